@@ -1,0 +1,63 @@
+// Measures of a set of points, packed as x, y, z triples.
+import { EigenvalueDecomposition } from 'ml-matrix';
+import type { Vec3 } from './vectors';
+
+export function centroid(xyz: ArrayLike<number>): Vec3 {
+  const sum = [0, 0, 0];
+  for (let i = 0; i < xyz.length; i++) sum[i % 3] += xyz[i];
+  const count = xyz.length / 3;
+  return [sum[0] / count, sum[1] / count, sum[2] / count];
+}
+
+/** The distance from `centre` to the farthest point. */
+export function boundingRadius(xyz: ArrayLike<number>, [x, y, z]: Vec3 = [0, 0, 0]): number {
+  let most = 0;
+  for (let i = 0; i < xyz.length; i += 3) {
+    most = Math.max(most, (xyz[i] - x) ** 2 + (xyz[i + 1] - y) ** 2 + (xyz[i + 2] - z) ** 2);
+  }
+  return Math.sqrt(most);
+}
+
+export function boundingBox(xyz: ArrayLike<number>, margin = 0): { low: Vec3; high: Vec3 } {
+  const low: [number, number, number] = [Infinity, Infinity, Infinity];
+  const high: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < xyz.length; i++) {
+    low[i % 3] = Math.min(low[i % 3], xyz[i] - margin);
+    high[i % 3] = Math.max(high[i % 3], xyz[i] + margin);
+  }
+  return { low, high };
+}
+
+/** Unit axes through the centroid, each with the mean square coordinate along it in Å², the longest first. */
+export function principalAxes(xyz: ArrayLike<number>): { axis: Vec3; variance: number }[] {
+  const centre = centroid(xyz);
+  const moments = [0, 1, 2].map((a) =>
+    [0, 1, 2].map((b) => {
+      let sum = 0;
+      for (let i = 0; i < xyz.length; i += 3) sum += (xyz[i + a] - centre[a]) * (xyz[i + b] - centre[b]);
+      return (3 * sum) / xyz.length;
+    }),
+  );
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(moments, { assumeSymmetric: true });
+  return [2, 1, 0].map((k) => {
+    const [x, y, z] = eigenvectorMatrix.getColumn(k);
+    return { axis: [x, y, z], variance: Math.max(0, realEigenvalues[k]) };
+  });
+}
+
+export function gyrationRadius(xyz: ArrayLike<number>): number {
+  const centre = centroid(xyz);
+  let sum = 0;
+  for (let i = 0; i < xyz.length; i++) sum += (xyz[i] - centre[i % 3]) ** 2;
+  return Math.sqrt((3 * sum) / xyz.length);
+}
+
+export function concatenate(parts: readonly ArrayLike<number>[]): Float64Array {
+  const all = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    all.set(part, at);
+    at += part.length;
+  }
+  return all;
+}

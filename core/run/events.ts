@@ -1,0 +1,47 @@
+// What a search tells its host, and how the host steers it.
+import type { HistoryPoint } from '../formats/summary';
+import type { Pose } from '../geometry/pose';
+
+/** The best model so far, as the search itself scores it. */
+export interface Leader {
+  readonly poses: readonly Pose[];
+  /** For each curve, the fitted intensity at its points. */
+  readonly fits: readonly Float64Array[];
+}
+
+export interface Progress {
+  readonly phase: 'preparing' | 'searching' | 'scoring';
+  /** What is going on, such as "Run 3: annealing 48 chains". */
+  readonly activity: string;
+  /** An estimate, from 0 to 1. */
+  readonly fraction: number;
+  readonly seconds: number;
+  readonly secondsLeft?: number;
+  readonly evaluations: number;
+  readonly evaluationsPerSecond: number;
+  /** Known once the back end is chosen. */
+  readonly device?: string;
+  /** The newest point of the plots, once there is one. */
+  readonly point?: HistoryPoint;
+  readonly leader?: Leader;
+}
+
+/** One file of a result: its path within the result's folder, and its content. */
+export interface OutputFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface RunControl {
+  /** Ends the search early. It still resolves, with the best so far. */
+  readonly signal?: AbortSignal;
+  /** Awaited between steps: a promise that is still pending pauses the search. */
+  readonly pause?: () => Promise<void> | void;
+  /** At most about ten times a second. */
+  readonly onProgress?: (progress: Progress) => void;
+  readonly onLog?: (line: string) => void;
+  /** Stores a file whole or not at all. summary.json comes last; checkpoint.json and best.* come as the search goes. */
+  readonly write: (file: OutputFile) => Promise<void>;
+  /** The content of an interrupted run's checkpoint.json, to go on from. */
+  readonly resume?: string;
+}

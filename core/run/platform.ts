@@ -1,0 +1,18 @@
+// The little that a search needs from the place where it runs, be it Node or a browser.
+import type { Endpoint } from 'comlink';
+
+export interface WorkerHandle {
+  /** The worker must call `serveWorker` with its own end. */
+  readonly endpoint: Endpoint;
+  /** Registers what to call if the worker dies. */
+  onFailure(listener: (error: Error) => void): void;
+  terminate(): void;
+}
+
+export interface Platform {
+  /** How many threads the processor runs at once. */
+  readonly cores: number;
+  spawnWorker(): WorkerHandle;
+  /** The WebGPU entry point, or a sentence that says why there is none. */
+  gpu(): Promise<GPU | string>;
+}

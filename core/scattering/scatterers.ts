@@ -1,0 +1,16 @@
+// A structure as X-rays see it: heavy atoms, each carrying its hydrogens and displacing solvent.
+
+export interface AtomicGroup {
+  readonly element: string;
+  readonly hydrogens: number;
+  /** The solvent that it displaces, in Å³. */
+  readonly volume: number;
+}
+
+export interface Scatterers {
+  /** x, y, z for each heavy atom, in Å. */
+  readonly xyz: Float64Array;
+  /** For each heavy atom, an index into `groups`. */
+  readonly kind: Uint16Array;
+  readonly groups: readonly AtomicGroup[];
+}
