@@ -1,0 +1,42 @@
+// The stated limits on input, far above real use. docs/formats.md lists them.
+import { UserError } from '../errors';
+
+export const MEGABYTE = 2 ** 20;
+
+export const LIMITS = {
+  /** One file as it is stored. */
+  fileBytes: 256 * MEGABYTE,
+  /** One gzipped file once it is unzipped. A JavaScript string ends a little below 512 MB. */
+  unzippedBytes: 256 * MEGABYTE,
+  /** All the files of a zip archive once they are unzipped. */
+  archiveBytes: 1024 * MEGABYTE,
+  /** The text of a curve or a beam profile. */
+  curveBytes: 64 * MEGABYTE,
+  /** The text of a project.json or a contacts file. */
+  settingsBytes: 4 * MEGABYTE,
+  /** In one structure file. */
+  atoms: 1_000_000,
+  /** In the whole complex, symmetry mates included. */
+  complexAtoms: 5_000_000,
+  /** In one curve. */
+  points: 100_000,
+  curves: 100,
+  /** In the asymmetric unit. */
+  subunits: 100,
+  /** Subunits × symmetry mates. */
+  copies: 1200,
+  /** Lines of residue pairs in a contacts file. */
+  contacts: 10_000,
+  /** The highest q that can be fitted, in 1/Å. */
+  qMax: 1,
+} as const;
+
+export const megabytes = (bytes: number): string => `${Math.ceil(bytes / MEGABYTE)} MB`;
+
+/** Refuses a file of more than `limit` bytes. */
+export function checkSize(bytes: number, fileName: string, limit: number = LIMITS.fileBytes): void {
+  if (bytes <= limit) return;
+  throw new UserError(
+    `${fileName} holds ${megabytes(bytes)}, above the limit of ${megabytes(limit)}. Check that it is the right file.`,
+  );
+}

@@ -1,0 +1,57 @@
+// The one place where the bytes of a user's file become text.
+import { UserError } from '../errors';
+import { gunzipIfZipped } from './gzip';
+import { checkSize } from './limits';
+
+const BINARY_KINDS: readonly (readonly [magic: string, advice: string])[] = [
+  ['PK\x03\x04', 'a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV'],
+  ['\xd0\xcf\x11\xe0', 'an Office document. Save it as text or CSV'],
+  ['\x89HDF', 'an HDF5 or NeXus file. Export the curve as columns of text'],
+  ['%PDF', 'a PDF document. Give the data file itself'],
+];
+
+/** By its byte-order mark, or else by the zero high bytes of Latin text. */
+function utf16Kind(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const pairs = Math.min(bytes.length >> 1, 2048);
+  let [little, big] = [0, 0];
+  for (let i = 0; i < 2 * pairs; i += 2) {
+    if (bytes[i] && !bytes[i + 1]) little++;
+    if (!bytes[i] && bytes[i + 1]) big++;
+  }
+  if (Math.max(little, big) <= 0.7 * pairs) return undefined;
+  return little > big ? 'utf-16le' : 'utf-16be';
+}
+
+function decode(bytes: Uint8Array): string {
+  const utf16 = utf16Kind(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    return new TextDecoder(marked ? 'utf-8' : 'windows-1252').decode(bytes);
+  }
+}
+
+/** DOS ends a file with Ctrl-Z, and some programs pad the last block with zeros. */
+function withoutPadding(text: string): string {
+  let end = text.length;
+  while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
+  return text.slice(0, end).replaceAll('\x1a', '');
+}
+
+/** Unzips, decodes (UTF-8, UTF-16, else Windows-1252), drops byte-order marks and Ctrl-Z, and ends lines with \n. */
+export function decodeText(bytes: Uint8Array, fileName: string): string {
+  checkSize(bytes.length, fileName);
+  const plain = gunzipIfZipped(bytes, fileName);
+  const start = String.fromCharCode(...plain.subarray(0, 4));
+  const binary = BINARY_KINDS.find(([magic]) => magic === start);
+  if (binary) throw new UserError(`${fileName} is not text but ${binary[1]}.`);
+  const text = withoutPadding(decode(plain));
+  if (text.includes('\0')) {
+    throw new UserError(`${fileName} is not a text file, or it is damaged. Check that it is the right file.`);
+  }
+  return text.replaceAll('\ufeff', '').replace(/\r\r?\n|[\r\u2028\u2029]/g, '\n');
+}
