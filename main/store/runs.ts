@@ -1,0 +1,87 @@
+// A project's runs: results/run-001, results/run-002 and so on.
+import { lstat, mkdir, readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { RUN_NAME } from '../../core/api/calls';
+import type { RunEntry } from '../../core/api/types';
+import type { Summary } from '../../core/formats/summary';
+import { writeAtomic } from './atomic';
+import { codeOf, ifPresent, onDisk } from './disk-errors';
+import { claimRun, isRunning } from './run-claim';
+
+export const RESULTS = 'results';
+/** Holds the highest number given out, so that a deleted run's number does not return. */
+const COUNTER = '.last-run';
+
+const numberOf = (name: string) => Number(RUN_NAME.exec(name)?.[1] ?? 0);
+
+/** A new folder, claimed for this process (see `claimRun`). Making a folder is atomic, so no two callers share one. */
+export function createRunFolder(projectFolder: string): Promise<string> {
+  const results = join(projectFolder, RESULTS);
+  return onDisk('write to', results, async () => {
+    await mkdir(results, { recursive: true });
+    const counted = numberOf((await ifPresent(readFile(join(results, COUNTER), 'utf8'))) ?? '');
+    for (let number = Math.max(counted, ...(await readdir(results)).map(numberOf)) + 1; ; number++) {
+      const name = `run-${String(number).padStart(3, '0')}`;
+      const folder = join(results, name);
+      try {
+        await mkdir(folder);
+      } catch (error) {
+        if (codeOf(error) === 'EEXIST') continue;
+        throw error;
+      }
+      await writeAtomic(join(results, COUNTER), name);
+      await claimRun(folder);
+      return folder;
+    }
+  });
+}
+
+export async function describeRun(projectFolder: string, name: string): Promise<RunEntry> {
+  const folder = join(projectFolder, RESULTS, name);
+  const has = async (file: string) => (await ifPresent(lstat(join(folder, file))))?.isFile() ?? false;
+  // In this order, a run that ends meanwhile is never taken for a crashed one.
+  const running = await isRunning(folder);
+  const resumable = !running && (await has('checkpoint.json'));
+  const { birthtimeMs, mtimeMs } = await lstat(folder);
+  const started = new Date(birthtimeMs || mtimeMs).toISOString();
+  if (!(await has('summary.json'))) return { name, state: running ? 'running' : 'crashed', resumable, started };
+  try {
+    const summary: Summary = JSON.parse(await readFile(join(folder, 'summary.json'), 'utf8'));
+    const { seed, strategy, backend, annealSeconds, verdict, models } = summary;
+    const finished = summary.stop.reason !== 'interrupted';
+    const best = models.length > 0 && { chi2: [...models[0].chi2], target: models[0].target, models: models.length };
+    return {
+      name,
+      state: finished ? 'finished' : running ? 'running' : 'interrupted',
+      resumable: resumable && !finished,
+      started: new Date(summary.started).toISOString(),
+      ...(best && {
+        result: { seed, strategy, backend, annealSeconds, verdict: verdict.kind, headline: verdict.headline, ...best },
+      }),
+    };
+  } catch {
+    return { name, state: 'damaged', resumable: false, started };
+  }
+}
+
+/** The newest first. Links are passed over, since they could lead out of the project. */
+export async function runNames(projectFolder: string): Promise<string[]> {
+  const results = join(projectFolder, RESULTS);
+  if (!(await ifPresent(lstat(results)))?.isDirectory()) return [];
+  return (await readdir(results, { withFileTypes: true }))
+    .filter((entry) => entry.isDirectory() && RUN_NAME.test(entry.name))
+    .map((entry) => entry.name)
+    .sort((a, b) => numberOf(b) - numberOf(a));
+}
+
+/** The newest first. */
+export function listRuns(projectFolder: string): Promise<RunEntry[]> {
+  return onDisk('read', join(projectFolder, RESULTS), async () => {
+    const runs: RunEntry[] = [];
+    for (const name of await runNames(projectFolder)) {
+      const run = await ifPresent(describeRun(projectFolder, name));
+      if (run) runs.push(run);
+    }
+    return runs;
+  });
+}
