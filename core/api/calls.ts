@@ -13,7 +13,8 @@ const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'Expe
 const ticket = z.string().regex(/^\d+-[0-9a-f]{16}$/);
 
 const call = <Shape extends z.ZodRawShape>(shape: Shape) => ({
-  returns: <Result = void>() => ({ args: z.strictObject(shape) }) as { args: z.ZodObject<Shape>; result?: Result },
+  returns: <Result = void>() =>
+    ({ args: z.strictObject(shape) }) as unknown as { args: z.ZodObject<Shape>; result: Result },
 });
 
 export const CALLS = {
@@ -78,7 +79,7 @@ export const CALLS = {
 
 export type CallName = keyof typeof CALLS;
 type Schema<Name extends CallName> = (typeof CALLS)[Name]['args'];
-type Result<Name extends CallName> = Promise<Required<(typeof CALLS)[Name]>['result']>;
+type Result<Name extends CallName> = Promise<(typeof CALLS)[Name]['result']>;
 
 /** The calls as the GUI makes them. A fault that the user can mend rejects with a UserError. */
 export type Api = {
