@@ -1,0 +1,118 @@
+// What would make a structure's computed curve wrong, although its file reads well.
+import { UserError } from '../errors';
+import { neighbourSearch } from '../geometry/neighbours';
+import { distance, pointAt } from '../geometry/vectors';
+import { residueTable } from './residue-tables';
+import { coordinatesOf, indicesOf, labelOfAtom, residuesOf, tally, type Residue } from './residues';
+import type { Structure } from './structure';
+
+/** In Å: no two heavy atoms lie closer. */
+const COINCIDENT = 0.5;
+/** In Å: an ion that is farther from every other molecule is in the solvent. */
+const BOUND = 5;
+
+const heavyAtomsOf = ({ atoms }: Structure, residue: Residue): number[] =>
+  indicesOf(residue).filter((i) => atoms[i].element !== 'H');
+
+function checkBeads(structure: Structure, residues: Residue[], fileName: string): string[] {
+  const { atoms } = structure;
+  const isBead = (residue: Residue): boolean => {
+    const heavy = heavyAtomsOf(structure, residue).map((i) => atoms[i]);
+    if (heavy.some(({ name }) => /^BB\d?$/.test(name))) return true;
+    const lone = heavy.length === 1 && /^(?:CA|P)$/.test(heavy[0].name) && heavy[0].element !== 'Ca';
+    return lone || (residue.polymer && heavy.length > 0 && heavy.every(({ name }) => /^(?:CA|CB)$/.test(name)));
+  };
+  const beads = residues.filter(isBead);
+  if (beads.length === 0) return [];
+  const whole = residues.filter((residue) => residue.polymer && !isBead(residue)).length;
+  if (beads.length > whole) {
+    throw new UserError(
+      `${fileName} has only CA or P atoms, or beads, for ${beads.length} of its ${beads.length + whole} residues. ` +
+        'Scattering is computed from all heavy atoms.\n' +
+        'Rebuild the full atoms (with PULCHRA, for example), or use a predicted model of the same sequence.',
+    );
+  }
+  return [
+    `${fileName}: ${beads.length} residues, from ${labelOfAtom(atoms[beads[0].first])}, have only a CA or P atom, ` +
+      'so they scatter far too little. Rebuild their other atoms.',
+  ];
+}
+
+/** In nanometres, or scaled in any other way, bonds are not 1.5 Å long. */
+function checkScale({ atoms, xyz, trace }: Structure, fileName: string): void {
+  const bonds = Array.from(trace)
+    .filter((i) => atoms[i].name === 'CA' && atoms[i - 1]?.name === 'N')
+    .map((i) => distance(pointAt(xyz, i), pointAt(xyz, i - 1)))
+    .sort((a, b) => a - b);
+  const median = bonds[bonds.length >> 1];
+  if (median < 1 || median > 2) {
+    throw new UserError(
+      `${fileName}: its N-CA bonds are ${median.toFixed(2)} long, not about 1.46. Save the coordinates in Å.`,
+    );
+  }
+}
+
+function checkMissing(structure: Structure, residues: Residue[], fileName: string): string[] {
+  let [expected, missing] = [0, 0];
+  for (const residue of residues) {
+    const table = residue.traceAtom >= 0 && residueTable(structure.atoms[residue.first].residueName);
+    if (!table) continue;
+    // A nucleotide's table has an O2', which DNA lacks.
+    const size = table.hydrogens.size - (table.kind === 'nucleotide' ? 1 : 0);
+    expected += size;
+    missing += Math.max(0, size - heavyAtomsOf(structure, residue).length);
+  }
+  if (missing <= 0.03 * expected) return [];
+  return [
+    `${fileName}: its residues lack ${missing} of their ${expected} heavy atoms, so the subunit scatters too little. ` +
+      'Complete the side chains.',
+  ];
+}
+
+function checkCoincident(structure: Structure, residues: Residue[], fileName: string): string[] {
+  const heavy = residues.flatMap((residue) => heavyAtomsOf(structure, residue));
+  const xyz = coordinatesOf(structure, heavy);
+  const near = neighbourSearch(xyz, COINCIDENT);
+  const doubled = heavy.filter((_, i) => near(pointAt(xyz, i), (other) => other < i));
+  if (doubled.length === 0) return [];
+  const atom = structure.atoms[doubled[0]];
+  return [
+    `${fileName}: ${doubled.length} atoms, from ${atom.name} of ${labelOfAtom(atom)}, lie on top of others, and ` +
+      'all were counted. Remove them if they are duplicates, superposed models or unmarked alternate locations.',
+  ];
+}
+
+function checkFreeIons(structure: Structure, residues: Residue[], fileName: string): string[] {
+  const isIon = ({ first, end, polymer }: Residue): boolean =>
+    !polymer && end === first + 1 && structure.atoms[first].element !== 'H';
+  const ions = residues.filter(isIon);
+  if (ions.length === 0 || ions.length === residues.length) return [];
+  const others = residues.filter((residue) => !isIon(residue)).flatMap(indicesOf);
+  const near = neighbourSearch(coordinatesOf(structure, others), BOUND);
+  const free = ions.filter(({ first }) => !near(pointAt(structure.xyz, first), () => true));
+  if (free.length === 0) return [];
+  return [
+    `${fileName}: ions (${tally(free.map(({ first }) => structure.atoms[first].residueName))}) lie more than ` +
+      `${BOUND} Å from the molecule, and were counted. Remove them if they belong to the solvent.`,
+  ];
+}
+
+/** Throws for a structure that cannot be used. */
+export function checkStructure(structure: Structure, fileName: string): { notes: string[]; warnings: string[] } {
+  const residues = residuesOf(structure);
+  checkScale(structure, fileName);
+  const checks = [checkBeads, checkMissing, checkCoincident, checkFreeIons];
+  const warnings = checks.flatMap((check) => check(structure, residues, fileName));
+
+  const notes = [];
+  const ligands = residues.filter((residue) => !residue.polymer && heavyAtomsOf(structure, residue).length > 0);
+  if (ligands.length > 0) {
+    const names = ligands.map(({ first }) => structure.atoms[first].residueName || 'unnamed');
+    notes.push(`${fileName}: ligands, sugars and ions were kept (${tally(names)}).`);
+  }
+  const hydrogens = structure.atoms.filter(({ element }) => element === 'H').length;
+  if (hydrogens > 0) {
+    notes.push(`${fileName}: its ${hydrogens} hydrogens scatter as part of their heavy atoms, not on their own.`);
+  }
+  return { notes, warnings };
+}

@@ -1,0 +1,140 @@
+// Residues and chains of a structure: which belong to a polymer, which count in contact ordinals, and their labels.
+import { distance, pointAt } from '../geometry/vectors';
+import { residueTable, standardAtomName } from './residue-tables';
+import type { Atom, Structure } from './structure';
+
+type Atoms = Pick<Structure, 'atoms' | 'xyz'>;
+
+/** The atoms from `first` up to, but without, `end`. */
+export interface AtomRange {
+  readonly first: number;
+  readonly end: number;
+}
+
+export interface Residue extends AtomRange {
+  /** Part of a protein or nucleic acid chain, modified or not, as against a ligand, a sugar or an ion. */
+  readonly polymer: boolean;
+  /** The index of its CA or P atom if it counts in contact ordinals, else −1. */
+  readonly traceAtom: number;
+}
+
+/** In Å: above any peptide or phosphodiester bond, and below any contact. */
+const LINK = 2;
+
+export const samePosition = (a: Atom, b: Atom): boolean =>
+  a.residueNumber === b.residueNumber && a.chain === b.chain && a.insertionCode === b.insertionCode;
+
+export const sameResidue = (a: Atom, b: Atom): boolean => samePosition(a, b) && a.residueName === b.residueName;
+
+/** The longest runs of neighbours that belong together. */
+export function runsOf<T>(items: readonly T[], together: (a: T, b: T) => boolean): AtomRange[] {
+  const runs: AtomRange[] = [];
+  for (let first = 0, end = 1; end <= items.length; end++) {
+    if (end < items.length && together(items[end - 1], items[end])) continue;
+    runs.push({ first, end });
+    first = end;
+  }
+  return runs;
+}
+
+export const indicesOf = ({ first, end }: AtomRange): number[] => {
+  const indices = [];
+  for (let i = first; i < end; i++) indices.push(i);
+  return indices;
+};
+
+/** The index of the atom of that standard name, or −1. The element must match, for calcium is also named CA. */
+export function findAtom(atoms: readonly Atom[], { first, end }: AtomRange, name: string): number {
+  for (let i = first; i < end; i++) {
+    if (atoms[i].element === name[0] && standardAtomName(atoms[i].name) === name) return i;
+  }
+  return -1;
+}
+
+/** Whether `other` is bonded to one of the named atoms of `residue`. */
+function hangsOn({ atoms, xyz }: Atoms, residue: AtomRange, names: readonly string[], other?: AtomRange): boolean {
+  if (!other || atoms[other.first].chain !== atoms[residue.first].chain) return false;
+  const ends = names.map((name) => findAtom(atoms, residue, name)).filter((end) => end >= 0);
+  const linking = indicesOf(other).filter((i) => /^[CNOP]$/.test(atoms[i].element));
+  return ends.some((end) => linking.some((i) => distance(pointAt(xyz, i), pointAt(xyz, end)) < LINK));
+}
+
+/**
+ * A polymer grows from residues that are plainly part of one, along peptide and phosphodiester bonds. So it takes in
+ * modified residues and caps, and leaves out a free amino acid or nucleotide that is bound as a ligand.
+ */
+export function residuesOf(structure: Atoms): Residue[] {
+  const { atoms } = structure;
+  const ranges = runsOf(atoms, sameResidue);
+  const has = (range: AtomRange, ...names: string[]): boolean =>
+    names.every((name) => findAtom(atoms, range, name) >= 0);
+  const hasBackbone = (range: AtomRange): boolean => has(range, 'N', 'CA', 'C') || has(range, "C4'", "C3'", "O3'");
+  const leadsTo = (k: number): boolean => hangsOn(structure, ranges[k], ['C', "O3'"], ranges[k + 1]);
+  const followsFrom = (k: number): boolean => hangsOn(structure, ranges[k], ['N', 'P'], ranges[k - 1]);
+
+  const polymer = ranges.map((range, k) => {
+    const { hetero, residueName } = atoms[range.first];
+    if (!hetero && (residueTable(residueName) || residueName === 'UNK')) return true;
+    if (!hasBackbone(range)) return false;
+    // Simulation programs write their ligands as ATOM too, so a lone nucleotide such as ATP needs a link.
+    return (!hetero && has(range, 'CA')) || (leadsTo(k) && hasBackbone(ranges[k + 1]));
+  });
+  for (let k = 1; k < ranges.length; k++) polymer[k] ||= polymer[k - 1] && leadsTo(k - 1);
+  for (let k = ranges.length - 2; k >= 0; k--) polymer[k] ||= polymer[k + 1] && followsFrom(k + 1);
+
+  return ranges.map((range, k) => {
+    const alpha = polymer[k] ? findAtom(atoms, range, 'CA') : -1;
+    const traceAtom = polymer[k] && alpha < 0 ? findAtom(atoms, range, 'P') : alpha;
+    return { first: range.first, end: range.end, polymer: polymer[k], traceAtom };
+  });
+}
+
+export function makeStructure(atoms: readonly Atom[], xyz: Float64Array): Structure {
+  const trace = residuesOf({ atoms, xyz }).map(({ traceAtom }) => traceAtom);
+  return { atoms, xyz, trace: Int32Array.from(trace.filter((index) => index >= 0)) };
+}
+
+/** The packed coordinates of some atoms, such as those of the trace. */
+export function coordinatesOf({ xyz }: Pick<Structure, 'xyz'>, indices: ArrayLike<number>): Float64Array {
+  return new Float64Array(3 * indices.length).map((_, i) => xyz[3 * indices[Math.floor(i / 3)] + (i % 3)]);
+}
+
+export function selectAtoms(structure: Structure, indices: readonly number[]): Structure {
+  const atoms = indices.map((i) => structure.atoms[i]);
+  return makeStructure(atoms, coordinatesOf(structure, indices));
+}
+
+/** The polymer residues of each chain, in the file's order. Unlike the trace, they include a 5' end without P. */
+export function polymerChains(structure: Structure): { chain: string; residues: Residue[] }[] {
+  const chains = new Map<string, Residue[]>();
+  for (const residue of residuesOf(structure).filter(({ polymer }) => polymer)) {
+    const { chain } = structure.atoms[residue.first];
+    if (!chains.get(chain)?.push(residue)) chains.set(chain, [residue]);
+  }
+  return Array.from(chains, ([chain, residues]) => ({ chain, residues }));
+}
+
+/** Such as "PRO B 303", "ASP L 1A", or "MET 1" where the chain has no name. */
+export function labelOfAtom({ residueName, chain, residueNumber, insertionCode }: Atom): string {
+  return [residueName, chain, `${residueNumber}${insertionCode}`].filter(Boolean).join(' ');
+}
+
+/** The label of a residue by its place in the trace, counted from 0. */
+export const residueLabel = ({ atoms, trace }: Structure, ordinal: number): string =>
+  labelOfAtom(atoms[trace[ordinal]]);
+
+/** Such as "2 NAG, 1 ZN": the commonest names first, and no more than eight. */
+export function tally(names: readonly string[]): string {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const parts = [...counts].sort((a, b) => b[1] - a[1]).map(([name, count]) => `${count} ${name}`);
+  return parts.slice(0, 8).join(', ') + (parts.length > 8 ? ' and others' : '');
+}
+
+export const CHAIN_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
+
+/** A to Z, a to z, 0 to 9, then AA, AB and so on. */
+export function chainName(index: number): string {
+  const { length } = CHAIN_LETTERS;
+  return (index < length ? '' : chainName(Math.floor(index / length) - 1)) + CHAIN_LETTERS[index % length];
+}

@@ -1,0 +1,81 @@
+// From atoms to scatterers: each heavy atom with its hydrogens, by table where the residue is known, else by its bonds.
+import { residueTable, standardAtomName, type ResidueTable } from '../formats/residue-tables';
+import { coordinatesOf, findAtom, indicesOf, labelOfAtom, residuesOf, tally, type Residue } from '../formats/residues';
+import type { Structure } from '../formats/structure';
+import { bondFinder, type Bonds } from './bonds';
+import { atomicGroup } from './form-factors';
+import { hydrogensByGeometry } from './implicit-hydrogens';
+import type { AtomicGroup, Scatterers } from './scatterers';
+
+interface Place {
+  readonly residue: Residue;
+  readonly table: ResidueTable;
+  /** Whether it starts or ends its chain. */
+  readonly first: boolean;
+  readonly last: boolean;
+}
+
+/** The table's count, corrected for the ends of a chain, for DNA, and for links that replace a hydrogen. */
+function hydrogensByTable(
+  { atoms }: Structure,
+  atom: number,
+  { residue, table, first, last }: Place,
+  bondsOf: (atom: number) => Bonds,
+): number | undefined {
+  const name = standardAtomName(atoms[atom].name, table);
+  const count = table.hydrogens.get(name);
+  if (count === undefined) return name === 'OXT' ? 0 : undefined;
+  const lacks = (other: string): boolean => findAtom(atoms, residue, other) < 0;
+  if (name === 'N' && first) return count + 2;
+  if (name === "C2'" && lacks("O2'")) return 2;
+  if ((name === "O5'" && lacks('P')) || (name === "O3'" && last)) return 1;
+  if (name === 'SG' && (bondsOf(atom).heavy.length > 1 || bondsOf(atom).onMetal)) return 0;
+  return count;
+}
+
+export function scatterersOf(structure: Structure, fileName: string): { scatterers: Scatterers; warnings: string[] } {
+  const { atoms } = structure;
+  const residues = residuesOf(structure);
+  const bondsOf = bondFinder(structure);
+  const groups: AtomicGroup[] = [];
+  const kindOf = new Map<string, number>();
+  const heavy: number[] = [];
+  const kinds: number[] = [];
+  const stray: number[] = [];
+
+  residues.forEach((residue, k) => {
+    const { residueName, chain } = atoms[residue.first];
+    const members = indicesOf(residue).filter((atom) => atoms[atom].element !== 'H');
+    const joins = (other?: Residue): boolean => !!other?.polymer && atoms[other.first].chain === chain;
+    const table = residue.polymer ? residueTable(residueName) : undefined;
+    const place = table && { residue, table, first: !joins(residues[k - 1]), last: !joins(residues[k + 1]) };
+    // Many files have polar hydrogens alone. Only those with some on carbon have them all.
+    const explicit = !table && members.some((atom) => atoms[atom].element === 'C' && bondsOf(atom).hydrogens > 0);
+    for (const atom of members) {
+      const { element } = atoms[atom];
+      let hydrogens = place && hydrogensByTable(structure, atom, place, bondsOf);
+      if (hydrogens === undefined) {
+        const bonds = bondsOf(atom);
+        const organic = element === 'C' || element === 'N' || element === 'O' || element === 'S';
+        hydrogens = explicit && organic ? bonds.hydrogens : hydrogensByGeometry(structure, atom, bondsOf);
+        if (element === 'C' && (bonds.heavy.length > 4 || (bonds.heavy.length === 0 && !bonds.onMetal))) {
+          stray.push(atom);
+        }
+      }
+      const key = element + hydrogens;
+      if (!kindOf.has(key)) kindOf.set(key, groups.push(atomicGroup(element, hydrogens)) - 1);
+      heavy.push(atom);
+      kinds.push(kindOf.get(key) ?? 0);
+    }
+  });
+
+  const warnings = [];
+  if (stray.length > 0) {
+    warnings.push(
+      `${fileName}: carbon atoms (${tally(stray.map((atom) => atoms[atom].name))}, from ` +
+        `${labelOfAtom(atoms[stray[0]])}) have no bond or more than four, and were counted without hydrogens. ` +
+        'Check their elements and positions.',
+    );
+  }
+  return { scatterers: { xyz: coordinatesOf(structure, heavy), kind: Uint16Array.from(kinds), groups }, warnings };
+}

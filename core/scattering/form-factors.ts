@@ -1,0 +1,48 @@
+// How an atomic group scatters, how much solvent it displaces, and how large it is. s = 4π sin θ / λ, in 1/Å.
+import { ELEMENTS, type Element } from './elements';
+import type { AtomicGroup } from './scatterers';
+
+/** In Å³, from Fraser, MacRae and Suzuki (1978), as CRYSOL has them. */
+const VOLUMES: Record<string, number> = { H: 5.15, C: 16.44, N: 2.49, O: 9.13, S: 19.86, P: 5.73 };
+
+/** CRYSOL's radii for metals, in Å. */
+const METAL_RADII: Record<string, number> = { Mg: 1.6, Ca: 1.97, Mn: 1.3, Fe: 1.24, Cu: 1.28, Zn: 1.33 };
+
+function elementNamed(symbol: string): Element {
+  const element = ELEMENTS.get(symbol);
+  if (!element) throw new RangeError(`No element has the symbol ${symbol}.`);
+  return element;
+}
+
+/** For other metals, the covalent radius: it is within 12% of each radius that CRYSOL has. */
+function atomRadius(symbol: string): number {
+  const { vanDerWaalsRadius, covalentRadius } = elementNamed(symbol);
+  return METAL_RADII[symbol] ?? vanDerWaalsRadius ?? covalentRadius;
+}
+
+export function atomicGroup(element: string, hydrogens: number): AtomicGroup {
+  const own = VOLUMES[element] ?? (4 / 3) * Math.PI * atomRadius(element) ** 3;
+  return { element, hydrogens, volume: own + hydrogens * VOLUMES.H };
+}
+
+function atomFormFactor(symbol: string, s: number): number {
+  const { a, b, c } = elementNamed(symbol);
+  const squared = (s / (4 * Math.PI)) ** 2;
+  return a.reduce((sum, weight, k) => sum + weight * Math.exp(-b[k] * squared), c);
+}
+
+/** In electrons. The hydrogens are spread over a sphere at their bond length d: f + n · f_H · sin(sd) / sd. */
+export function groupFormFactor({ element, hydrogens }: AtomicGroup, s: number): number {
+  const phase = s * (elementNamed(element).covalentRadius + elementNamed('H').covalentRadius);
+  return atomFormFactor(element, s) + hydrogens * atomFormFactor('H', s) * (phase === 0 ? 1 : Math.sin(phase) / phase);
+}
+
+/** The Gaussian dummy atom, in Å³: V · exp(−s² · V^(2/3) / 4π). */
+export function dummyFormFactor({ volume }: AtomicGroup, s: number): number {
+  return volume * Math.exp((-s * s * volume ** (2 / 3)) / (4 * Math.PI));
+}
+
+/** In Å: the sphere that holds the van der Waals atom and the volume of its hydrogens. CH3 has 2.05, OH 1.68. */
+export function groupRadius({ element, hydrogens }: AtomicGroup): number {
+  return Math.cbrt(atomRadius(element) ** 3 + (3 * hydrogens * VOLUMES.H) / (4 * Math.PI));
+}
