@@ -62,7 +62,7 @@ function checkMissing(structure: Structure, residues: Residue[], fileName: strin
     expected += size;
     missing += Math.max(0, size - heavyAtomsOf(structure, residue).length);
   }
-  if (missing <= 0.03 * expected) return [];
+  if (missing <= 0.05 * expected) return [];
   return [
     `${fileName}: its residues lack ${missing} of their ${expected} heavy atoms, so the subunit scatters too little. ` +
       'Complete the side chains.',

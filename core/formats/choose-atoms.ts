@@ -3,8 +3,7 @@ import { UserError } from '../errors';
 import type { AtomRecord } from './atom-records';
 import { elementsOf } from './infer-element';
 import { LIMITS } from './limits';
-import { residueTable } from './residue-tables';
-import { chainName, runsOf, samePosition, sameResidue } from './residues';
+import { runsOf, samePosition, sameResidue } from './residues';
 
 export interface Model {
   readonly records: AtomRecord[];
@@ -82,52 +81,4 @@ export function collectModels(
     );
   }
   return { models, count };
-}
-
-/**
- * Names polymers that share a chain name, but are set apart by TER records, segment names or a numbering that starts
- * again: "A", "A-2", and so on. Where the name is blank, they become "A", "B". Returns how many were named.
- */
-export function nameChains(records: readonly AtomRecord[]): number {
-  interface Piece {
-    readonly stated: string;
-    readonly records: AtomRecord[];
-    readonly seen: Set<string>;
-    segment?: number;
-    model: number;
-  }
-  const pieces: Piece[] = [];
-  const current = new Map<string, Piece>();
-  for (const { first, end } of runsOf(records, (a, b) => sameResidue(a, b) && a.segment === b.segment)) {
-    const residue = records.slice(first, end);
-    const { chain, residueName, residueNumber, insertionCode, hetero, segment, model } = residue[0];
-    const polymer = !hetero && residueTable(residueName) && residue.some(({ name }) => /^(?:CA|C4['*])$/.test(name));
-    const key = `${residueNumber}${insertionCode}`;
-    let piece = current.get(chain);
-    const parted = piece?.segment !== undefined && piece.segment !== segment;
-    if (!piece || piece.model !== model || (polymer && (piece.seen.has(key) || (parted && chain === '')))) {
-      pieces.push((piece = { stated: chain, records: [], seen: new Set(), model }));
-      current.set(chain, piece);
-    }
-    if (polymer) [piece.segment] = [segment, piece.seen.add(key)];
-    for (const record of residue) piece.records.push(record);
-  }
-
-  const taken = new Set(current.keys());
-  const counts = new Map<string, number>();
-  const blanks = pieces.filter(({ stated }) => stated === '').length;
-  let named = 0;
-  for (const { stated, records: members } of pieces) {
-    let count = (counts.get(stated) ?? 0) + 1;
-    const name = (): string => (stated ? `${stated}-${count}` : chainName(count - 1));
-    if (stated ? count > 1 : blanks > 1) {
-      while (taken.has(name())) count++;
-      const chain = name();
-      for (const record of members) record.chain = chain;
-      taken.add(chain);
-      named++;
-    }
-    counts.set(stated, count);
-  }
-  return named;
 }

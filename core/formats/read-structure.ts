@@ -4,7 +4,8 @@ import { centroid, gyrationRadius } from '../geometry/points';
 import { distance, pointAt } from '../geometry/vectors';
 import type { AtomRecord } from './atom-records';
 import { checkStructure } from './check-structure';
-import { collectModels, nameChains, type Model } from './choose-atoms';
+import { collectModels, type Model } from './choose-atoms';
+import { nameChains } from './name-chains';
 import { PDB_ATOM, pdbRecords } from './read-pdb';
 import { labelOfAtom, makeStructure, tally } from './residues';
 import type { Atom, Structure } from './structure';
@@ -31,7 +32,11 @@ function coordinates(records: readonly AtomRecord[]): Float64Array {
 }
 
 function atomOf(record: AtomRecord): Atom {
-  const { name, element, residueName, residueNumber, insertionCode, chain, hetero, occupancy, bFactor } = record;
+  const { element, residueNumber, insertionCode, hetero, occupancy, bFactor } = record;
+  // Old files have names such as "N A". Without blanks, the rows of a written mmCIF file split into words.
+  const [name, residueName, chain] = [record.name, record.residueName, record.chain].map((text) =>
+    text.replace(/\s/g, ''),
+  );
   return { name, element, residueName, residueNumber, insertionCode, chain, hetero, occupancy, bFactor };
 }
 

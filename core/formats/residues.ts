@@ -12,7 +12,7 @@ export interface AtomRange {
 }
 
 export interface Residue extends AtomRange {
-  /** Part of a protein or nucleic acid chain, modified or not, as against a ligand, a sugar or an ion. */
+  /** An amino acid or a nucleotide, modified or not, as against a ligand, a cap, a sugar or an ion. */
   readonly polymer: boolean;
   /** The index of its CA or P atom if it counts in contact ordinals, else −1. */
   readonly traceAtom: number;
@@ -20,6 +20,10 @@ export interface Residue extends AtomRange {
 
 /** In Å: above any peptide or phosphodiester bond, and below any contact. */
 const LINK = 2;
+const LINKS = [
+  ['C', 'N'],
+  ["O3'", 'P'],
+];
 
 export const samePosition = (a: Atom, b: Atom): boolean =>
   a.residueNumber === b.residueNumber && a.chain === b.chain && a.insertionCode === b.insertionCode;
@@ -51,41 +55,32 @@ export function findAtom(atoms: readonly Atom[], { first, end }: AtomRange, name
   return -1;
 }
 
-/** Whether `other` is bonded to one of the named atoms of `residue`. */
-function hangsOn({ atoms, xyz }: Atoms, residue: AtomRange, names: readonly string[], other?: AtomRange): boolean {
-  if (!other || atoms[other.first].chain !== atoms[residue.first].chain) return false;
-  const ends = names.map((name) => findAtom(atoms, residue, name)).filter((end) => end >= 0);
-  const linking = indicesOf(other).filter((i) => /^[CNOP]$/.test(atoms[i].element));
-  return ends.some((end) => linking.some((i) => distance(pointAt(xyz, i), pointAt(xyz, end)) < LINK));
+/** Whether a peptide or phosphodiester bond leads from one residue to the other. */
+function linked({ atoms, xyz }: Atoms, from?: AtomRange, to?: AtomRange): boolean {
+  if (!from || !to || atoms[from.first].chain !== atoms[to.first].chain) return false;
+  return LINKS.some(([tail, head]) => {
+    const [i, j] = [findAtom(atoms, from, tail), findAtom(atoms, to, head)];
+    return i >= 0 && j >= 0 && distance(pointAt(xyz, i), pointAt(xyz, j)) < LINK;
+  });
 }
 
 /**
- * A polymer grows from residues that are plainly part of one, along peptide and phosphodiester bonds. So it takes in
- * modified residues and caps, and leaves out a free amino acid or nucleotide that is bound as a ligand.
+ * A modified residue is known by its backbone, whatever its name and record. A nucleotide must also be linked to a
+ * neighbour, which leaves out cofactors such as AMP and FMN.
  */
 export function residuesOf(structure: Atoms): Residue[] {
   const { atoms } = structure;
-  const ranges = runsOf(atoms, sameResidue);
-  const has = (range: AtomRange, ...names: string[]): boolean =>
-    names.every((name) => findAtom(atoms, range, name) >= 0);
-  const hasBackbone = (range: AtomRange): boolean => has(range, 'N', 'CA', 'C') || has(range, "C4'", "C3'", "O3'");
-  const leadsTo = (k: number): boolean => hangsOn(structure, ranges[k], ['C', "O3'"], ranges[k + 1]);
-  const followsFrom = (k: number): boolean => hangsOn(structure, ranges[k], ['N', 'P'], ranges[k - 1]);
-
-  const polymer = ranges.map((range, k) => {
+  return runsOf(atoms, sameResidue).map((range, k, ranges) => {
+    const has = (name: string): boolean => findAtom(atoms, range, name) >= 0;
     const { hetero, residueName } = atoms[range.first];
-    if (!hetero && (residueTable(residueName) || residueName === 'UNK')) return true;
-    if (!hasBackbone(range)) return false;
-    // Simulation programs write their ligands as ATOM too, so a lone nucleotide such as ATP needs a link.
-    return (!hetero && has(range, 'CA')) || (leadsTo(k) && hasBackbone(ranges[k + 1]));
-  });
-  for (let k = 1; k < ranges.length; k++) polymer[k] ||= polymer[k - 1] && leadsTo(k - 1);
-  for (let k = ranges.length - 2; k >= 0; k--) polymer[k] ||= polymer[k + 1] && followsFrom(k + 1);
-
-  return ranges.map((range, k) => {
-    const alpha = polymer[k] ? findAtom(atoms, range, 'CA') : -1;
-    const traceAtom = polymer[k] && alpha < 0 ? findAtom(atoms, range, 'P') : alpha;
-    return { first: range.first, end: range.end, polymer: polymer[k], traceAtom };
+    const alpha = findAtom(atoms, range, 'CA');
+    const inChain = (): boolean => linked(structure, ranges[k - 1], range) || linked(structure, range, ranges[k + 1]);
+    const polymer =
+      (!hetero && (residueTable(residueName) !== undefined || residueName === 'UNK')) ||
+      (alpha >= 0 && has('N') && has('C')) ||
+      ((alpha >= 0 || has("C4'")) && inChain());
+    const traceAtom = !polymer ? -1 : alpha >= 0 ? alpha : findAtom(atoms, range, 'P');
+    return { first: range.first, end: range.end, polymer, traceAtom };
   });
 }
 

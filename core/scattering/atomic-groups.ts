@@ -26,7 +26,7 @@ function hydrogensByTable(
   const count = table.hydrogens.get(name);
   if (count === undefined) return name === 'OXT' ? 0 : undefined;
   const lacks = (other: string): boolean => findAtom(atoms, residue, other) < 0;
-  if (name === 'N' && first) return count + 2;
+  if (name === 'N' && first && bondsOf(atom).heavy.length === 2 - count) return count + 2;
   if (name === "C2'" && lacks("O2'")) return 2;
   if ((name === "O5'" && lacks('P')) || (name === "O3'" && last)) return 1;
   if (name === 'SG' && (bondsOf(atom).heavy.length > 1 || bondsOf(atom).onMetal)) return 0;
