@@ -1,0 +1,51 @@
+// The user's files on disk, with a plain message for each way in which reading can fail.
+import { readFile, stat } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { isUserError, messageOf, UserError } from '../core/errors';
+import { checkSize } from '../core/formats/limits';
+import { parseProject } from '../core/formats/project';
+import type { Project } from '../core/formats/project-schema';
+import type { ReadFile } from '../core/run/load-inputs';
+
+function explain(error: unknown, path: string): string {
+  switch ((error as NodeJS.ErrnoException).code) {
+    case 'ENOENT':
+    case 'ENOTDIR':
+      return `${path}: there is no such file. Check its name and its folder.`;
+    case 'EACCES':
+    case 'EPERM':
+      return `${path}: you have no permission to read it. Change its permissions, or use a copy.`;
+    default:
+      return `${path} cannot be read: ${messageOf(error)}`;
+  }
+}
+
+export async function readUserFile(path: string): Promise<Uint8Array> {
+  try {
+    const entry = await stat(path);
+    if (entry.isDirectory()) throw new UserError(`${path} is a folder. Give the name of a file.`);
+    // A device or a pipe has no size to check, and may never end.
+    if (!entry.isFile()) throw new UserError(`${path} is not an ordinary file. Save its content to one first.`);
+    checkSize(entry.size, path);
+    return await readFile(path);
+  } catch (error) {
+    throw isUserError(error) ? error : new UserError(explain(error, path));
+  }
+}
+
+/** Reads paths as a project in `folder` writes them. A project from Windows may have backslashes in them. */
+export function readerIn(folder: string): ReadFile {
+  return (path) => {
+    const [exact, portable] = [resolve(folder, path), resolve(folder, path.replaceAll('\\', '/'))];
+    return readUserFile(existsSync(exact) ? exact : portable);
+  };
+}
+
+/** Opens a project by its JSON file, or by the folder that holds its project.json. `folder` is absolute. */
+export async function openProject(path: string): Promise<{ project: Project; folder: string; read: ReadFile }> {
+  const entry = await stat(path).catch(() => undefined);
+  const file = entry?.isDirectory() ? join(path, 'project.json') : path;
+  const folder = dirname(resolve(file));
+  return { project: parseProject(await readUserFile(file), file), folder, read: readerIn(folder) };
+}

@@ -1,0 +1,72 @@
+// Splits a line of a table into cells and reads numbers, as programs, people and spreadsheets write them.
+
+export type DecimalMark = '.' | ',';
+
+const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** Fortran writes D for double precision, and drops the letter before a three-digit exponent. */
+const FORTRAN = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:d([+-]?\d+)|(?<=\.\d+)([+-]\d{3}))$/i;
+const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, ',': /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ };
+const SPACED = /^[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?$/;
+/** What C, Fortran, Python, R, CIF and spreadsheets write where there is no number. */
+const MISSING = /^([+-]?(nan(\(\w*\))?|inf(inity)?|∞|1\.#\w+\+?\d*)|n\/?a|null|none|#[\w/]+[!?]?|\*+|-*|\?|\.)$/i;
+
+/** The value of a cell; NaN where it marks a missing value; undefined where it is text. */
+export function readNumber(cell: string, mark: DecimalMark = '.'): number | undefined {
+  if (mark === '.' && PLAIN.test(cell)) return Number(cell);
+  if (cell.length > 60) return undefined;
+  let text = cell.replace(/[−–]/g, '-');
+  if (SPACED.test(text)) text = text.replace(/[\s'’]/g, '');
+  else if (GROUPED[mark].test(text)) text = text.replaceAll(mark === '.' ? ',' : '.', '');
+  text = text.replace(mark, '.');
+  if (PLAIN.test(text)) return Number(text);
+  const fortran = FORTRAN.exec(text);
+  if (fortran) return Number(`${fortran[1]}e${fortran[2] ?? fortran[3]}`);
+  return MISSING.test(text) ? NaN : undefined;
+}
+
+/** Splits at a separator that lies outside double quotes. */
+function splitAt(line: string, separator: RegExp): string[] {
+  if (!line.includes('"')) return line.split(separator);
+  const cells = [''];
+  line.split('"').forEach((part, i) => {
+    const [first, ...rest] = i % 2 ? [part] : part.split(separator);
+    cells[cells.length - 1] += first;
+    for (const cell of rest) cells.push(cell);
+  });
+  return cells;
+}
+
+function separatorOf(line: string, mark: DecimalMark): RegExp | undefined {
+  const bare = line.replace(/"[^"]*"/g, '"');
+  if (bare.includes(';')) return /;/;
+  if (bare.includes('|')) return /\|/;
+  // A comma within a number is a decimal mark, or marks thousands where blanks part the cells.
+  const withinNumbers = !/(?<!\d),|,(?!\d)/.test(bare) && (mark === ',' || /\d[ \t]+[+-]?\d*\.\d/.test(bare));
+  return bare.includes(',') && !withinNumbers ? /,/ : undefined;
+}
+
+/** Cells between semicolons, bars or commas keep their place when empty; blanks and tabs run together. */
+export function splitCells(line: string, mark: DecimalMark = '.'): string[] {
+  const separator = separatorOf(line, mark);
+  const cells = splitAt(line.trim(), separator ?? /(?:(?!(?<=\d)[\u00a0\u202f]\d{3}(?!\d))\s)+/).map((cell) =>
+    cell.trim().replace(/^'(.*)'$|^'/, '$1'),
+  );
+  while (cells.at(-1) === '') cells.pop();
+  return cells;
+}
+
+/** The mark that more of the lines use. "0,5;2,1" and "0,5 2,1" have decimal commas; "1,5,2" and "0.5,2" do not. */
+export function decimalMarkOf(lines: readonly string[]): DecimalMark {
+  const step = Math.ceil(lines.length / 2000);
+  let lead = 0;
+  for (let i = 0; i < lines.length; i += step) {
+    if (!/^[\s"';,|+-]*[\d.]/.test(lines[i]) && !/[;,\t]/.test(lines[i])) continue;
+    const cells = splitCells(lines[i], ',').filter((cell) => cell.length < 60);
+    const having = (pattern: RegExp): number => cells.filter((cell) => pattern.test(cell)).length;
+    // "1,234" and "1.234" could be thousands, so they have no vote.
+    const commas = having(/^[+−-]?(?![1-9]\d{0,2},\d{3}$)[\d.]*,\d+([ed][+-]?\d+)?$/i);
+    const points = having(/^[+−-]?(?![1-9]\d{0,2}\.\d{3}$)[\d,]*\.\d+([ed][+-]?\d+)?$/i);
+    if (cells.length > 1) lead += Math.sign(commas - points);
+  }
+  return lead > 0 ? ',' : '.';
+}

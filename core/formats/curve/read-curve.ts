@@ -1,0 +1,125 @@
+// Reads a scattering curve in any of the usual formats, recognised by content. q stays in the file's own unit.
+import { UserError } from '../../errors';
+import type { Points } from '../../run/inputs';
+import { counted, listed } from '../../wording';
+import { checkSize, LIMITS } from '../limits';
+import { decodeText } from '../text';
+import { columnNames } from './column-names';
+import { readColumns, type Columns } from './columns';
+import { estimateErrors, HOW_ESTIMATED } from './errors';
+import { statedUnits, type StatedUnit } from './stated-unit';
+import { findTables, tooManyPoints, type Table } from './tables';
+import { readTagged } from './tagged';
+
+export interface CurveFile {
+  /** The usable rows, with q ascending and in the file's unit. */
+  readonly points: Points;
+  /** The rows of data in the file, usable or not. */
+  readonly rows: number;
+  readonly errorsEstimated: boolean;
+  readonly stated: readonly StatedUnit[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+const FEWEST_ROWS = 3;
+/** Values beyond this, or errors below its inverse, would overflow in sums of squares. */
+const HUGE = 1e60;
+const NEUTRONS = /(?<![a-z])(SANS|SANS2D|LOQ|neutrons?)(?![a-z])|^MON CNT\s+LAMBDA/i;
+
+/** The table of the curve, among others such as GNOM's search for α and its P(r). */
+function columnsOfCurve(tables: readonly Table[], fileName: string): Columns {
+  const roles = (table: Table): unknown[] =>
+    columnNames(table.headings, table.rows[0].length)?.map(({ role }) => role) ?? [];
+  const candidates = tables.filter((table) => table.rows.length >= FEWEST_ROWS && !roles(table).includes('distance'));
+  const longest = candidates.reduce((most, { rows }) => Math.max(most, rows.length), 0);
+  const named = candidates.filter((table) => table.rows.length > longest / 10 && roles(table).includes('intensity'));
+  const table = named[0] ?? candidates.find(({ rows }) => rows.length > longest / 2);
+  // Rows that start with text are a table only under a heading: otherwise they could be any records, such as atoms.
+  if (!table || (named.length === 0 && table.startsWithText)) {
+    throw new UserError(
+      `${fileName} holds no scattering curve. A curve has a row for each point, with q, the intensity and its error.`,
+    );
+  }
+  const columns = readColumns(table, fileName);
+  const other = candidates.find(
+    (rival) => rival !== table && rival.rows.length >= FEWEST_ROWS && rival.rows[0].length === table.rows[0].length,
+  );
+  if (!other) return columns;
+  const warning = `${fileName} holds more than one table. Lines ${table.firstLine} to ${table.lastLine} are read, and lines ${other.firstLine} to ${other.lastLine} are not. To use other rows, save them by themselves.`;
+  return { ...columns, warnings: [...columns.warnings, warning] };
+}
+
+function usableRows({ q, intensity, sigma }: Columns): { kept: number[]; reasons: string[] } {
+  const isNumber = (value: number): boolean => Math.abs(value) < HUGE;
+  const faults: [string, (i: number) => boolean][] = [
+    ['with a value that is not a number', (i) => ![q[i], intensity[i], sigma?.[i] ?? 1].every(isNumber)],
+    ['with q ≤ 0', (i) => q[i] < 1 / HUGE],
+    ['with an error ≤ 0', (i) => (sigma?.[i] ?? 1) < 1 / HUGE],
+  ];
+  let kept = q.map((_, i) => i);
+  const reasons = faults.flatMap(([reason, applies]) => {
+    const before = kept.length;
+    kept = kept.filter((i) => !applies(i));
+    return kept.length < before ? [`${before - kept.length} ${reason}`] : [];
+  });
+  return { kept, reasons };
+}
+
+export function readCurve(bytes: Uint8Array, fileName: string): CurveFile {
+  const text = decodeText(bytes, fileName);
+  checkSize(text.length, fileName, LIMITS.curveBytes);
+  const lines = text.split('\n', 10 * LIMITS.points);
+  if (lines.length === 10 * LIMITS.points) throw tooManyPoints(fileName);
+  const tagged = readTagged(text, lines, fileName);
+  const { tables, prose } = tagged ? { tables: [], prose: [] } : findTables(lines, fileName);
+  const found = tagged ?? columnsOfCurve(tables, fileName);
+  if (found.q.length > LIMITS.points) throw tooManyPoints(fileName);
+  // A column of zeros is a placeholder, not a reason to drop every row.
+  const columns = found.sigma?.some((value) => value !== 0 && !Number.isNaN(value))
+    ? found
+    : { ...found, sigma: undefined };
+  const [notes, warnings] = [[...columns.notes], [...columns.warnings]];
+
+  const { kept, reasons } = usableRows(columns);
+  const { brokenLines } = columns;
+  const rows = columns.q.length + brokenLines.length;
+  if (brokenLines.length > 0)
+    reasons.push(`${brokenLines.length} incomplete or unreadable (the first on line ${brokenLines[0]})`);
+  const dropped = `${rows - kept.length} of ${counted(rows, 'row')} dropped: ${listed(reasons)}`;
+  if (kept.length < FEWEST_ROWS || kept.every((i) => columns.intensity[i] <= 0)) {
+    const why =
+      kept.length < FEWEST_ROWS
+        ? `has too few usable rows${reasons.length ? ` (${dropped})` : ''}`
+        : 'has no positive intensity';
+    throw new UserError(
+      `${fileName} ${why}. Its columns should be q, the intensity (not its logarithm) and its error.`,
+    );
+  }
+  if (reasons.length > 0)
+    (brokenLines.length > 0 || kept.length < 0.9 * rows ? warnings : notes).push(`${fileName}: ${dropped}.`);
+  if (kept.some((row, i) => i > 0 && columns.q[row] < columns.q[kept[i - 1]])) {
+    kept.sort((a, b) => columns.q[a] - columns.q[b]);
+    notes.push(`${fileName}: the rows are sorted into ascending q.`);
+  }
+
+  const take = (values: readonly number[]): Float64Array => Float64Array.from(kept, (i) => values[i]);
+  const [q, intensity] = [take(columns.q), take(columns.intensity)];
+  const sigma = columns.sigma ? take(columns.sigma) : estimateErrors(intensity);
+  const repeats = q.filter((value, i) => value === q[i - 1]).length;
+  if (repeats > 0) {
+    const many = repeats > q.length / 4;
+    const advice = many ? ' The file may hold several curves, or q with too few digits.' : '';
+    (many ? warnings : notes).push(`${fileName}: ${counted(repeats, 'row')} with the q of another, kept.${advice}`);
+  }
+  if (!columns.sigma) {
+    warnings.push(`${fileName} has no errors. They are estimated ${HOW_ESTIMATED}, so χ² is only relative.`);
+  } else if (sigma.every((value) => value === sigma[0])) {
+    warnings.push(`${fileName}: every error is ${sigma[0]}. Unless those are the real errors, χ² means little.`);
+  }
+  if (prose.some((line) => NEUTRONS.test(line))) {
+    warnings.push(`${fileName} seems to hold neutron data, but models are computed for X-rays.`);
+  }
+  const stated = statedUnits(columns.qLabel ?? '', prose);
+  return { points: { q, intensity, sigma }, rows, errorsEstimated: !columns.sigma, stated, notes, warnings };
+}

@@ -1,0 +1,126 @@
+// Chooses a curve's angular unit: by the setting, else by the file, else by the evidence.
+import { UserError } from '../../errors';
+import { autoGuinier, roughRg } from '../../scattering/guinier';
+import { quoted, rounded } from '../../wording';
+import { ANGULAR_UNITS, type AngularUnit } from '../project-schema';
+import type { CurveFile } from './read-curve';
+
+export interface UnitChoice {
+  readonly unit: AngularUnit;
+  /** A phrase that follows the unit, such as "as set". */
+  readonly reason: string;
+  readonly warnings: readonly string[];
+}
+
+/** q in 1/Å is the file's value divided by this. */
+export const UNIT_DIVISORS: Record<AngularUnit, number> = {
+  '1/A': 1,
+  '1/nm': 10,
+  '2sin/A': 1 / (2 * Math.PI),
+  '2sin/nm': 10 / (2 * Math.PI),
+};
+
+export const UNIT_NAMES: Record<AngularUnit, string> = {
+  '1/A': '1/Å',
+  '1/nm': '1/nm',
+  '2sin/A': '2 sin θ / λ in 1/Å',
+  '2sin/nm': '2 sin θ / λ in 1/nm',
+};
+
+/** No X-ray curve of a solution goes further, in 1/Å. */
+const HIGHEST_Q = 30;
+/** The evidence is clear when the surprises of two units differ by this: odds of about 12 to 1. */
+const CLEAR = 5;
+
+/** Squared deviations of ln(value / usual), with a spread of its own on either side. */
+function surprise(value: number, usual: number, below: number, above: number): number {
+  return (Math.log(value / usual) / (value < usual ? below : above)) ** 2;
+}
+
+interface Evidence {
+  readonly first: number;
+  readonly last: number;
+  /** In the inverse of the file's unit. */
+  readonly rg?: number;
+  readonly rough: boolean;
+  readonly expectedRg?: number;
+}
+
+/**
+ * How unlike a real measurement the curve would be in a unit. Curves start near 0.01 1/Å and end near 0.4, but are
+ * often cut short; particles have an Rg near 30 Å, or, given their subunits, seldom much below the compact one.
+ */
+function strangeness({ first, last, rg, rough, expectedRg }: Evidence, unit: AngularUnit): number {
+  const divisor = UNIT_DIVISORS[unit];
+  const range = surprise(first / divisor, 0.01, 0.9, 0.9) + surprise(last / divisor, 0.4, 1.3, 0.8);
+  if (rg === undefined) return range;
+  const slack = rough ? 2.5 : 1;
+  const size = expectedRg
+    ? surprise(rg * divisor, expectedRg, 0.25 * slack, 0.35 * slack)
+    : surprise(rg * divisor, 30, 0.5 * slack, 0.85 * slack);
+  return range + size;
+}
+
+/** Says so where the data's Rg, in the unit taken, cannot be that of the subunits or of any macromolecule. */
+function contradiction(evidence: Evidence, unit: AngularUnit, fileName: string): string[] {
+  const { rg, rough, expectedRg, last } = evidence;
+  const units = expectedRg ? ANGULAR_UNITS : ANGULAR_UNITS.slice(0, 2);
+  const fits = (other: AngularUnit): boolean => {
+    if (last / UNIT_DIVISORS[other] > 4) return false;
+    if (rg === undefined) return true;
+    const [least, most] = expectedRg ? [expectedRg / 2, expectedRg * 3] : [6, 400];
+    const slack = rough ? 2 : 1;
+    return rg * UNIT_DIVISORS[other] > least / slack && rg * UNIT_DIVISORS[other] < most * slack;
+  };
+  if (fits(unit)) return [];
+  const reading = (other: AngularUnit): string =>
+    `${rg ? `Rg is ${rough ? 'roughly ' : ''}${rounded(rg * UNIT_DIVISORS[other])} Å and ` : ''}q ends at ${rounded(last / UNIT_DIVISORS[other])} 1/Å`;
+  const against = expectedRg
+    ? `but the atoms suggest an Rg near ${rounded(expectedRg, 2)} Å`
+    : 'which is unlikely for a macromolecule';
+  const better = units.find(fits);
+  const advice = better
+    ? `In ${UNIT_NAMES[better]}, ${reading(better)}: if that is right, set "unit" to "${better}".`
+    : 'Check the unit, and that the curve belongs to this particle.';
+  return [`${fileName}: read in ${UNIT_NAMES[unit]}, its ${reading(unit)}, ${against}. ${advice}`];
+}
+
+function infer(evidence: Evidence, fileName: string): UnitChoice {
+  const { first, last, rg, rough, expectedRg } = evidence;
+  const lead = strangeness(evidence, '1/nm') - strangeness(evidence, '1/A');
+  const [unit, other]: AngularUnit[] = lead >= 0 ? ['1/A', '1/nm'] : ['1/nm', '1/A'];
+  const size = rg ? `, and Rg is then ${rough ? 'roughly ' : ''}${rounded(rg * UNIT_DIVISORS[unit])} Å` : '';
+  const expected = rg && expectedRg ? ` where the atoms suggest ${rounded(expectedRg, 2)} Å` : '';
+  const reason = `inferred: q runs from ${rounded(first)} to ${rounded(last)}${size}${expected}`;
+  const doubt = `${fileName}: the unit is taken as ${UNIT_NAMES[unit]}, but ${UNIT_NAMES[other]} is possible too. Set "unit" to be sure.`;
+  return { unit, reason, warnings: Math.abs(lead) < CLEAR ? [doubt] : [] };
+}
+
+/** `expectedRg` is that of the particle as its atoms suggest, in Å. */
+export function chooseUnit(
+  file: CurveFile,
+  setting: AngularUnit | 'auto',
+  fileName: string,
+  expectedRg?: number,
+): UnitChoice {
+  const { points, stated } = file;
+  const guinier = autoGuinier(points);
+  const [first, last] = [points.q[0], points.q[points.q.length - 1]];
+  const evidence = { first, last, rg: guinier?.rg ?? roughRg(points), rough: !guinier, expectedRg };
+  let choice: UnitChoice;
+  if (setting !== 'auto') {
+    const overruled = stated.length === 1 && stated[0].unit !== setting;
+    const warning = `${fileName} says ${quoted(stated[0]?.words ?? '')}, but its unit is set to ${UNIT_NAMES[setting]}. The setting is used.`;
+    choice = { unit: setting, reason: 'as set', warnings: overruled ? [warning] : [] };
+  } else if (stated.length === 1) {
+    choice = { unit: stated[0].unit, reason: `stated in the file (${quoted(stated[0].words)})`, warnings: [] };
+  } else {
+    choice = infer(evidence, fileName);
+  }
+  if (last / UNIT_DIVISORS[choice.unit] > HIGHEST_Q) {
+    throw new UserError(
+      `${fileName}: q reaches ${rounded(last)}, which is too high for ${UNIT_NAMES[choice.unit]}. Check the unit, and that the first column is q and not a channel or an angle.`,
+    );
+  }
+  return { ...choice, warnings: [...choice.warnings, ...contradiction(evidence, choice.unit, fileName)] };
+}

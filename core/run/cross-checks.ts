@@ -1,0 +1,200 @@
+// Settings that are each valid but do not make sense together.
+import { LIMITS } from '../formats/limits';
+import type { Project, SubunitSettings } from '../formats/project-schema';
+import { pointGroup } from '../geometry/point-groups';
+import { gyrationRadius } from '../geometry/points';
+import { add, distance, rotate, type Vec3 } from '../geometry/vectors';
+import { counted, rounded } from '../wording';
+import type { Curve, Subunit } from './inputs';
+import { errorAt, warningAt, type Problem } from './problems';
+
+const AXES: Partial<Record<SubunitSettings['movement'], Vec3>> = {
+  X: [10, 0, 0],
+  Y: [0, 10, 0],
+  Z: [0, 0, 10],
+  D: [10, 10, 10],
+};
+
+const isPinned = ({ movement, spatialStep }: SubunitSettings): boolean => movement === 'F' || spatialStep === 0;
+const isFixed = (subunit: SubunitSettings): boolean =>
+  isPinned(subunit) && (subunit.movement === 'F' || subunit.angularStep === 0);
+
+/** Past these, no file is read. */
+export function checkCounts({ subunits, curves, symmetry }: Project): Problem[] {
+  const copies = subunits.length * pointGroup(symmetry).operations.length;
+  const above = (what: string, limit: number): string => `The project has ${what}, above the limit of ${limit}.`;
+  const join = 'Join subunits that move together into one file.';
+  if (subunits.length > LIMITS.subunits)
+    return [errorAt(['subunits'], `${above(`${subunits.length} subunits`, LIMITS.subunits)} ${join}`)];
+  if (copies > LIMITS.copies) {
+    return [
+      errorAt(
+        ['symmetry'],
+        `${above(`${copies} copies of subunits in ${symmetry}`, LIMITS.copies)} List only the asymmetric unit. ${join}`,
+      ),
+    ];
+  }
+  return curves.length > LIMITS.curves
+    ? [errorAt(['curves'], `${above(`${curves.length} curves`, LIMITS.curves)} Merge or remove some.`)]
+    : [];
+}
+
+function* checkConstructs({ subunits, curves }: Project): Generator<Problem> {
+  if (subunits.length === 0) yield errorAt(['subunits'], 'The project has no subunits. Add a structure to "subunits".');
+  if (curves.length === 0) yield errorAt(['curves'], 'The project has no curves. Add scattering data to "curves".');
+  for (const [i, { file, subunits: construct = [] }] of curves.entries()) {
+    const [path, place] = [['curves', i, 'subunits'], `Curve ${i + 1} (${file})`];
+    const stray = construct.find((number) => number > subunits.length);
+    const repeated = construct.toSorted((a, b) => a - b).find((number, k, sorted) => number === sorted[k - 1]);
+    if (stray) {
+      yield errorAt(
+        path,
+        `${place} lists subunit ${stray}, but the project has ${counted(subunits.length, 'subunit')}. Subunits count from 1, without their symmetry mates.`,
+      );
+    } else if (repeated) {
+      yield errorAt(
+        path,
+        `${place} lists subunit ${repeated} twice. For a second copy, add its file to "subunits" again, or use symmetry.`,
+      );
+    }
+    const twin = curves.findIndex(
+      (other) => other.file === file && other.qMin === curves[i].qMin && other.qMax === curves[i].qMax,
+    );
+    if (twin < i)
+      yield warningAt(['curves', i, 'file'], `${place} has the same data as curve ${twin + 1}, so they count twice.`);
+  }
+  for (const [i, { file }] of subunits.entries()) {
+    if (curves.length === 0 || curves.some((curve) => curve.subunits?.includes(i + 1) ?? true)) continue;
+    yield warningAt(
+      ['subunits', i, 'file'],
+      `Subunit ${i + 1} (${file}) is in no curve, so the data say nothing of where it is. Add it to a curve's "subunits", or remove it.`,
+    );
+  }
+}
+
+function* checkFreedom({ subunits, symmetry }: Project): Generator<Problem> {
+  if (subunits.length > 0 && subunits.every(isFixed)) {
+    yield warningAt(
+      ['subunits', 0, 'movement'],
+      'No subunit can move, so a run only scores the starting arrangement. To search, free a subunit and give it steps above 0.',
+    );
+  } else if (subunits.length === 1 && symmetry === 'P1') {
+    yield warningAt(
+      ['symmetry'],
+      'One subunit in P1 scatters the same wherever it is, so there is nothing to search. Add subunits, or set a symmetry.',
+    );
+  }
+}
+
+function* checkShape({ shape, symmetry, penalties }: Project): Generator<Problem> {
+  const { kind, fold } = pointGroup(symmetry);
+  const [anisometry, direction] = [
+    ['shape', 'anisometry'],
+    ['shape', 'direction'],
+  ];
+  if (shape.anisometry === 'unknown') {
+    if (shape.direction !== 'unknown')
+      yield warningAt(
+        direction,
+        'The direction of anisometry has no effect while the expected shape is unknown. Set the shape too.',
+      );
+  } else if (kind === 'polyhedral') {
+    yield warningAt(
+      anisometry,
+      `A particle in ${symmetry} is equally wide along every axis, so it cannot be ${shape.anisometry}. Set the shape to "unknown".`,
+    );
+  } else if (penalties.anisometry === 0) {
+    yield warningAt(['penalties', 'anisometry'], 'The anisometry weight is 0, so the expected shape has no effect.');
+  } else if (fold > 2 && shape.direction === 'across') {
+    yield warningAt(
+      direction,
+      `In ${symmetry} the unique axis of a particle is always Z, so it cannot lie across Z. Set the direction to "unknown".`,
+    );
+  } else if (fold === 1 && shape.direction !== 'unknown') {
+    yield warningAt(
+      direction,
+      'P1 has no symmetry axis, so the direction of anisometry says nothing about the particle. Set it to "unknown".',
+    );
+  }
+}
+
+function* checkSchedule({ annealing, subunits, search, contacts, penalties }: Project): Generator<Problem> {
+  const {
+    maxIterations = 5000 * subunits.length,
+    maxSuccesses = 500 * subunits.length,
+    minSuccesses = 50 * subunits.length,
+  } = annealing;
+  const most = Math.min(maxIterations, maxSuccesses);
+  if (search.strategy === 'classic' && minSuccesses > most) {
+    yield warningAt(
+      ['annealing', 'minSuccesses'],
+      `A step has at most ${most} successes, and needs ${minSuccesses} to go on, so annealing ends after one step. Lower minSuccesses.`,
+    );
+  }
+  if (contacts && penalties.contacts === 0) {
+    yield warningAt(
+      ['penalties', 'contacts'],
+      `The contacts weight is 0, so the conditions in ${contacts.file} are not enforced.`,
+    );
+  }
+}
+
+/** What the settings alone show. */
+export function checkSettings(project: Project): Problem[] {
+  return [checkConstructs, checkFreedom, checkShape, checkSchedule].flatMap((check) => [...check(project)]);
+}
+
+/** Subunits that are held where another copy is. */
+export function* checkPlaces(project: Project, subunits: readonly (Subunit | undefined)[]): Generator<Problem> {
+  const turns = pointGroup(project.symmetry).operations.slice(1);
+  for (const [i, settings] of project.subunits.entries()) {
+    const [centre, axis] = [subunits[i]?.start.position, AXES[settings.movement]];
+    if (!centre || !(isPinned(settings) || axis)) continue;
+    const [path, place] = [['subunits', i, 'movement'], `Subunit ${i + 1} (${settings.file})`];
+    const reachable = axis && !isPinned(settings) ? [centre, add(centre, axis)] : [centre];
+    const isHere = (other: SubunitSettings, k: number): boolean =>
+      isPinned(settings) && isPinned(other) && distance(subunits[k]?.start.position ?? [NaN, 0, 0], centre) < 1;
+    const other = project.subunits.slice(0, i).findIndex(isHere);
+    if (turns.some((turn) => reachable.every((point) => distance(rotate(turn, point), point) < 1))) {
+      yield warningAt(
+        path,
+        `${place} is held on a symmetry axis, where it lies on its own mates. Give it a position off the axis, or free it.`,
+      );
+    } else if (other >= 0) {
+      yield warningAt(
+        path,
+        `${place} is held at the same place as subunit ${other + 1}. Give it another position, or free it.`,
+      );
+    }
+  }
+}
+
+/** The least Rg of any arrangement, with all the centres at one point, and that of a compact one. In Å. */
+export function sizeOf(subunits: readonly Subunit[], mates: number): { leastRg: number; expectedRg: number } {
+  const counts = subunits.map(({ scatterers }) => scatterers.kind.length);
+  const atoms = counts.reduce((a, b) => a + b, 0);
+  const leastRg = Math.sqrt(
+    subunits.reduce((sum, { scatterers }, i) => sum + counts[i] * gyrationRadius(scatterers.xyz) ** 2, 0) / atoms,
+  );
+  if (subunits.length * mates === 1) return { leastRg, expectedRg: leastRg };
+  // Globular proteins follow Rg ≈ 2.2 Å × residues^0.38, at 7.8 heavy atoms a residue. Complexes are a little looser.
+  return { leastRg, expectedRg: 1.15 * Math.max(leastRg, 2.2 * ((atoms * mates) / 7.8) ** 0.38) };
+}
+
+/** Data that these subunits cannot explain, or that cannot place them. */
+export function* checkAgainstSize(curve: Curve, index: number, leastRg: number): Generator<Problem> {
+  if (!curve.guinier) return;
+  const [{ rg }, end] = [curve.guinier, curve.q[curve.q.length - 1]];
+  if (rg < 0.85 * leastRg && !curve.smearing) {
+    yield warningAt(
+      ['curves', index, 'subunits'],
+      `${curve.file} has an Rg of ${rounded(rg)} Å, but no arrangement of its subunits has less than ${rounded(leastRg)} Å. Check which subunits it holds.`,
+    );
+  }
+  if (end * rg < 2) {
+    yield warningAt(
+      ['curves', index, 'qMax'],
+      `${curve.file} is fitted only up to q·Rg = ${rounded(end * rg, 2)}, which gives the size of the particle but not its shape.`,
+    );
+  }
+}

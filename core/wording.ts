@@ -1,0 +1,15 @@
+// Numbers and lists as they appear in messages.
+
+/** Such as "1 row" or "3 rows". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** A number to a few significant digits, without trailing zeros. */
+export const rounded = (value: number, digits = 3): string => String(Number(value.toPrecision(digits)));
+
+/** Such as "a, b and c". */
+export function listed(items: readonly (string | number)[], last = 'and'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}`;
+}
+
+/** A piece of the user's text in quotes, cut short if it is long. */
+export const quoted = (text: string): string => `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
