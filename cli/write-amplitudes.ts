@@ -1,0 +1,85 @@
+// The work of `rigidsas amplitudes`.
+import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { basename, dirname, relative } from 'node:path';
+import { UserError } from '../core/errors';
+import { formatAlm, formatInt } from '../core/formats/alm';
+import { LIMITS, megabytes } from '../core/formats/limits';
+import { plainText } from '../core/formats/model-layout';
+import { projectSchema } from '../core/formats/project-schema';
+import { boundingRadius } from '../core/geometry/points';
+import { loadSubunitFile } from '../core/run/load-subunit';
+import { intensityOf } from '../core/scattering/amplitudes';
+import { orderFor } from '../core/scattering/partial-amplitudes';
+import { amplitudesIn, solventTerms, startingSolvent } from '../core/scattering/solvent';
+import { writeAtomic } from '../main/store/atomic';
+import { onDisk } from '../main/store/disk-errors';
+import { readUserFile } from './files';
+
+interface Options {
+  readonly out?: string;
+  readonly qMax: string;
+  readonly points?: string;
+  readonly order?: string;
+  readonly allModels?: boolean;
+  readonly force?: boolean;
+}
+
+/** How far the hydration layer reaches beyond the atoms' centres, in Å. */
+const LAYER = 6;
+/** The largest step of s · radius at which amplitudes still interpolate well. */
+const LARGEST_PHASE = 0.75;
+/** Of an .alm. It takes about ten times as much memory to compute. */
+const MOST_BYTES = LIMITS.fileBytes / 4;
+
+function numberOption(flag: string, text: string, least: number, most: number, whole = true): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
+  throw new UserError(`${flag} must be a ${whole ? 'whole ' : ''}number from ${least} to ${most}, not "${text}".`);
+}
+
+export async function writeAmplitudes(path: string, options: Options): Promise<void> {
+  const sMax = numberOption('--q-max', options.qMax, 0.01, LIMITS.qMax, false);
+  const prefix = options.out?.replace(/\.(?:alm|int)$/i, '') ?? basename(path).replace(/(?<=.)\.\w+(?:\.gz)?$/i, '');
+  if (/(?:^|[/\\])$/.test(prefix)) throw new UserError(`--out must end in a name, such as ${prefix}subunit.`);
+  const [almPath, intPath] = [`${prefix}.alm`, `${prefix}.int`];
+  const subunit = await loadSubunitFile(path, { models: options.allModels ? 'all' : 'first' }, readUserFile);
+  if (subunit.amplitudes) throw new UserError(`${path} holds amplitudes already. Give a PDB or mmCIF file.`);
+  const taken = [almPath, intPath].find((file) => existsSync(file));
+  if (taken && !options.force) throw new UserError(`${taken} exists. Give another --out, or --force to replace it.`);
+
+  const { scatterers, centre, notes, warnings } = subunit;
+  const radius = boundingRadius(scatterers.xyz, centre) + LAYER;
+  const [enoughPoints, enoughOrder] = [Math.ceil((sMax * radius) / LARGEST_PHASE) + 1, orderFor(sMax, radius)];
+  const points = numberOption('--points', options.points ?? String(Math.max(101, enoughPoints)), 6, 5000);
+  const lMax = options.order === undefined ? enoughOrder : numberOption('--order', options.order, 1, 500);
+  const size = 4 * (lMax + 1) * (lMax + 2) * points;
+  if (size > MOST_BYTES) {
+    throw new UserError(
+      `Order ${lMax} at ${points} points would take ${megabytes(size)}, above the limit of ${megabytes(MOST_BYTES)}. ` +
+        'Lower --q-max, --order or --points.',
+    );
+  }
+  if (points < enoughPoints) warnings.push(`${points} points are too few to interpolate between. Use ${enoughPoints}.`);
+  if (lMax < enoughOrder) {
+    warnings.push(
+      `Order ${lMax} loses intensity above about ${(lMax / radius).toPrecision(2)} 1/Å. Use ${enoughOrder} to keep it all.`,
+    );
+  }
+
+  const s = Float64Array.from({ length: points }, (_, k) => (k * sMax) / (points - 1));
+  const solvent = startingSolvent(projectSchema.shape.solvent.parse(undefined));
+  const terms = solventTerms(scatterers, centre, s, { lMax });
+  const amplitudes = amplitudesIn(solvent, terms);
+  const parts = [1, solvent.density, solvent.contrast].map((by, k) => intensityOf(terms[k]).map((i) => i * by * by));
+  const volume = scatterers.kind.reduce((sum, kind) => sum + scatterers.groups[kind].volume, 0);
+  const title = `${plainText(basename(path))}  Dro: ${solvent.contrast.toFixed(3)} Vtot: ${volume.toFixed(0)}.`;
+  const structureName = relative(dirname(almPath), path).replaceAll('\\', '/');
+
+  await onDisk('write', almPath, () => mkdir(dirname(almPath), { recursive: true }));
+  await writeAtomic(almPath, formatAlm({ structureName, amplitudes }));
+  await writeAtomic(intPath, formatInt(title, s, [intensityOf(amplitudes), ...parts]));
+  for (const note of notes) console.log(note);
+  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  console.log(`Wrote ${almPath} and ${intPath}: order ${lMax}, ${points} points up to ${sMax} 1/Å.`);
+}
