@@ -1,12 +1,23 @@
 // Writes a file whole or not at all, whenever the process dies or the disk fills.
 import { randomBytes } from 'node:crypto';
-import { lstat, open, rename, rm } from 'node:fs/promises';
+import { lstat, open, readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, ifPresent, onDisk } from './disk-errors';
 
 /** A hidden name in `folder`, for something that is not whole yet. */
 export const draftIn = (folder: string): string => join(folder, `.draft-${randomBytes(8).toString('hex')}`);
+
+/** Clears away the drafts of processes that were killed. No write takes a day. */
+export async function sweepDrafts(folder: string): Promise<void> {
+  for (const name of await readdir(folder).catch(() => [])) {
+    if (!/^\.draft-[0-9a-f]{16}$/.test(name)) continue;
+    const stats = await ifPresent(lstat(join(folder, name)));
+    if (stats && Date.now() - stats.mtimeMs > 86_400_000) {
+      await rm(join(folder, name), { recursive: true }).catch(() => undefined);
+    }
+  }
+}
 
 /** On Windows a rename fails for as long as a reader, such as a virus scanner, holds either file. */
 export async function renamePatiently(from: string, to: string): Promise<void> {

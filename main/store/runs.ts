@@ -65,10 +65,8 @@ export async function describeRun(projectFolder: string, name: string): Promise<
 }
 
 /** The newest first. Links are passed over, since they could lead out of the project. */
-export async function runNames(projectFolder: string): Promise<string[]> {
-  const results = join(projectFolder, RESULTS);
-  if (!(await ifPresent(lstat(results)))?.isDirectory()) return [];
-  return (await readdir(results, { withFileTypes: true }))
+async function runNames(projectFolder: string): Promise<string[]> {
+  return ((await ifPresent(readdir(join(projectFolder, RESULTS), { withFileTypes: true }))) ?? [])
     .filter((entry) => entry.isDirectory() && RUN_NAME.test(entry.name))
     .map((entry) => entry.name)
     .sort((a, b) => numberOf(b) - numberOf(a));

@@ -29,7 +29,7 @@ function editedText(event: HostEvent): boolean {
   return true;
 }
 
-/** Call it once, before reading `location.hash`. It rejects with a UserError if the host is away or refuses. */
+/** Call it once. It rejects with a UserError if the host is away or refuses. */
 export async function connectHost(): Promise<Host> {
   const preload = (globalThis as { [BRIDGE_NAME]?: Bridge })[BRIDGE_NAME];
   const bridge = preload ?? httpBridge();

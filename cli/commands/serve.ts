@@ -1,0 +1,45 @@
+// `rigidsas serve`: the GUI in a browser.
+import type { Command } from 'commander';
+import { isUserError, UserError } from '../../core/errors';
+
+/** A browser keeps the GUI's preferences by port, so the same one is taken whenever it is free. */
+const USUAL_PORT = 7473;
+
+async function serve(paths: string[], options: { port?: string; library?: string; open?: boolean }): Promise<void> {
+  if (options.port !== undefined && !(/^\d+$/.test(options.port) && Number(options.port) <= 65535)) {
+    throw new UserError(`--port must be a whole number from 0 to 65535, not "${options.port}".`);
+  }
+  const { openLibrary } = await import('../../main/store/library');
+  const { openPath } = await import('../../main/store/open-path');
+  const { startServer } = await import('../../main/server/server');
+  const library = await openLibrary(options.library);
+  const ids: string[] = [];
+  for (const path of paths) ids.push((await openPath(library, path)).id);
+
+  const start = (port: number) => startServer({ library, port, initialProject: ids[0] });
+  const server = await start(Number(options.port ?? USUAL_PORT)).catch((error) => {
+    if (options.port !== undefined || !isUserError(error)) throw error;
+    return start(0);
+  });
+  const { port } = new URL(server.url);
+  console.log(`RigidSAS is at ${server.url}`);
+  console.log(`Projects are kept in ${library}`);
+  console.log(`From another machine, first run there: ssh -L ${port}:127.0.0.1:${port} THIS-MACHINE`);
+  console.log('Searches run in the browser. Press Ctrl-C to stop the server.');
+  if (options.open) (await import('../../main/server/open-browser')).openBrowser(server.url);
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, server.close);
+}
+
+export function register(program: Command): void {
+  program
+    .command('serve')
+    .description('Serve the GUI to a browser on this machine, and print its address.')
+    .argument('[projects...]', 'projects to open: folders, their project.json, or exported zips')
+    .option('--port <n>', `the port; 0 takes any (default: ${USUAL_PORT}, or any if that is in use)`)
+    .option(
+      '--library <dir>',
+      'where projects are kept (default: $RIGIDSAS_LIBRARY, or RigidSAS-projects in Documents)',
+    )
+    .option('--open', 'open the address in the default browser')
+    .action(serve);
+}

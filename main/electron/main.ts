@@ -1,0 +1,57 @@
+// Electron's main process: one instance, one window, and the files that the system hands to it.
+import { app, dialog } from 'electron';
+import { resolve } from 'node:path';
+import * as z from 'zod';
+import { messageOf } from '../../core/errors';
+import { PROGRAM } from '../../core/program';
+import { bundled } from '../bundled';
+import { openLibrary } from '../store/library';
+import { secureApp, servePage } from './security';
+import { openWindow } from './window';
+
+/** On Linux, Chromium offers most GPUs to WebGPU only with these. Under Wayland, Vulkan leaves the window blank. */
+function enableWebGpuOnLinux(): void {
+  if (process.platform !== 'linux') return;
+  const { commandLine } = app;
+  commandLine.appendSwitch('enable-unsafe-webgpu');
+  const isWaylandSession = process.env.XDG_SESSION_TYPE === 'wayland' || Boolean(process.env.WAYLAND_DISPLAY);
+  const isX11 = commandLine.getSwitchValue('ozone-platform') === 'x11' || !isWaylandSession;
+  const features = commandLine.getSwitchValue('enable-features');
+  if (isX11) commandLine.appendSwitch('enable-features', features ? `${features},Vulkan` : 'Vulkan');
+}
+
+function start(paths: string[]): void {
+  secureApp();
+  enableWebGpuOnLinux();
+  const opened = app.whenReady().then(async () => {
+    app.setAboutPanelOptions({ applicationName: PROGRAM.name, applicationVersion: PROGRAM.version });
+    servePage(bundled('renderer'));
+    return openWindow(await openLibrary());
+  });
+  const open = (given: string[]) =>
+    opened
+      .then((show) => show(given))
+      .catch((error) => {
+        dialog.showErrorBox(`${PROGRAM.name} cannot start`, messageOf(error));
+        app.exit(1);
+      });
+  void open(paths);
+  // macOS may send this before the app is ready.
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    void open([path]);
+  });
+  // Chromium reorders the second instance's arguments, so that instance sends its paths as data.
+  app.on('second-instance', (_event, _argv, _folder, data) => {
+    void open(z.object({ paths: z.array(z.string()) }).safeParse(data).data?.paths ?? []);
+  });
+  app.on('window-all-closed', () => app.quit());
+}
+
+// From a checkout the command is `electron APP FILES`; once packaged it is `APP FILES`.
+const paths = process.argv
+  .filter((argument) => !argument.startsWith('-'))
+  .slice(process.defaultApp ? 2 : 1)
+  .map((path) => resolve(path));
+if (app.requestSingleInstanceLock({ paths })) start(paths);
+else app.quit();

@@ -1,0 +1,91 @@
+// Deleting, with a way back. The library's .trash holds TICKET.json and, for a project of the library, TICKET/.
+import { existsSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import * as z from 'zod';
+import type { TrashEntry } from '../../core/api/types';
+import { UserError } from '../../core/errors';
+import { renamePatiently, writeAtomic } from './atomic';
+import { onDisk } from './disk-errors';
+import { describeProject, runsOf } from './entries';
+import { forget, readRecords, recordSchema, remember } from './library';
+import { withLock } from './lock';
+import { firstSuitable } from './names';
+import { makeFolder, ownFolder, placeOf, PROJECT_FILE, type Place } from './place';
+import { isRunning } from './run-claim';
+import { RESULTS } from './runs';
+
+const TRASH = '.trash';
+const trashedSchema = recordSchema.extend({ name: z.string(), inLibrary: z.boolean(), deleted: z.string() });
+
+const trashed = (library: string) => readRecords(join(library, TRASH), trashedSchema);
+const move = (from: string, to: string) => onDisk('move', from, () => renamePatiently(from, to));
+
+/**
+ * Moves a folder into the library, under the first free name. The names in the trash are not free, since a project's
+ * id comes from its path: a new project must not inherit the id of a deleted one.
+ */
+export function moveIntoLibrary(library: string, folder: string, stem: string, ticket?: string): Promise<Place> {
+  return withLock(join(library, 'library'), async () => {
+    const reserved = [...(await trashed(library))].filter(([other]) => other !== ticket).map(([, { file }]) => file);
+    const fileOf = (name: string) => join(library, name, PROJECT_FILE);
+    const isFree = async (name: string) => !existsSync(join(library, name)) && !reserved.includes(fileOf(name));
+    const place = placeOf(fileOf(await firstSuitable(stem, isFree)), true);
+    await move(folder, place.folder);
+    return place;
+  });
+}
+
+export async function deleteProject(library: string, place: Place): Promise<TrashEntry> {
+  const { name } = await describeProject(place);
+  if ((await runsOf(place).catch(() => [])).some((run) => run.state === 'running')) {
+    throw new UserError(`"${name}" has a run in progress. Stop it before you delete the project.`);
+  }
+  const entry = { ticket: `${Date.now()}-${place.id}`, name, deleted: new Date().toISOString() };
+  const kept = join(library, TRASH, entry.ticket);
+  await makeFolder(dirname(kept));
+  await writeAtomic(`${kept}.json`, JSON.stringify({ ...place, ...entry }));
+  if (place.inLibrary) await move(place.folder, kept);
+  await forget(library, place);
+  return entry;
+}
+
+/** The most recently deleted first. */
+export async function listTrash(library: string): Promise<TrashEntry[]> {
+  return [...(await trashed(library))]
+    .filter(([ticket, { inLibrary }]) => !inLibrary || existsSync(join(library, TRASH, ticket)))
+    .map(([ticket, { name, deleted }]) => ({ ticket, name, deleted }))
+    .sort((a, b) => b.deleted.localeCompare(a.deleted));
+}
+
+export async function restoreProject(library: string, ticket: string): Promise<Place> {
+  const record = (await trashed(library)).get(ticket);
+  if (!record) throw new UserError('That project is no longer in the trash. It was restored, or deleted for good.');
+  const kept = join(library, TRASH, ticket);
+  const { file } = record.inLibrary
+    ? await moveIntoLibrary(library, kept, basename(dirname(record.file)), ticket)
+    : record;
+  const place = placeOf(file, record.inLibrary, record.allowed);
+  if (!place.inLibrary || place.allowed.length > 0) await remember(library, place);
+  await rm(`${kept}.json`, { force: true });
+  return place;
+}
+
+export async function purgeProject(library: string, ticket: string): Promise<void> {
+  const kept = join(library, TRASH, ticket);
+  for (const path of [kept, `${kept}.json`]) {
+    await onDisk('delete', path, () => rm(path, { recursive: true, force: true }));
+  }
+}
+
+/** A deleted run waits in the project's own results/.trash. */
+export async function deleteRun(place: Place, run: string): Promise<void> {
+  const [folder, trash] = [await ownFolder(place, RESULTS, run), await ownFolder(place, RESULTS, TRASH)];
+  if (await isRunning(folder)) throw new UserError(`${run} is in progress. Stop it before you delete it.`);
+  await makeFolder(trash);
+  await move(folder, join(trash, run));
+}
+
+export async function restoreRun(place: Place, run: string): Promise<void> {
+  await move(await ownFolder(place, RESULTS, TRASH, run), await ownFolder(place, RESULTS, run));
+}
