@@ -1,6 +1,6 @@
 // Measures of a set of points, packed as x, y, z triples.
 import { EigenvalueDecomposition } from 'ml-matrix';
-import type { Vec3 } from './vectors';
+import { spreadDirection, type Vec3 } from './vectors';
 
 export function centroid(xyz: ArrayLike<number>): Vec3 {
   const sum = [0, 0, 0];
@@ -60,4 +60,21 @@ export function concatenate(parts: readonly ArrayLike<number>[]): Float64Array {
     at += part.length;
   }
   return all;
+}
+
+const DIRECTIONS = Array.from({ length: 120 }, (_, k) => spreadDirection(k));
+
+/** The largest distance between two of the packed points, to about 1%: their greatest width over many directions. */
+export function diameterOf(xyz: Float64Array): number {
+  let widest = 0;
+  for (const [x, y, z] of DIRECTIONS) {
+    let [low, high] = [Infinity, -Infinity];
+    for (let i = 0; i < xyz.length; i += 3) {
+      const along = x * xyz[i] + y * xyz[i + 1] + z * xyz[i + 2];
+      if (along < low) low = along;
+      if (along > high) high = along;
+    }
+    widest = Math.max(widest, high - low);
+  }
+  return widest;
 }

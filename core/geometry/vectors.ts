@@ -59,3 +59,10 @@ export function rotationMatrix([x, y, z, w]: Quaternion): [Vec3, Vec3, Vec3] {
     [2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)],
   ];
 }
+
+/** The k-th of a sequence of directions that covers the sphere evenly, however many are taken. */
+export function spreadDirection(k: number): Vec3 {
+  const z = 2 * ((0.31 + k * 0.7548776662466927) % 1) - 1;
+  const phi = 2 * Math.PI * (0.17 + k * 0.5698402909980532);
+  return [Math.sqrt(1 - z * z) * Math.cos(phi), Math.sqrt(1 - z * z) * Math.sin(phi), z];
+}

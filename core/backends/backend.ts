@@ -1,0 +1,77 @@
+// What every back end does: evaluate poses, and advance chains. Schedules are written once, above this.
+import type { Penalties } from '../formats/project-schema';
+import type { Pose } from '../geometry/pose';
+import { unitQuaternion } from '../geometry/vectors';
+import type { Move } from '../search/moves';
+import type { RandomKey } from '../search/random';
+import type { Discrepancy } from '../target/discrepancy';
+
+/** What to minimise, and by which moves. Unlike the problem, it is small and cheap to change. */
+export interface Plan {
+  readonly weights: Penalties;
+  /** One for each curve. */
+  readonly discrepancies: readonly Discrepancy[];
+  readonly moves: readonly Move[];
+}
+
+export interface Evaluation {
+  /** For each curve, the intensity at its shells, without the discrepancy's offset. */
+  readonly intensities: readonly Float64Array[];
+  readonly chi2: readonly number[];
+  readonly penalties: Penalties;
+  readonly target: number;
+}
+
+/** A Markov chain. This is all of its state: it goes on identically on any thread, in any batch, at any later time. */
+export interface Chain {
+  readonly key: RandomKey;
+  /** Mutations proposed so far. With the key, it determines the next random numbers. */
+  readonly counter: number;
+  /** Packed by `packPoses`, like `best`. */
+  readonly poses: Float32Array;
+  readonly best: Float32Array;
+  /** Infinity for a new chain. */
+  readonly bestTarget: number;
+}
+
+/** A stretch of a chain at one temperature. */
+export interface Leg {
+  readonly temperature: number;
+  /** Whether the Metropolis rule acts on ln F rather than on F. */
+  readonly logarithmic: boolean;
+  /** The leg ends at whichever of these two comes first. */
+  readonly mutations: number;
+  readonly successes: number;
+  /** A scaled move is shrunk by a factor drawn log-uniformly from this range. */
+  readonly sizes: readonly [least: number, most: number];
+}
+
+export interface Advanced {
+  readonly chain: Chain;
+  /** Of this leg's mutations: all, those accepted, and those evaluated in full rather than rejected early. */
+  readonly tried: number;
+  readonly accepted: number;
+  readonly complete: number;
+}
+
+export interface Backend {
+  evaluate(plan: Plan, candidates: readonly (readonly Pose[])[]): Promise<Evaluation[]>;
+  /** Calls may overlap. Soon after the signal aborts, this rejects with its reason. */
+  advance(plan: Plan, chains: readonly Chain[], leg: Leg, signal?: AbortSignal): Promise<Advanced[]>;
+}
+
+/** Eight numbers a subunit: the quaternion, the position and a zero. */
+export function packPoses(poses: readonly Pose[]): Float32Array {
+  return Float32Array.from(poses.flatMap(({ rotation, position }) => [...rotation, ...position, 0]));
+}
+
+export function unpackPoses(packed: Float32Array): Pose[] {
+  return Array.from({ length: packed.length / 8 }, (_, subunit) => {
+    const [x, y, z, w, px, py, pz] = packed.subarray(8 * subunit);
+    return { rotation: unitQuaternion([x, y, z, w]), position: [px, py, pz] };
+  });
+}
+
+export function newChain(key: RandomKey, poses: readonly Pose[]): Chain {
+  return { key, counter: 0, poses: packPoses(poses), best: packPoses(poses), bestTarget: Infinity };
+}

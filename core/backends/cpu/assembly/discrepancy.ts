@@ -1,0 +1,97 @@
+// χ², a band at a time, as core/target/discrepancy.ts defines it. Until the last band it is a lower bound.
+import * as L from '../../packed/layout';
+import { bandIntensity } from './intensity';
+import { float, follow, followInPlan, hasMoved, int, item, plan, problem, reserve, vector } from './memory';
+import { add, mul, splat, sub, total } from './vectors';
+
+/** For the trial poses: the intensity at every shell, then each curve's χ². */
+export let intensities: usize = 0;
+let chi2: usize = 0;
+let keptChi2: usize = 0;
+let corrected: usize = 0;
+let rows: usize = 0;
+let affected: usize = 0;
+let curves = 0;
+
+export function reserveForDiscrepancy(): void {
+  const shells = int(problem, L.ALL_SHELLS);
+  curves = int(problem, L.CURVES);
+  intensities = reserve(shells + curves);
+  chi2 = item(intensities, shells, 1);
+  keptChi2 = reserve(curves);
+  corrected = reserve(shells);
+  rows = reserve(shells);
+  affected = reserve(curves);
+}
+
+export function keepChi2(): void {
+  for (let i = 0; i < curves; i++) store<f32>(item(keptChi2, i, 1), float(chi2, i));
+}
+
+function curveAt(index: i32): usize {
+  return item(follow(problem, L.CURVES_AT), index, L.CURVE_WORDS);
+}
+
+function fitAt(index: i32): usize {
+  return item(followInPlan(plan, L.PLAN_FITS_AT), index, L.FIT_WORDS);
+}
+
+/** The mean χ² as far as it is known before any band. */
+export function beginCurves(): f32 {
+  let sum: f32 = 0;
+  for (let index = 0; index < curves; index++) {
+    const members = follow(curveAt(index), L.CURVE_MEMBERS_AT);
+    let changed = false;
+    for (let i = int(curveAt(index), L.CURVE_MEMBERS) - 1; i >= 0 && !changed; i--) changed = hasMoved(int(members, i));
+    const value = changed ? float(fitAt(index), L.FIT_FLOOR) : float(keptChi2, index);
+    store<u8>(affected + index, changed);
+    store<f32>(item(chi2, index, 1), value);
+    sum += value;
+  }
+  return sum / <f32>curves;
+}
+
+function chi2UpTo(curve: usize, fit: usize, band: i32): f32 {
+  const first = int(curve, L.CURVE_FIRST_SHELL);
+  const intensity = bandIntensity(curve, item(follow(curve, L.CURVE_BANDS_AT), band, L.BAND_WORDS));
+  v128.store(item(intensities, first + 4 * band, 1), intensity);
+  v128.store(
+    item(corrected, first + 4 * band, 1),
+    add(intensity, vector(followInPlan(fit, L.FIT_OFFSET_AT), 4 * band)),
+  );
+
+  const matrix = item(followInPlan(fit, L.FIT_MATRIX_AT), 2 * band * (band + 1), 4);
+  let model = splat(0);
+  for (let shell = 0; shell < 4 * band + 4; shell++) {
+    model = add(model, mul(vector(matrix, 4 * shell), v128.load32_splat(item(corrected, first + shell, 1))));
+  }
+  v128.store(item(rows, first + 4 * band, 1), model);
+
+  const data = followInPlan(fit, L.FIT_DATA_AT);
+  let products = splat(0);
+  let squares = splat(0);
+  for (let row = 0; row <= 4 * band; row += 4) {
+    products = add(products, mul(vector(rows, first + row), vector(data, row)));
+    squares = add(squares, mul(vector(rows, first + row), vector(rows, first + row)));
+  }
+  // The residuals are formed, because Σ data² − products² / squares would cancel in f32.
+  const factor = splat(max<f32>(0, total(products) / (total(squares) + 1e-30)));
+  squares = splat(0);
+  for (let row = 0; row <= 4 * band; row += 4) {
+    const residual = sub(mul(factor, vector(rows, first + row)), vector(data, row));
+    squares = add(squares, mul(residual, residual));
+  }
+  return float(fit, L.FIT_FLOOR) + total(squares);
+}
+
+/** Takes one more band of every affected curve into account, and gives the mean χ². */
+export function addBand(band: i32): f32 {
+  let sum: f32 = 0;
+  for (let index = 0; index < curves; index++) {
+    if (load<u8>(affected + index) && band < int(curveAt(index), L.CURVE_BANDS)) {
+      store<f32>(item(chi2, index, 1), chi2UpTo(curveAt(index), fitAt(index), band));
+    }
+    sum += float(chi2, index);
+  }
+  return sum / <f32>curves;
+}

@@ -1,0 +1,43 @@
+// How large a particle a problem must be prepared for. The cost of a mutation grows with the cube of this size.
+import { concatenate, diameterOf } from '../geometry/points';
+import { placeAll, type Pose } from '../geometry/pose';
+import { sum } from '../maths/least-squares';
+import type { Curve, Inputs } from '../run/inputs';
+import { roughRg } from '../scattering/guinier';
+import { copiesOf, type Geometry } from '../target/geometry';
+
+/** What the hydration layer adds, in effect, to a diameter, in Å. */
+export const LAYER_MARGIN = 8;
+/** A rod has 3.46 and a sphere 2.58. The few distances beyond it weigh next to nothing. */
+const DIAMETER_PER_RG = 3.2;
+
+/** The diameter of some subunits with all their mates, hydrated. */
+export function spanOf({ bodies, group }: Geometry, subunits: readonly number[], poses: readonly Pose[]): number {
+  const copies = copiesOf(group, poses);
+  const points = subunits.flatMap((subunit) => copies[subunit].map((pose) => placeAll(pose, bodies[subunit].probes)));
+  return points.length > 0 ? diameterOf(concatenate(points)) + LAYER_MARGIN : 0;
+}
+
+function expectedDiameter({ bodies, group }: Geometry, curve: Curve): number {
+  const members = curve.subunits.map((subunit) => bodies[subunit]);
+  const mates = group.operations.length;
+  const longest = Math.max(...members.map(({ probes }) => diameterOf(probes)));
+  const compact = 2 * Math.cbrt(mates * sum(members.map(({ radius }) => radius ** 3)));
+  const stretched = mates * sum(bodies.map(({ reach }) => 2 * reach + 5));
+  // Without a Guinier region, allow for a loose or hollow particle.
+  const rg = curve.guinier?.rg ?? Math.max(roughRg(curve) ?? 0, 0.6 * compact);
+  const fromData =
+    group.kind === 'polyhedral' ? Math.min(DIAMETER_PER_RG * rg, 2 * rg + 0.7 * longest) : DIAMETER_PER_RG * rg;
+  return Math.max(longest, 1.1 * compact, Math.min(fromData, stretched)) + LAYER_MARGIN;
+}
+
+/** For each curve, a diameter that holds any model that could fit it, and the subunits that stay where they start. */
+export function searchDiameters({ project, subunits, curves }: Inputs, geometry: Geometry): number[] {
+  const local = project.search.strategy === 'auto' && project.search.effort === 'refine';
+  const stays = (subunit: number): boolean =>
+    local || project.subunits[subunit].movement !== 'N' || project.subunits[subunit].spatialStep === 0;
+  const starts = subunits.map(({ start }) => start);
+  return curves.map((curve) =>
+    Math.max(expectedDiameter(geometry, curve), spanOf(geometry, curve.subunits.filter(stays), starts)),
+  );
+}

@@ -1,0 +1,146 @@
+// Where each field lies in the packed records that the WebAssembly kernel and the shaders read. Offsets count 32-bit
+// words; a field that ends in _AT holds the offset of an array within the same buffer. Every array and every vector
+// starts on a multiple of four words. Plain constants only: both kernels compile this file.
+
+// The problem starts with this header.
+export const SUBUNITS = 0;
+export const MATES = 1;
+export const CURVES = 2;
+export const CONDITIONS = 3;
+export const PAIRS = 4;
+export const BODIES_AT = 5;
+export const OPERATIONS_AT = 6;
+/** mates × mates indices: entry a × mates + b is operation b followed by a. Then each operation's inverse. */
+export const PRODUCTS_AT = 7;
+export const CURVES_AT = 8;
+export const CONDITIONS_AT = 9;
+export const PAIRS_AT = 10;
+/** Over all curves: the most bands, the most directions in a band, the shells, and the nodes of every member's bands. */
+export const MOST_BANDS = 11;
+export const MOST_DIRECTIONS = 12;
+export const ALL_SHELLS = 13;
+export const ALL_FIELD_NODES = 14;
+/** f32, like all that follow: 1 / the unit of the shift penalty. */
+export const SHIFT_FACTOR = 15;
+/** Vectors of ones and zeros: which coordinates of the centre, and which of the moments xy, yz, zx, survive the symmetry. */
+export const CENTRE_MASK = 16;
+export const MOMENT_MASK = 20;
+/** 1 for prolate, −1 for oblate, 0 for unknown; 1 for across Z, −1 for along; ½ where symmetry makes xx and yy equal. */
+export const SHAPE_SIGN = 24;
+export const SHAPE_DIRECTION = 25;
+export const SHAPE_BLEND = 26;
+
+// An operation of the point group: its quaternion, then the three columns of its matrix.
+export const OPERATION_WORDS = 16;
+
+// A body. Points are stored in fours: four x, four y, four z.
+/** Vectors: the grid's corner, and its size as f32. */
+export const BODY_CORNER = 0;
+export const BODY_SIZE = 4;
+/** Three vectors. */
+export const BODY_AXES = 8;
+/** Bytes, four to a word, the lowest first. */
+export const BODY_GRID_AT = 20;
+/** Blocks come in fours: four x, y, z and radii of their spheres. Spare blocks and probes lie far away. */
+export const BODY_BLOCK_FOURS = 21;
+export const BODY_BLOCKS_AT = 22;
+export const BODY_PROBES_AT = 23;
+/** f32: its share of the atoms of the asymmetric unit, its reach and its radius. */
+export const BODY_SHARE = 24;
+export const BODY_REACH = 25;
+export const BODY_RADIUS = 26;
+export const BODY_WORDS = 28;
+
+// A pair. Each meeting is a mate and an f32 weight.
+export const PAIR_HOST = 0;
+export const PAIR_GUEST = 1;
+export const PAIR_MEETINGS = 2;
+export const PAIR_MEETINGS_AT = 3;
+export const PAIR_WORDS = 4;
+
+// A contact condition: its f32 limit and its alternatives, each two ranges. A range repeats its last point to fill a four.
+export const CONDITION_LIMIT = 0;
+export const CONDITION_ALTERNATIVES = 1;
+export const CONDITION_RANGES_AT = 2;
+export const CONDITION_WORDS = 4;
+export const RANGE_SUBUNIT = 0;
+export const RANGE_MATE = 1;
+export const RANGE_POINTS = 2;
+export const RANGE_POINTS_AT = 3;
+export const RANGE_WORDS = 4;
+
+// A curve. Its members are the subunits of its construct.
+export const CURVE_MEMBERS = 0;
+export const CURVE_MEMBERS_AT = 1;
+export const CURVE_BANDS = 2;
+export const CURVE_BANDS_AT = 3;
+/** Its first shell, counted over all curves. */
+export const CURVE_FIRST_SHELL = 4;
+export const CURVE_WORDS = 8;
+
+// A band of four shells.
+/** Vector: s / 2π. */
+export const BAND_TURNS = 0;
+export const BAND_NODES = 4;
+export const BAND_WEIGHTS_AT = 5;
+/** In fours: every mate's image of the first node, then of the second, and so on. */
+export const BAND_DIRECTIONS_AT = 6;
+/** For each member, the offset of its amplitude table and the cells along the table's side. */
+export const BAND_TABLES_AT = 7;
+/** Where member 0's nodes start, counted over all bands. A chain caches each member's amplitude at each node. */
+export const BAND_FIRST_FIELD_NODE = 8;
+export const BAND_WORDS = 12;
+
+// The plan is a buffer of its own. It starts with the five f32 weights, in the order of PENALTY_*.
+export const PLAN_MOVES = 5;
+export const PLAN_MOVES_AT = 6;
+export const PLAN_FITS_AT = 7;
+export const PENALTY_CROSS = 0;
+export const PENALTY_DISCONNECTIVITY = 1;
+export const PENALTY_CONTACTS = 2;
+export const PENALTY_ANISOMETRY = 3;
+export const PENALTY_SHIFT = 4;
+
+// A curve's discrepancy. For each band b, the matrix holds 4b + 4 vectors: the band's four rows in each column.
+export const FIT_FLOOR = 0;
+export const FIT_MATRIX_AT = 1;
+export const FIT_DATA_AT = 2;
+export const FIT_OFFSET_AT = 3;
+export const FIT_WORDS = 4;
+
+// A move.
+/** Vectors: the two anchors' points, and the fixed axis. */
+export const MOVE_POINTS = 0;
+export const MOVE_AXIS = 8;
+/** The subunit and mate of the first anchor, then of the second. */
+export const MOVE_ANCHORS = 12;
+export const MOVE_MEMBERS = 16;
+export const MOVE_MEMBERS_AT = 17;
+export const MOVE_AXIS_KIND = 18;
+export const MOVE_SCALED = 19;
+/** f32. */
+export const MOVE_CUMULATIVE_SHARE = 20;
+export const MOVE_BETWEEN = 21;
+export const MOVE_ANGLE = 22;
+export const MOVE_ANGLE_STEP = 23;
+export const MOVE_SPATIAL_STEP = 24;
+export const MOVE_WORDS = 28;
+export const AXIS_ANY = 0;
+export const AXIS_LINE = 1;
+export const AXIS_FIXED = 2;
+
+// A chain. Its poses are followed by its best poses.
+export const CHAIN_KEY = 0;
+export const CHAIN_COUNTER = 2;
+/** f32. */
+export const CHAIN_BEST_TARGET = 3;
+/** Counted since the start of the leg. */
+export const CHAIN_TRIED = 4;
+export const CHAIN_ACCEPTED = 5;
+export const CHAIN_COMPLETE = 6;
+export const CHAIN_POSES = 8;
+export const POSE_WORDS = 8;
+
+// An evaluation, all f32: the five penalties, the target, the intensity at every shell, then each curve's χ².
+export const RESULT_TARGET = 5;
+export const RESULT_INTENSITIES = 8;

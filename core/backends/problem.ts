@@ -1,0 +1,74 @@
+// A project prepared for a back end: each subunit's amplitudes, and where to sample them.
+import type { PointGroup } from '../geometry/point-groups';
+import { boundingRadius } from '../geometry/points';
+import { sum } from '../maths/least-squares';
+import type { Curve, Inputs, Subunit } from '../run/inputs';
+import { combineAmplitudes, intensityOf, type Amplitudes } from '../scattering/amplitudes';
+import { quadrature, type Node } from '../scattering/quadrature';
+import { resample } from '../scattering/resample';
+import { shellsFor, type Shells } from '../scattering/shells';
+import { amplitudesIn, solventTerms, startingSolvent, type Solvent } from '../scattering/solvent';
+import { discrepancyOf, pointWeights, reachOf, type Discrepancy } from '../target/discrepancy';
+import type { Geometry } from '../target/geometry';
+
+/** One curve's model. It owns its amplitudes, and the mapping from intensities at shells to its data. */
+export interface Construct {
+  readonly subunits: readonly number[];
+  readonly shells: Shells;
+  /** For each of its subunits, in units where the construct's intensity at the first shell is about 1. */
+  readonly amplitudes: readonly Amplitudes[];
+  /** What multiplies such an intensity to give electrons squared. */
+  readonly unit: number;
+  /** For each band of four shells, the directions to average over. */
+  readonly bands: readonly (readonly Node[])[];
+  readonly pointWeights: readonly Float64Array[];
+  readonly discrepancy: Discrepancy;
+}
+
+export interface Problem {
+  readonly geometry: Geometry;
+  readonly constructs: readonly Construct[];
+}
+
+export const TUNE = { over: 1.25, deg: 0.93, add: 4 };
+
+function bandsFor(group: PointGroup, { s, diameter }: Shells): (readonly Node[])[] {
+  return Array.from({ length: s.length / 4 }, (_, band) =>
+    quadrature(group, TUNE.deg * s[4 * band + 3] * diameter + TUNE.add),
+  );
+}
+
+/** Each subunit hydrated on its own, on shells fine enough to be resampled for any construct. */
+export function subunitAmplitudes(subunit: Subunit, solvent: Solvent, sMax: number): Amplitudes {
+  if (subunit.amplitudes) return subunit.amplitudes;
+  const spacing = Math.min(0.6 / (boundingRadius(subunit.scatterers.xyz, subunit.centre) + 5), sMax / 8);
+  const s = Float64Array.from({ length: Math.ceil(sMax / spacing) + 3 }, (_, k) => k * spacing);
+  return amplitudesIn(solvent, solventTerms(subunit.scatterers, subunit.centre, s));
+}
+
+function constructOf(curve: Curve, shells: Shells, group: PointGroup, all: readonly Amplitudes[]): Construct {
+  const own = curve.subunits.map((subunit) => resample(all[subunit], shells.s));
+  const forward = group.operations.length * sum(own.map((amplitudes) => Math.sqrt(intensityOf(amplitudes)[0]))) || 1;
+  const weights = pointWeights(curve, shells);
+  return {
+    subunits: curve.subunits,
+    shells,
+    amplitudes: own.map((amplitudes) => combineAmplitudes([[amplitudes, () => 1 / forward]])),
+    unit: forward ** 2,
+    bands: bandsFor(group, shells),
+    pointWeights: weights,
+    discrepancy: discrepancyOf(curve, weights),
+  };
+}
+
+/** Intensities are accurate while each curve's construct, with its hydration layer, spans at most its diameter in Å. */
+export function prepareProblem(
+  { project, subunits, curves }: Inputs,
+  geometry: Geometry,
+  diameters: readonly number[],
+): Problem {
+  const shells = curves.map((curve, i) => shellsFor(reachOf(curve), diameters[i], TUNE.over));
+  const sMax = Math.max(...shells.map(({ s }) => s[s.length - 1]));
+  const amplitudes = subunits.map((subunit) => subunitAmplitudes(subunit, startingSolvent(project.solvent), sMax));
+  return { geometry, constructs: curves.map((curve, i) => constructOf(curve, shells[i], geometry.group, amplitudes)) };
+}

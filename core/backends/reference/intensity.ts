@@ -1,0 +1,35 @@
+// A construct's intensity in f64, summing each subunit's harmonics anew in every direction.
+import type { PointGroup } from '../../geometry/point-groups';
+import { matePose, type Pose } from '../../geometry/pose';
+import { dot, invert, rotate } from '../../geometry/vectors';
+import { bandSynthesiser } from '../../scattering/synthesis';
+import type { Construct } from '../problem';
+
+export function constructIntensity(
+  { subunits, shells, amplitudes, bands }: Construct,
+  group: PointGroup,
+  poses: readonly Pose[],
+): Float64Array {
+  const intensity = new Float64Array(shells.s.length);
+  const [own, total] = [new Float64Array(8), new Float64Array(8)];
+  bands.forEach((nodes, band) => {
+    const copies = subunits.flatMap((subunit, member) => {
+      const synthesise = bandSynthesiser(amplitudes[member], band);
+      return group.operations.map((operation) => ({ synthesise, ...matePose(operation, poses[subunit]) }));
+    });
+    for (const { direction, weight } of nodes) {
+      total.fill(0);
+      for (const { synthesise, rotation, position } of copies) {
+        synthesise(rotate(invert(rotation), direction), own);
+        for (let lane = 0; lane < 4; lane++) {
+          const phase = shells.s[4 * band + lane] * dot(direction, position);
+          total[lane] += own[lane] * Math.cos(phase) - own[lane + 4] * Math.sin(phase);
+          total[lane + 4] += own[lane] * Math.sin(phase) + own[lane + 4] * Math.cos(phase);
+        }
+      }
+      for (let lane = 0; lane < 4; lane++)
+        intensity[4 * band + lane] += weight * (total[lane] ** 2 + total[lane + 4] ** 2);
+    }
+  });
+  return intensity;
+}

@@ -1,0 +1,58 @@
+// What each subunit is allowed to do, and SASREF's moves: one subunit, turned about its centre and shifted.
+import type { SubunitSettings } from '../formats/project-schema';
+import { normalise, ORIGIN, RADIANS_PER_DEGREE, type Vec3 } from '../geometry/vectors';
+import type { Anchor, Move } from './moves';
+
+export interface Freedom {
+  readonly shifts: boolean;
+  readonly turns: boolean;
+  /** The only direction to shift along and turn about, if there is one. */
+  readonly axis?: Vec3;
+}
+
+const AXES: Partial<Record<SubunitSettings['movement'], Vec3>> = {
+  X: [1, 0, 0],
+  Y: [0, 1, 0],
+  Z: [0, 0, 1],
+  D: normalise([1, 1, 1]),
+};
+
+export function freedomOf({ movement, spatialStep, angularStep }: SubunitSettings): Freedom {
+  return {
+    shifts: movement !== 'F' && spatialStep > 0,
+    turns: movement !== 'F' && angularStep > 0,
+    axis: AXES[movement],
+  };
+}
+
+export const anchorOn = (subunit: number, point: Vec3 = ORIGIN): Anchor => ({ subunit, mate: 0, point });
+
+/** A move of one subunit about its own centre that does nothing, to be filled in. */
+export function idleMove(subunit: number, { axis }: Freedom): Move {
+  const anchors = [anchorOn(subunit), anchorOn(subunit)] as const;
+  return {
+    frequency: 1,
+    members: [subunit],
+    anchors,
+    between: 0,
+    axis: axis ?? 'any',
+    angle: 0,
+    angleStep: 0,
+    spatialStep: 0,
+    scaled: false,
+  };
+}
+
+export function classicMoves(subunits: readonly SubunitSettings[]): Move[] {
+  return subunits.flatMap((settings, subunit) => {
+    const freedom = freedomOf(settings);
+    if (!freedom.shifts && !freedom.turns) return [];
+    return [
+      {
+        ...idleMove(subunit, freedom),
+        angleStep: settings.angularStep * RADIANS_PER_DEGREE,
+        spatialStep: settings.spatialStep,
+      },
+    ];
+  });
+}

@@ -1,0 +1,12 @@
+// The figures in the penalties. Plain constants only: the WebAssembly kernel and the shaders read this file too.
+
+/** A probe nearer than this to another copy's atom overlaps it, in Å. */
+export const CLASH_DISTANCE = 2.8;
+/** A probe nearer than this links the two copies, in Å. */
+export const LINK_DISTANCE = 5.0;
+export const CROSS_FACTOR = 0.25;
+/** The disconnectivity penalty for each Å of a gap. */
+export const GAP_SLOPE = 0.01;
+/** The anisometry at which a shape counts as clearly prolate or oblate, and the penalty for each unit short of it. */
+export const CLEAR_ANISOMETRY = 0.1;
+export const ANISOMETRY_FACTOR = 50.0;

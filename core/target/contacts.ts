@@ -1,0 +1,50 @@
+// How far an arrangement is from its contact conditions.
+import { matePose, placeAll, type Pose } from '../geometry/pose';
+import { mean } from '../maths/least-squares';
+import type { Condition, ResidueRange } from '../run/inputs';
+import type { Geometry } from './geometry';
+
+export interface Approach {
+  /** In Å. */
+  readonly distance: number;
+  /** The two residues, each as a range of one. */
+  readonly ends: readonly [ResidueRange, ResidueRange];
+}
+
+/** The closest pair of residues among the condition's alternatives. */
+export function closestApproach(
+  { bodies, group }: Geometry,
+  { alternatives }: Condition,
+  poses: readonly Pose[],
+): Approach {
+  const placed = ({ subunit, mate, first, last }: ResidueRange): Float64Array =>
+    placeAll(matePose(group.operations[mate], poses[subunit]), bodies[subunit].trace.subarray(3 * first, 3 * last + 3));
+  const only = (range: ResidueRange, at: number): ResidueRange => ({
+    ...range,
+    first: range.first + at / 3,
+    last: range.first + at / 3,
+  });
+  let [least, ends] = [Infinity, alternatives[0]];
+  for (const [from, to] of alternatives) {
+    const [a, b] = [placed(from), placed(to)];
+    for (let i = 0; i < a.length; i += 3) {
+      for (let j = 0; j < b.length; j += 3) {
+        const square = (a[i] - b[j]) ** 2 + (a[i + 1] - b[j + 1]) ** 2 + (a[i + 2] - b[j + 2]) ** 2;
+        if (square < least) [least, ends] = [square, [only(from, i), only(to, j)]];
+      }
+    }
+  }
+  return { distance: Math.sqrt(least), ends };
+}
+
+/** For each condition, by how many Å it is missed. */
+export function contactExcesses(geometry: Geometry, poses: readonly Pose[]): number[] {
+  return geometry.conditions.map((condition) =>
+    Math.max(0, closestApproach(geometry, condition, poses).distance - condition.limit),
+  );
+}
+
+/** The root-mean-square excess, in Å. */
+export function contactsPenalty(excesses: readonly number[]): number {
+  return excesses.length > 0 ? Math.sqrt(mean(excesses.map((excess) => excess * excess))) : 0;
+}

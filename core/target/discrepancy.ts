@@ -1,0 +1,102 @@
+// χ² of a curve as a function of the model's intensities at the shells.
+//
+// Interpolation, smearing and 1/σ make one matrix. Its QR form, with the constant projected out, is a small triangle:
+//   χ² = floor + min over scale ≥ 0 of |scale · matrix · (I + offset) − data|².
+// The cost does not depend on the number of points. Row k uses only shells up to k, so the first rows bound χ² from below.
+import { QrDecomposition } from 'ml-matrix';
+import { dotProduct } from '../maths/least-squares';
+import type { Curve } from '../run/inputs';
+import { interpolationWeights, type Shells } from '../scattering/shells';
+
+export interface Discrepancy {
+  /** Lower-triangular, by rows. */
+  readonly matrix: readonly Float64Array[];
+  readonly data: Float64Array;
+  readonly floor: number;
+  /** A known error of the intensities, to be made good. */
+  readonly offset: Float64Array;
+}
+
+/** The largest s at which the model is needed: smearing reaches beyond the data. */
+export function reachOf({ q, smearing }: Pick<Curve, 'q' | 'smearing'>): number {
+  const most = (offsets?: Float64Array): number => Math.max(0, ...(offsets ?? []).map(Math.abs));
+  return Math.hypot(q[q.length - 1] + most(smearing?.width.offsets), most(smearing?.height.offsets));
+}
+
+/** For each data point, the weights on the shells that give the model there. */
+export function pointWeights({ q, smearing }: Pick<Curve, 'q' | 'smearing'>, shells: Shells): Float64Array[] {
+  const mixtureAt = (at: number): [number, number][] => {
+    if (!smearing) return [[at, 1]];
+    const { width, height } = smearing;
+    return [...width.offsets].flatMap((u, i) =>
+      Array.from(height.offsets, (t, j): [number, number] => [
+        Math.hypot(at - u, t),
+        width.weights[i] * height.weights[j],
+      ]),
+    );
+  };
+  return interpolationWeights(shells, Array.from(q, mixtureAt));
+}
+
+/** Each row is `nuisances` columns to project out, one column a shell, and the data. */
+function triangulate(rows: number[][], nuisances: number): Omit<Discrepancy, 'offset'> {
+  const width = rows[0].length;
+  const shells = width - 1 - nuisances;
+  const ordered = rows.map((row) => [
+    ...row.slice(0, nuisances),
+    ...row.slice(nuisances, -1).reverse(),
+    row[width - 1],
+  ]);
+  while (ordered.length < width) ordered.push(new Array<number>(width).fill(0));
+  const r = new QrDecomposition(ordered).upperTriangularMatrix;
+  const at = (shell: number): number => width - 2 - shell;
+  const byShell = (value: (shell: number) => number): Float64Array => new Float64Array(shells).map((_, k) => value(k));
+  return {
+    matrix: Array.from({ length: shells }, (_, row) => byShell((k) => r.get(at(row), at(k)))),
+    data: byShell((row) => r.get(at(row), width - 1)),
+    floor: r.get(width - 1, width - 1) ** 2,
+  };
+}
+
+export function discrepancyOf(curve: Curve, weights: readonly Float64Array[]): Discrepancy {
+  const rows = weights.map((row, i) => {
+    const factor = 1 / (curve.sigma[i] * Math.sqrt(curve.q.length - 1));
+    return [...(curve.constant ? [1] : []), ...row, curve.intensity[i]].map((value) => value * factor);
+  });
+  // In units where the model's I(0) is 1, the scale is then near 1 too, whatever the data's unit: f32 is safe.
+  const { matrix, data, floor } = triangulate(rows, curve.constant ? 1 : 0);
+  const unit = curve.intensity.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+  return { matrix: matrix.map((row) => row.map((value) => value * unit)), data, floor, offset: data.map(() => 0) };
+}
+
+/**
+ * Lets the fit add any multiple a of each given change of the intensities, at a cost of a² × `cost` in χ². This is how
+ * a search allows for solvent parameters without computing them. `typical` is the intensity of a model that fits.
+ */
+export function allowFor(
+  base: Discrepancy,
+  typical: Float64Array,
+  changes: readonly Float64Array[],
+  cost: number,
+): Discrepancy {
+  const { scale } = fitScale(base, typical);
+  const none = new Array<number>(base.data.length + 1).fill(0);
+  const rows = [
+    ...base.matrix.map((row, i) => [...changes.map((change) => scale * dotProduct(row, change)), ...row, base.data[i]]),
+    ...changes.map((_, k) => [...changes.map((__, j) => (j === k ? Math.sqrt(cost) : 0)), ...none]),
+  ];
+  const { matrix, data, floor } = triangulate(rows, changes.length);
+  return { matrix, data, floor: floor + base.floor, offset: base.offset };
+}
+
+/** χ² = floor + Σ residuals². */
+export function fitScale(
+  { matrix, data, floor, offset }: Discrepancy,
+  intensity: ArrayLike<number>,
+): { scale: number; residuals: Float64Array; chi2: number } {
+  const corrected = offset.map((value, k) => value + intensity[k]);
+  const model = data.map((_, row) => dotProduct(matrix[row], corrected));
+  const scale = Math.max(0, dotProduct(model, data) / (dotProduct(model, model) || 1));
+  const residuals = model.map((value, row) => scale * value - data[row]);
+  return { scale, residuals, chi2: floor + dotProduct(residuals, residuals) };
+}

@@ -1,0 +1,58 @@
+// Fits the solvent parameters of one model to one curve. They lie in a long valley with false minima, so a scan
+// precedes the descent.
+import type { SolventSettings } from '../formats/project-schema';
+import { centralDifferences, minimise } from '../maths/least-squares';
+import { intensityIn, startingSolvent, type PartialIntensities, type Solvent } from '../scattering/solvent';
+import { fitScale, type Discrepancy } from './discrepancy';
+
+export const SOLVENT_BOUNDS = { volume: [0.9, 1.1], radius: [0.7, 1.5], contrast: [0, 0.05] } as const;
+type Parameter = keyof typeof SOLVENT_BOUNDS;
+
+const LABELS = { volume: 'excluded volume', radius: 'dummy-atom radius', contrast: 'layer contrast' };
+const SCAN = [0.05, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95];
+const DESCENTS = 3;
+
+export function fittedParameters(settings: SolventSettings): Parameter[] {
+  const idle = settings.density === 0 ? ['volume', 'radius'] : settings.volume === 0 ? ['radius'] : [];
+  return (['volume', 'radius', 'contrast'] as const).filter((name) => settings[name] === 'fit' && !idle.includes(name));
+}
+
+export function fitSolvent(settings: SolventSettings, partials: PartialIntensities, discrepancy: Discrepancy): Solvent {
+  const [names, start] = [fittedParameters(settings), startingSolvent(settings)];
+  if (names.length === 0) return start;
+  // Each parameter runs from 0 at its lower bound to 1 at its upper.
+  const solventAt = (x: readonly number[]): Solvent => {
+    const solvent = { ...start };
+    names.forEach((name, k) => (solvent[name] = (1 - x[k]) * SOLVENT_BOUNDS[name][0] + x[k] * SOLVENT_BOUNDS[name][1]));
+    return solvent;
+  };
+  const fitAt = (x: readonly number[]) => fitScale(discrepancy, intensityIn(solventAt(x), partials));
+  const residuals = (x: readonly number[]): Float64Array => fitAt(x).residuals;
+  const problem = {
+    residuals,
+    jacobian: centralDifferences(residuals, 1e-4),
+    bounds: names.map(() => [0, 1] as const),
+    iterations: 40,
+    done: (before: number, after: number) => before - after < 1e-6 * (after + discrepancy.floor),
+  };
+  const [best] = names
+    .reduce<number[][]>((grid) => grid.flatMap((x) => SCAN.map((value) => [...x, value])), [[]])
+    .map((x) => ({ x, chi2: fitAt(x).chi2 }))
+    .sort((a, b) => a.chi2 - b.chi2)
+    .slice(0, DESCENTS)
+    .map(({ x }) => minimise(problem, x))
+    .sort((a, b) => a.sum - b.sum);
+  return solventAt(best.x);
+}
+
+/** A sentence for each fitted parameter that ended on a bound. */
+export function boundWarnings(settings: SolventSettings, solvent: Solvent): string[] {
+  return fittedParameters(settings).flatMap((name) => {
+    const side = SOLVENT_BOUNDS[name].findIndex((bound) => Math.abs(solvent[name] - bound) < 1e-6);
+    if (side < 0) return [];
+    return [
+      `The ${LABELS[name]} ended at its ${['lower', 'upper'][side]} bound, ${SOLVENT_BOUNDS[name][side]}. ` +
+        'It may be making up for a fault in the model or in the buffer subtraction, or the data may not determine it.',
+    ];
+  });
+}

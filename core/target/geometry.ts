@@ -1,0 +1,67 @@
+// All that the penalties need to know of a project.
+import type { Project } from '../formats/project-schema';
+import { pointGroup, type PointGroup } from '../geometry/point-groups';
+import { gyrationRadius } from '../geometry/points';
+import { matePose, type Pose } from '../geometry/pose';
+import type { Condition, Inputs } from '../run/inputs';
+import { bodyOf, type Body } from './body';
+
+/** Two subunits that may touch: the guest's probes, in each listed mate, test the grid of the host's first mate. */
+export interface Pair {
+  readonly host: number;
+  readonly guest: number;
+  /** `weight` makes the sum count each meeting from both sides, once an asymmetric unit. */
+  readonly meetings: readonly { readonly mate: number; readonly weight: number }[];
+}
+
+export interface Geometry {
+  readonly group: PointGroup;
+  readonly bodies: readonly Body[];
+  readonly pairs: readonly Pair[];
+  readonly conditions: readonly Condition[];
+  readonly shape: Project['shape'];
+  /** The length that the shift is measured in, in Å. Infinite where something pins the complex in place. */
+  readonly shiftUnit: number;
+}
+
+function pairsOf(bodies: readonly Body[], { operations, inverse }: PointGroup): Pair[] {
+  const mates = [...operations.keys()];
+  const ownMates = mates.filter((mate) => mate > 0 && mate <= inverse[mate]);
+  return bodies.flatMap((body, i) =>
+    bodies.slice(0, i + 1).flatMap((other, j): Pair[] => {
+      const [host, guest] = body.atoms > other.atoms ? [i, j] : [j, i];
+      const meetings = (i === j ? ownMates : mates).map((mate) => ({
+        mate,
+        weight: i === j && mate === inverse[mate] ? 1 : 2,
+      }));
+      return meetings.length > 0 ? [{ host, guest, meetings }] : [];
+    }),
+  );
+}
+
+/** Whether the complex can slide as a whole, so that holding it at the origin bends nothing. */
+export function slidesFreely({ subunits }: Project): boolean {
+  return subunits.every(({ movement, spatialStep }) => movement === 'N' && spatialStep > 0);
+}
+
+export function geometryOf({ project, subunits, curves, conditions }: Inputs): Geometry {
+  const group = pointGroup(project.symmetry);
+  const bodies = subunits.map(bodyOf);
+  const radii = [
+    ...curves.map(({ guinier }) => guinier?.rg ?? 0),
+    ...subunits.map(({ structure }) => gyrationRadius(structure.xyz)),
+  ];
+  return {
+    group,
+    bodies,
+    pairs: pairsOf(bodies, group),
+    conditions,
+    shape: group.kind === 'polyhedral' ? { anisometry: 'unknown', direction: 'unknown' } : project.shape,
+    shiftUnit: slidesFreely(project) ? Math.max(1, ...radii) : Infinity,
+  };
+}
+
+/** copies[subunit][mate] */
+export function copiesOf(group: PointGroup, poses: readonly Pose[]): Pose[][] {
+  return poses.map((pose) => group.operations.map((operation) => matePose(operation, pose)));
+}
