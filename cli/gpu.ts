@@ -1,0 +1,87 @@
+// WebGPU in Node, through the optional `webgpu` package (Dawn).
+import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { constants } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const PROBE_MILLISECONDS = 30_000;
+const NO_ADAPTER = 3;
+const UNLOADABLE = 4;
+/** A flag of Linux's dlopen that Node does not name: the library stays loaded after it is closed. */
+const RTLD_NODELETE = 0x1000;
+const LOADER_FLAGS = constants.dlopen?.RTLD_NOW | RTLD_NODELETE;
+
+const PROBE = `
+const [dawn, loader] = process.argv.slice(1);
+try { if (loader) process.dlopen({ exports: {} }, loader, ${LOADER_FLAGS}); } catch {}
+import(dawn).then(
+  async ({ create }) => process.exit((await (globalThis.gpu = create([])).requestAdapter()) ? 0 : ${NO_ADAPTER}),
+  () => process.exit(${UNLOADABLE}),
+);`;
+
+/** A way to reach an adapter: a Vulkan loader to use in place of the system's, and a driver for it. */
+interface Route {
+  readonly loader?: string;
+  readonly env?: { VK_ICD_FILENAMES: string };
+}
+
+/** The system's own drivers, and then what scripts/software-gpu.mjs has unpacked, if this is a checkout. */
+function routes(): Route[] {
+  const driver = ['..', '../..']
+    .map((up) => join(import.meta.dirname, up, '.cache/software-gpu/vk_swiftshader_icd.json'))
+    .find((path) => existsSync(path));
+  if (!driver || process.platform !== 'linux') return [{}];
+  const chosen = process.env.VK_ICD_FILENAMES ?? process.env.VK_DRIVER_FILES;
+  const loader = join(driver, '../libvulkan.so.1');
+  return [{}, chosen === undefined ? { loader, env: { VK_ICD_FILENAMES: driver } } : { loader }];
+}
+
+/**
+ * The exit code of a process that asks for an adapter. Dawn prints its complaints straight to stderr, and a bad driver
+ * can crash or hang, so only a route that has worked elsewhere is taken in this process.
+ */
+function probe(dawn: string, { loader = '', env }: Route): Promise<unknown> {
+  const options = { env: { ...process.env, ...env, ELECTRON_RUN_AS_NODE: '1' }, timeout: PROBE_MILLISECONDS };
+  return new Promise((resolve) =>
+    execFile(process.execPath, ['-e', PROBE, dawn, loader], options, (error) => resolve(error ? error.code : 0)),
+  );
+}
+
+async function take({ loader, env }: Route): Promise<GPU> {
+  Object.assign(process.env, env);
+  try {
+    if (loader) process.dlopen({ exports: {} }, loader, LOADER_FLAGS);
+  } catch {
+    // Node objects that it is no add-on. It is loaded all the same, and Dawn now finds it by name.
+  }
+  const { create, globals } = await import('webgpu');
+  Object.assign(globalThis, globals);
+  return create([]);
+}
+
+async function findGpu(): Promise<GPU | string> {
+  let dawn: string;
+  try {
+    dawn = pathToFileURL(createRequire(import.meta.url).resolve('webgpu')).href;
+  } catch {
+    return 'The optional package "webgpu" is not installed.';
+  }
+  let crashed = false;
+  for (const route of routes()) {
+    const outcome = await probe(dawn, route);
+    if (outcome === 0) return take(route);
+    if (outcome === UNLOADABLE) return 'The optional package "webgpu" does not load on this system.';
+    crashed ||= outcome !== NO_ADAPTER;
+  }
+  return crashed ? 'The graphics driver crashed or hung when it was asked for a GPU.' : 'No GPU adapter was found.';
+}
+
+/** Kept for the life of the process: Dawn frees its devices when this object is collected. */
+let found: Promise<GPU | string> | undefined;
+
+/** The WebGPU entry point, or a sentence that says why there is none. */
+export async function nodeGpu(): Promise<GPU | string> {
+  return (found ??= findGpu());
+}
