@@ -9,6 +9,10 @@ import { codeOf, onDisk } from './disk-errors';
 const STALE_MS = 5000;
 const PATIENCE_MS = 30_000;
 
+// Node ignores this signal, so that a write past the account's file size limit is an error. proper-lockfile would
+// make it fatal again, unless another listener is there.
+process.on('SIGXFSZ', () => undefined);
+
 async function acquire(path: string): Promise<() => Promise<void>> {
   const lockfilePath = join(dirname(path), `.${basename(path)}.lock`);
   for (const end = Date.now() + PATIENCE_MS; Date.now() < end; await sleep(5 + 20 * Math.random())) {

@@ -55,6 +55,7 @@ export function httpBridge(): Bridge {
         try {
           const response = await post(HTTP.call + name, body);
           if (!response.ok) return { error: await response.text(), isUserError: true };
+          note(true);
           return decode(new Uint8Array(await response.arrayBuffer())) as Reply;
         } catch {
           note(false);

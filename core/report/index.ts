@@ -1,0 +1,61 @@
+// A run's report: one page of HTML that needs no other file and runs no script.
+import type { Summary } from '../formats/summary';
+import { contactsSection, searchSection, tellingPairsSection } from './evidence-sections';
+import { fitsSection } from './fits-section';
+import { list, markup, Markup, note, section, type Content } from './markup';
+import { methodsParagraph } from './methods';
+import { contactsMet, modelsSection } from './models-section';
+import { settingsSection } from './settings-section';
+import { STYLE } from './style';
+import { figure, type ReadText } from './words';
+
+function keyFigures({ models: [best], solutions, project }: Summary): Markup {
+  const facts = [
+    ['χ² of the best model', best.chi2.map(figure).join(', ')],
+    ['Solutions in its cluster', `${best.found} of ${solutions}`],
+    ...(best.contacts.length > 0 ? [['Contacts met', contactsMet(best)]] : []),
+    ['Symmetry', project.symmetry],
+  ];
+  return markup`<dl>${facts.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
+}
+
+function warningsSection({ warnings, models }: Summary): Content {
+  const all = new Set([...warnings, ...(models[0]?.quality.flatMap((quality) => quality.warnings) ?? [])]);
+  return all.size > 0 && section('Warnings', list([...all]));
+}
+
+/** `readText` gives a file of the run by its path in the summary. A figure whose file is missing gives way to a note. */
+export async function renderReport(summary: Summary, readText: ReadText): Promise<string> {
+  const { project, program, verdict, started, seed } = summary;
+  const hasModels = summary.models.length > 0;
+  const body = [
+    note(`${program.name} ${program.version} · rigid-body modelling report`),
+    markup`<h1>${project.name}</h1>`,
+    note(`Run on ${started.slice(0, 10)} at ${started.slice(11, 16)} UTC, with seed ${seed}`),
+    project.description && markup`<p class="description">${project.description}</p>`,
+    markup`<section class="verdict ${verdict.kind}"><h2>${verdict.headline}</h2>${list(verdict.details)}</section>`,
+    hasModels && keyFigures(summary),
+    warningsSection(summary),
+    hasModels && [
+      await modelsSection(summary, readText),
+      tellingPairsSection(summary),
+      await fitsSection(summary, readText),
+      contactsSection(summary),
+    ],
+    searchSection(summary),
+    settingsSection(summary),
+    hasModels && section('Methods', markup`<p>${methodsParagraph(summary)}</p>`),
+  ];
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${project.name} · ${program.name} report</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body><main>${body}</main></body>
+</html>
+`.text;
+}

@@ -1,0 +1,128 @@
+// A paragraph for a paper's methods. Every clause follows from the run's own settings and results.
+import type { PenaltyName } from '../formats/project-schema';
+import type { Summary } from '../formats/summary';
+import { pointGroup } from '../geometry/point-groups';
+import { counted, listed, rounded } from '../wording';
+import { figure, fileName, subunitNames } from './words';
+
+function problem({ program, project, curves }: Summary): string[] {
+  const names = subunitNames(project);
+  const copies = pointGroup(project.symmetry).operations.length;
+  const symmetry = copies > 1 ? `under ${project.symmetry} symmetry (${copies} copies of each)` : 'without symmetry';
+  const data = curves.map(({ file, qFirst, qLast }, i) => {
+    const members = project.curves[i].subunits ?? [];
+    const part = members.length > 0 && new Set(members).size < names.length;
+    const holding = part ? `, holding only ${listed(members.map((number) => names[number - 1]))}` : '';
+    return `${fileName(file)} (q from ${rounded(qFirst)} to ${rounded(qLast)} Å⁻¹${holding})`;
+  });
+  const namesWith = (movements: string) => names.filter((_, i) => movements.includes(project.subunits[i].movement));
+  const [fixed, onAxis] = [namesWith('F'), namesWith('XYZD')];
+  return [
+    `Rigid-body modelling was done with ${program.name} ${program.version}.`,
+    `${names.length > 1 ? `The ${names.length} subunits` : 'The subunit'} ${listed(names)} ${names.length > 1 ? 'were' : 'was'} fitted ${symmetry} to ${listed(data)}, where q = 4π sin θ / λ.`,
+    fixed.length > 0 ? `The position and orientation of ${listed(fixed)} were fixed.` : '',
+    onAxis.length > 0 ? `The movement of ${listed(onAxis)} was limited to an axis.` : '',
+  ];
+}
+
+function scattering({ project: { solvent, curves }, models: [best] }: Summary): string[] {
+  const isComputed = best.quality.map((quality) => quality.solvent !== undefined);
+  const ofCurves = (have: boolean[]) =>
+    have.every(Boolean) ? '' : ` for ${listed(curves.filter((_, i) => have[i]).map(({ file }) => fileName(file)))}`;
+  const parameters = {
+    volume: 'the excluded volume',
+    radius: 'the dummy-atom radius',
+    contrast: 'the contrast of the layer',
+  };
+  const fitted = (['volume', 'radius', 'contrast'] as const)
+    .filter((name) => solvent.layer === 'assembly' && solvent[name] === 'fit')
+    .map((name) => parameters[name]);
+  const terms = [
+    solvent.volume !== 0 && solvent.density > 0 && `excluded solvent of ${solvent.density} e/Å³`,
+    solvent.contrast !== 0 &&
+      `a hydration layer around ${solvent.layer === 'assembly' ? 'each final model' : 'each separate subunit'}`,
+  ].filter((term) => term !== false);
+  const [hasConstant, isSmeared] = [curves.map((curve) => curve.constant), curves.map((curve) => !!curve.smearing)];
+  return [
+    isComputed.includes(true)
+      ? `Scattering was computed from the atoms${ofCurves(isComputed)}${terms.length > 0 ? `, with ${listed(terms)}` : ''}${fitted.length > 0 ? `; ${listed(fitted)} ${fitted.length > 1 ? 'were' : 'was'} fitted` : ''}.`
+      : '',
+    isComputed.includes(false)
+      ? `Precomputed partial amplitudes (.alm) were used${ofCurves(isComputed.map((is) => !is))}.`
+      : '',
+    isSmeared.includes(true) ? `Slit smearing was applied${ofCurves(isSmeared)}.` : '',
+    `A scale factor was fitted${hasConstant.includes(true) ? `, and a constant${ofCurves(hasConstant)}` : ''}.`,
+  ];
+}
+
+function target({
+  project: { penalties, shape, subunits, symmetry },
+  curves,
+  strategy,
+  models: [best],
+}: Summary): string {
+  const hasSeveral = subunits.length > 1 || symmetry !== 'P1';
+  const terms: [PenaltyName, boolean, string][] = [
+    ['cross', hasSeveral, 'overlap'],
+    ['disconnectivity', hasSeveral, 'loss of connectivity'],
+    ['contacts', best.contacts.length > 0, `violation of ${counted(best.contacts.length, 'distance restraint')}`],
+    [
+      'anisometry',
+      shape.anisometry !== 'unknown',
+      `departure from ${shape.anisometry === 'oblate' ? 'an' : 'a'} ${shape.anisometry} shape`,
+    ],
+    ['shift', strategy === 'classic', 'displacement from the origin'],
+  ];
+  const used = terms
+    .filter(([name, applies]) => applies && penalties[name] > 0)
+    .map(([name, , text]) => `${text} (weight ${penalties[name]})`);
+  return `The target function was ${curves.length > 1 ? 'the mean χ² of the curves' : 'χ²'}${used.length > 0 ? ` plus penalties for ${listed(used)}` : ''}.`;
+}
+
+const ENDINGS = {
+  converged: ', until the best solution recurred',
+  runs: '',
+  time: ', until the time budget was spent',
+  interrupted: ', until the search was stopped by hand',
+};
+
+function search({ project, strategy, runs, evaluations, seed, backend, stop }: Summary): string {
+  const { temperature, factor } = project.annealing;
+  const isRefinement = strategy === 'auto' && project.search.effort === 'refine';
+  const method = isRefinement
+    ? 'local refinement of the starting arrangement'
+    : strategy === 'classic'
+      ? `simulated annealing from a temperature of ${temperature}, lowered by a factor of ${factor} at each step`
+      : 'simulated annealing of many chains, followed by local refinement';
+  const inRuns = runs > 0 && !isRefinement ? `, in ${counted(runs, runs > 1 ? 'independent run' : 'run')}` : '';
+  const ending = isRefinement && stop.reason === 'converged' ? '' : ENDINGS[stop.reason];
+  return `It was minimised by ${method}${inRuns}${ending} (${evaluations.toLocaleString('en')} evaluations on the ${backend.toUpperCase()}, random seed ${seed}).`;
+}
+
+function outcome({ models, solutions, verdict }: Summary): string[] {
+  const [{ chi2, found, contacts }] = models;
+  const rivals = new Set(models.filter((model, i) => i === 0 || model.competitive).map((model) => model.cluster)).size;
+  const conclusions = {
+    unique: 'No other arrangement that was found fitted as well.',
+    ambiguous:
+      rivals > 1
+        ? `The data and restraints did not distinguish between at least ${rivals} arrangements.`
+        : 'The data and restraints did not single out one arrangement.',
+    'no-fit': 'No arrangement that was found fitted acceptably.',
+    undecided: 'The search did not establish whether other arrangements fit as well.',
+  };
+  const met =
+    contacts.length > 0
+      ? ` and met ${contacts.filter((contact) => contact.met).length} of ${counted(contacts.length, 'restraint')}`
+      : '';
+  const recurrence = solutions > 1 ? `; its cluster held ${found} of the ${solutions} solutions` : '';
+  return [`The best model had χ² = ${listed(chi2.map(figure))}${met}${recurrence}.`, conclusions[verdict.kind]];
+}
+
+/** The summary must hold a model. */
+export function methodsParagraph(summary: Summary): string {
+  return [problem, scattering, target, search, outcome]
+    .flatMap((part) => part(summary))
+    .filter(Boolean)
+    .join(' ');
+}

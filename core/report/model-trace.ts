@@ -1,0 +1,51 @@
+// The CA and P atoms of a model that RigidSAS wrote, copy by copy. A picture needs no more.
+import { UserError } from '../errors';
+import type { Vec3 } from '../geometry/vectors';
+
+/** Both count from 0. */
+export interface CopyTrace {
+  readonly subunit: number;
+  readonly mate: number;
+  readonly points: Vec3[];
+}
+
+const ATOM_LINE = /^(?:ATOM|HETATM).*$/gm;
+const isTrace = (name: string, element: string) =>
+  (name === 'CA' && element === 'C') || (name === 'P' && element === 'P');
+
+/** A row of _rigidsas_copy: the subunit, the mate, a name, the chains, and nine numbers. */
+const COPY_ROW = /^ {2}(\d+) (\d+) .* "?([^\s"]+)"?(?: -?\d+\.\d+){9}$/gm;
+
+function fromMmcif(text: string): CopyTrace[] {
+  const byChain = new Map<string, CopyTrace>();
+  for (const [, subunit, mate, chains] of text.matchAll(COPY_ROW)) {
+    const copy = { subunit: Number(subunit) - 1, mate: Number(mate) - 1, points: [] };
+    for (const chain of chains.split(',')) byChain.set(chain, copy);
+  }
+  for (const [line] of text.matchAll(ATOM_LINE)) {
+    const cells = line.split(' ');
+    if (!isTrace(cells[3], cells[2])) continue;
+    const [x, y, z, , , , chain] = cells.slice(-8);
+    byChain.get(chain)?.points.push([Number(x), Number(y), Number(z)]);
+  }
+  return [...new Set(byChain.values())];
+}
+
+function fromPdb(text: string): CopyTrace[] {
+  return text.split(/^TER\b.*$/m).flatMap((block) => {
+    const remark = [...block.matchAll(/^REMARK +Subunit (\d+), mate (\d+):/gm)].at(-1);
+    const points = [...block.matchAll(ATOM_LINE)]
+      .filter(([line]) => isTrace(line.slice(12, 16).trim(), line.slice(76, 78).trim()))
+      .map(([line]): Vec3 => [Number(line.slice(30, 38)), Number(line.slice(38, 46)), Number(line.slice(46, 54))]);
+    return remark ? [{ subunit: Number(remark[1]) - 1, mate: Number(remark[2]) - 1, points }] : [];
+  });
+}
+
+export function readTraces(text: string, fileName: string): CopyTrace[] {
+  const copies = text.startsWith('data_') ? fromMmcif(text) : fromPdb(text);
+  const points = copies.flatMap((copy) => copy.points);
+  if (points.length === 0 || !points.flat().every(Number.isFinite)) {
+    throw new UserError(`${fileName} has no CA or P atoms, or is no longer as RigidSAS wrote it.`);
+  }
+  return copies;
+}

@@ -1,0 +1,70 @@
+// The settings of a run, under the titles that the schema gives them.
+import type * as z from 'zod';
+import { curveSchema, projectSchema, smearingSchema, subunitSchema } from '../formats/project-schema';
+import type { Summary } from '../formats/summary';
+import { subunitColour } from './colours';
+import { markup, note, section, swatch, table, type Markup } from './markup';
+import { subunitNames } from './words';
+
+const MOVEMENTS = { N: 'free', F: 'fixed', X: 'on X', Y: 'on Y', Z: 'on Z', D: 'on the diagonal' };
+
+function valueInWords(value: unknown): string {
+  if (Array.isArray(value)) return value.map(valueInWords).join(', ');
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return typeof value === 'number' && !Number.isInteger(value) ? String(Number(value.toPrecision(6))) : String(value);
+}
+
+/** Each setting that has a value, as its title and that value with its unit. */
+function titled(schema: { shape: Record<string, z.ZodType> }, values: object): [string, string][] {
+  return Object.entries(values)
+    .filter(([key, value]) => value !== undefined && Object.hasOwn(schema.shape, key))
+    .map(([key, value]) => {
+      const { title = key, unit } = schema.shape[key].meta() ?? {};
+      return [title, valueInWords(value) + (unit && typeof value !== 'string' ? ` ${unit}`.replace(' °', '°') : '')];
+    });
+}
+
+/** Those of a subunit's or a curve's settings that differ from their defaults, as one phrase. */
+function unusual(schema: z.ZodObject, values: object): string {
+  const defaults: Record<string, unknown> = schema.parse('file' in schema.shape ? { file: '-' } : {});
+  const changed = Object.entries(values).filter(([key, value]) => String(value) !== String(defaults[key]));
+  return titled(schema, Object.fromEntries(changed))
+    .map((pair) => pair.join(' '))
+    .join('; ');
+}
+
+export function settingsSection({ project, curves, strategy, seed }: Summary): Markup {
+  const { shape } = projectSchema;
+  const names = subunitNames(project);
+  const subunitRows = project.subunits.map(({ file, movement, ...others }, i) => [
+    swatch(subunitColour(i), `${i + 1}. ${names[i]}`),
+    file,
+    MOVEMENTS[movement],
+    unusual(subunitSchema, { ...others, name: undefined }) || '–',
+  ]);
+  const curveRows = project.curves.map(({ file, subunits, smearing, ...others }, i) => [
+    file,
+    subunits?.join(', ') ?? 'all',
+    curves[i].unit.replace('A', 'Å'),
+    [unusual(curveSchema, others), smearing && unusual(smearingSchema, smearing)].filter(Boolean).join('; ') || '–',
+  ]);
+  const search = { ...project.search, strategy, seed, ...(strategy === 'classic' && { effort: undefined }) };
+  const rows = [
+    ['Symmetry', project.symmetry],
+    ...titled(shape.search.unwrap(), search),
+    ...(strategy === 'classic' ? titled(shape.annealing.unwrap(), project.annealing) : []),
+    ...titled(shape.contacts.unwrap(), project.contacts ?? {}),
+    ...titled(shape.penalties.unwrap(), project.penalties),
+    ...titled(shape.shape.unwrap(), project.shape),
+    ...titled(shape.solvent.unwrap(), project.solvent),
+  ];
+  const half = Math.ceil(rows.length / 2);
+  const halves = [rows.slice(0, half), rows.slice(half)].map((part) => table(['Setting', '#Value'], part));
+  return section(
+    'Settings',
+    table(['Subunit', 'File', 'Movement', 'Other than the defaults'], subunitRows),
+    table(['Curve', 'Subunits', 'Unit, as read', 'Other than the defaults'], curveRows),
+    markup`<div class="pair">${halves}</div>`,
+    note('summary.json holds every setting. With them, this seed and the same back end, the run can be repeated.'),
+  );
+}

@@ -1,0 +1,30 @@
+// Names and figures as the report prints them.
+import type { Project } from '../formats/project-schema';
+import type { ResidueLabel } from '../formats/summary';
+import { rounded } from '../wording';
+import { subunitColour } from './colours';
+import { swatch, type Markup } from './markup';
+
+export const fileName = (path: string): string => path.replace(/^.*[/\\]/, '');
+
+/** Three figures, with trailing zeros, and never short of the whole part. */
+export function figure(value: number): string {
+  const size = Math.abs(value);
+  const text = size >= 99.95 ? value.toFixed(0) : size >= 0.01 ? value.toPrecision(3) : rounded(value, 2);
+  return text.replace(/^-/, '−');
+}
+
+export const angstroms = (value?: number): string => (value ? `${value.toFixed(1)} Å` : '–');
+
+export const subunitNames = ({ subunits }: Project): string[] =>
+  subunits.map(({ name, file }) => name || fileName(file));
+
+export function residueKey({ subunit, mate, label }: ResidueLabel, project: Project): Markup {
+  return swatch(
+    subunitColour(subunit - 1),
+    `${label} of ${subunitNames(project)[subunit - 1]}${mate > 1 ? `, mate ${mate}` : ''}`,
+  );
+}
+
+/** Reads a file of the run by its path in the summary. */
+export type ReadText = (path: string) => Promise<string>;

@@ -1,0 +1,143 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { cross } from '../../../core/geometry/vectors';
+import { renderReport } from '../../../core/report';
+import { methodsParagraph } from '../../../core/report/methods';
+import { camerasFor } from '../../../core/report/model-picture';
+import { readTraces } from '../../../core/report/model-trace';
+import { plot } from '../../../core/report/plot';
+import { sampleRun } from './sample-run';
+
+const render = ({ summary, readText }) => renderReport(summary, readText);
+const tagsOf = (html) => html.match(/<[^>]*>/g);
+const pointsOf = (path) => [...path.matchAll(/[ML]([\d.]+) ([\d.]+)/g)].map(([, x, y]) => [Number(x), Number(y)]);
+
+describe('the report', () => {
+  it('puts the verdict first, and needs no script and no other file', async () => {
+    const html = await render(sampleRun());
+    const headings = [...html.matchAll(/<h2>(.*?)<\/h2>/g)].map((match) => match[1]);
+    expect(headings).toEqual([
+      'sample',
+      'Warnings',
+      'Models',
+      'Distances that would tell the models apart',
+      'Fit to the data',
+      'Contacts',
+      'The search',
+      'Settings',
+      'Methods',
+    ]);
+    expect(html).not.toMatch(/<script|\b(src|href)=|url\(|NaN|undefined|Infinity|cannot be drawn/);
+    expect(html.match(/<svg/g)).toHaveLength(2 * 2 + 2 + 3);
+  });
+
+  it('has the same tags whatever anything is called', async () => {
+    const plain = tagsOf(await render(sampleRun()));
+    const examples = [['<img src=x onerror=alert(1)>'], ['"><b a=\'&amp;'], ['</title><!--']];
+    const check = async (name) => void expect(tagsOf(await render(sampleRun({ name })))).toEqual(plain);
+    await fc.assert(fc.asyncProperty(fc.string({ minLength: 1 }), check), { seed: 1, numRuns: 30, examples });
+  });
+
+  it('draws residuals of −2 and +1 at those places about the zero line', async () => {
+    const svg = /aria-label="The residuals.*?<\/svg>/s.exec(await render(sampleRun()))[0];
+    const [dots, [[, zero]]] = ['dots', 'line'].map((kind) =>
+      pointsOf(new RegExp(`class="${kind}".*? d="(.*?)"`).exec(svg)[1]),
+    );
+    expect(dots).toHaveLength(50);
+    expect(dots[0][1]).toBeGreaterThan(zero);
+    expect((dots[0][1] - zero) / (dots[1][1] - zero)).toBeCloseTo(-2, 1);
+  });
+
+  it('says so where a file is missing, and copes with a run that has no model', async () => {
+    const run = sampleRun();
+    run.files['model-1-1.fit'] = 'header\n1 2 x 4';
+    delete run.files['model-1.cif'];
+    expect(await render(run)).toMatch(/model-1.cif is missing.*model-1-1.fit is no longer/s);
+    expect(await render(sampleRun({ changes: { models: [], history: [] } }))).toContain('<h2>Settings');
+  });
+});
+
+describe('plots', () => {
+  it('put each label at its value, on any scale', () => {
+    const range = fc.tuple(
+      fc.integer({ min: -12, max: 12 }),
+      fc.double({ min: 1.05, max: 1e6, noNaN: true }),
+      fc.boolean(),
+    );
+    const check = ([power, ratio, log]) => {
+      const values = [10 ** power, ratio * 10 ** power];
+      const layers = [{ kind: 'line', colour: 'red', points: values.map((value, i) => [i, value]) }];
+      const { text } = plot({
+        label: '',
+        size: [700, 300],
+        x: { title: '', values: [0, 1] },
+        y: { title: '', values, log },
+        layers,
+      });
+      const [[, low], [, high]] = pointsOf(/class="line".*? d="(.*?)"/.exec(text)[1]);
+      const labels = [...text.replaceAll('−', '-').matchAll(/class="end" x="\d+" y="(.*?)">(.*?)<\/text>/g)];
+      expect(labels.length).toBeGreaterThan(1);
+      const scale = log ? Math.log : Number;
+      for (const [, y, label] of labels) {
+        const value = Number(
+          label.replace(/10<tspan.*?>(.*)<.*/, '1e$1').replace(/[KMB]/, (letter) => `e${3 * ' KMB'.indexOf(letter)}`),
+        );
+        const fraction = (scale(value) - scale(values[0])) / (scale(values[1]) - scale(values[0]));
+        expect(Math.abs(low + fraction * (high - low) - (y - 4)), label).toBeLessThan(0.3);
+      }
+    };
+    fc.assert(fc.property(range, check), { seed: 1, numRuns: 300 });
+  });
+});
+
+describe('pictures', () => {
+  it.each(['cif', 'pdb'])('find each copy of a model in %s, without its calcium', (format) => {
+    const copies = readTraces(sampleRun({ format, name: 'a "b" 1.0, c' }).files[`model-1.${format}`], 'model');
+    expect(copies.map(({ subunit, mate, points }) => [subunit, mate, points.length, points[0][0]])).toEqual([
+      [0, 0, 20, 12.3],
+      [0, 1, 20, -12.3],
+      [1, 0, 12, 27.3],
+      [1, 1, 12, -27.3],
+    ]);
+  });
+
+  it('never show a mirror image', () => {
+    for (const { axes } of camerasFor([readTraces(sampleRun().files['model-1.cif'], 'model')])) {
+      cross(axes[0], axes[1]).forEach((value, i) => expect(value).toBeCloseTo(axes[2][i]));
+    }
+  });
+});
+
+describe('the methods paragraph', () => {
+  const methods = (settings, changes) => methodsParagraph(sampleRun({ settings, changes }).summary);
+
+  it('states what the run did and found', () => {
+    for (const fact of [
+      'RigidSAS 9.9',
+      'P2 symmetry (2 copies',
+      '0.01 to 0.255',
+      '2 distance restraints (weight 10)',
+      '4 independent runs',
+      'random seed 42',
+      'χ² = 1.04 and met 1 of 2',
+      '5 of the 8 solutions',
+      'at least 2 arrangements',
+    ]) {
+      expect(methods()).toContain(fact);
+    }
+  });
+
+  it.each([
+    ['overlap', { penalties: { cross: 0 } }],
+    ['hydration layer', { solvent: { contrast: 0 } }],
+    ['the excluded volume', { solvent: { volume: 1 } }],
+    ['dummy-atom radius', { solvent: { layer: 'subunits' } }],
+    ['a constant', { curves: [{ file: 'a.dat', constant: false }] }],
+    ['annealing', { search: { effort: 'refine' } }],
+    ['local refinement', {}, { strategy: 'classic' }],
+    ['recurred', {}, { stop: { reason: 'interrupted' } }],
+  ])('speaks of %s only where the run had it', (words, settings, changes) => {
+    expect(methods()).toContain(words);
+    expect(methods(settings, changes)).not.toContain(words);
+  });
+});

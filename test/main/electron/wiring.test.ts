@@ -1,0 +1,183 @@
+// The built main process and preload, with the GUI's client, joined by a stand-in for Electron.
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { compileFunction } from 'node:vm';
+import { afterEach, beforeAll, expect, it, vi } from 'vitest';
+import { connectHost } from '../../../renderer/host';
+import buildMain from '../../../scripts/parts/main.mjs';
+import { bytes, put, scratch } from '../support';
+import { standIn } from './stand-in';
+
+const dist = put(scratch(), { 'renderer/index.html': '<p>GUI', 'example/project.json': { name: 'Example' } });
+beforeAll(() => buildMain(join(dist, 'main')));
+afterEach(() => vi.unstubAllGlobals());
+// Each launch loads the bundle anew, with its listeners for the end of the process.
+process.setMaxListeners(0);
+const until = (check) => vi.waitFor(check, 30_000);
+
+function load(file, scope) {
+  const all = { module: { exports: {} }, __dirname: dirname(file), ...scope };
+  compileFunction(readFileSync(file, 'utf8'), Object.keys(all))(...Object.values(all));
+}
+
+function launch({ args = [], env = {}, ...options } = {}) {
+  const fake = standIn(options);
+  const process = Object.create(globalThis.process, {
+    argv: { value: ['electron', '--some-switch', '.', ...args] },
+    defaultApp: { value: true },
+    platform: { value: 'linux' },
+    env: { value: { RIGIDSAS_LIBRARY: scratch(), ...env } },
+  });
+  const require = (name) => (name === 'electron' ? fake.electron : createRequire(import.meta.url)(name));
+  load(join(dist, 'main/electron.cjs'), { require, process });
+  return fake;
+}
+
+async function start(options) {
+  const fake = launch(options);
+  await until(() => expect(fake.state.url).toBeDefined());
+  // A sandboxed preload has no module of Node's.
+  const require = (name) => (expect(name).toBe('electron'), fake.electron);
+  load(fake.state.window.options.webPreferences.preload, { require, process: undefined });
+  vi.stubGlobal('rigidsas', fake.state.exposed.rigidsas);
+  const [host, events] = [await connectHost(), []];
+  host.onEvent((event) => events.push(event));
+  const item = (label) => fake.state.menu.flatMap((menu) => menu.submenu).find((entry) => entry.label === label);
+  return { ...fake, window: fake.state.window, host, events, item };
+}
+
+it('fences the page in', async () => {
+  const { app, window, state, emit, session, protocol } = await start();
+  expect(app.enableSandbox).toHaveBeenCalled();
+  expect(window.options.webPreferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  });
+  expect(Object.keys(state.exposed.rigidsas)).toEqual(['call', 'listen']);
+  const contents = window.webContents;
+  expect(contents.setWindowOpenHandler.mock.calls[0][0]({})).toEqual({ action: 'deny' });
+  const isStopped = (url) => emit(contents, 'will-navigate', { url });
+  expect(['https://other.test/', 'file:///a.pdb', state.url].map(isStopped)).toEqual([true, true, false]);
+  expect(session.defaultSession.setPermissionCheckHandler.mock.calls[0][0](contents, 'media')).toBe(false);
+  const answer = vi.fn();
+  session.defaultSession.webRequest.onBeforeRequest.mock.calls[0][1]({}, answer);
+  expect(answer).toHaveBeenCalledWith({ cancel: true });
+
+  const [scheme, serve] = protocol.handle.mock.calls[0];
+  expect(protocol.registerSchemesAsPrivileged.mock.calls[0][0]).toMatchObject([
+    { scheme, privileges: { secure: true } },
+  ]);
+  const page = await serve({ url: state.url });
+  expect([await page.text(), page.headers.get('content-security-policy')]).toEqual([
+    '<p>GUI',
+    expect.stringContaining("default-src 'none'"),
+  ]);
+  expect((await serve({ url: `${state.url}..%2fmain/preload.cjs` })).status).toBe(404);
+
+  const frame = { url: state.url, parent: null };
+  for (const event of [
+    { sender: {}, senderFrame: frame },
+    { sender: contents, senderFrame: null },
+    { sender: contents, senderFrame: { ...frame, parent: frame } },
+    { sender: contents, senderFrame: { ...frame, url: 'https://other.test/' } },
+  ]) {
+    await expect(state.handlers['rigidsas:call'](event, 'listProjects', {})).rejects.toThrow('Only the page');
+  }
+});
+
+it('answers from the store, and sends menu commands and recent projects', async () => {
+  const { host, events, item } = await start();
+  const { id } = await host.createExample();
+  await expect(host.readFile({ id, path: 'none' })).rejects.toMatchObject({ name: 'UserError' });
+  await until(() => expect(item('Open Recent').submenu).toMatchObject([{ label: 'Example' }]));
+  item('Open Recent').submenu[0].click();
+  item('Start').click();
+  const field = { activeElement: { matches: () => true }, execCommand: vi.fn() };
+  vi.stubGlobal('document', field);
+  item('Undo').click();
+  expect(field.execCommand).toHaveBeenCalledWith('undo');
+  expect(events).toEqual([
+    { type: 'project-opened', id },
+    { type: 'menu', command: 'start-run' },
+  ]);
+});
+
+it('opens what the command line, a second instance, the system and the dialog name', async () => {
+  const paths = [1, 2, 3, 4].map((name) =>
+    join(put(scratch(), { 'project.json': { name: `${name}` } }), 'project.json'),
+  );
+  const { app, emit, dialog, window, host, events, item } = await start({ args: [paths[0]] });
+  const second = launch({ isFirstInstance: false, args: [paths[1]] });
+  expect(second.app.quit).toHaveBeenCalled();
+  emit(app, 'second-instance', {}, [], '/', second.app.requestSingleInstanceLock.mock.calls[0][0]);
+  expect(emit(app, 'open-file', {}, paths[2])).toBe(true);
+  dialog.showOpenDialog.mockResolvedValue({ canceled: false, filePaths: [paths[3]] });
+  item('Open or Import…').click();
+  await until(() => expect(events).toHaveLength(4));
+  expect((await host.listProjects()).map(({ id }) => id).sort()).toEqual(events.map(({ id }) => id).sort());
+  expect([second.state.window, window.restore.mock.calls.length > 0]).toEqual([undefined, true]);
+  emit(app, 'open-file', {}, join(scratch(), 'gone.json'));
+  await until(() => expect(dialog.showMessageBox.mock.calls[0][1].detail).toContain('gone.json'));
+});
+
+it('saves only where the user says, and reveals a project', async () => {
+  const { host, dialog, shell } = await start();
+  const filePath = join(scratch(), 'figure.svg');
+  dialog.showSaveDialog.mockResolvedValueOnce({ canceled: true, filePath }).mockResolvedValue({ filePath });
+  const file = { name: '../a.svg', bytes: bytes('<svg/>') };
+  expect([await host.saveFile(file), existsSync(filePath)]).toEqual([false, false]);
+  expect([await host.saveFile(file), readFileSync(filePath, 'utf8')]).toEqual([true, '<svg/>']);
+  expect(dialog.showSaveDialog.mock.calls[0][1].defaultPath).toBe(join('/downloads', 'a.svg'));
+  const { id, folder } = await host.createProject({ name: 'A' });
+  await host.reveal({ id });
+  expect(shell.showItemInFolder).toHaveBeenCalledWith(join(folder, 'project.json'));
+});
+
+it('shows progress, stays awake, asks before quitting a run, and waits for its files', async () => {
+  const { app, host, window, state, dialog, events } = await start();
+  await host.setRunState({ state: 'running', fraction: 0.25 });
+  expect([window.setProgressBar.mock.lastCall[0], ...state.blockers]).toEqual([0.25, 'prevent-app-suspension']);
+  await host.setRunState({ state: 'paused' });
+  expect(state.blockers.size).toBe(0);
+  for (const response of [0, 1]) {
+    dialog.showMessageBox.mockResolvedValue({ response });
+    window.close();
+    await new Promise(setImmediate);
+    expect([window.destroyed, events]).toEqual([false, response ? [{ type: 'quitting' }] : []]);
+  }
+  await host.setRunState({ state: 'none' });
+  expect(app.quit).toHaveBeenCalled();
+});
+
+it('closes without a question when idle, even if the page does not answer', async () => {
+  const { window, dialog } = await start();
+  window.close();
+  await until(() => expect(window.destroyed).toBe(true));
+  expect(dialog.showMessageBox).not.toHaveBeenCalled();
+});
+
+it('frees the run of a page that crashed, and offers to reopen', async () => {
+  const { host, window, state, dialog, emit } = await start();
+  const { id } = await host.createProject({ name: 'A' });
+  await host.beginRun({ id });
+  await host.setRunState({ state: 'running' });
+  dialog.showMessageBox.mockResolvedValue({ response: 0 });
+  emit(window.webContents, 'render-process-gone', {}, { reason: 'oom' });
+  await until(() => expect(window.webContents.reload).toHaveBeenCalled());
+  expect([state.blockers.size, (await host.listRuns({ id }))[0].state]).toEqual([0, 'crashed']);
+});
+
+it('asks for WebGPU on Linux, and for Vulkan only outside Wayland', async () => {
+  expect((await start()).state.switches).toEqual({ 'enable-unsafe-webgpu': '', 'enable-features': 'Vulkan' });
+  expect((await start({ env: { WAYLAND_DISPLAY: 'wayland-0' } })).state.switches).toEqual({
+    'enable-unsafe-webgpu': '',
+  });
+});
+
+it('says why it cannot start when the library cannot be made', async () => {
+  const { dialog, app } = launch({ env: { RIGIDSAS_LIBRARY: join(dist, 'renderer/index.html/a') } });
+  await until(() => expect(app.exit).toHaveBeenCalledWith(1));
+  expect(dialog.showErrorBox.mock.calls[0][1]).toContain('Cannot make the folder');
+});
