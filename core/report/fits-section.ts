@@ -29,9 +29,7 @@ function fitPlots(text: string, file: string): Content {
   const residuals = rows.map(({ q, intensity, sigma, fit }): Point => [q, (intensity - fit) / sigma]);
   const reach = Math.max(3, ...residuals.map(([, residual]) => Math.abs(residual)));
   // A point that noise has brought close to 0 must not squeeze the rest of the log axis, so its error sets the floor.
-  const levels = rows.flatMap(({ intensity, sigma, fit }) =>
-    [intensity, fit].map((value) => Math.max(value, sigma / 4)),
-  );
+  const levels = rows.flatMap(({ intensity, sigma, fit }) => [Math.max(intensity, sigma / 4), fit > 0 ? fit : sigma]);
   const floor = Math.min(...levels);
   const inView = rows.filter(({ intensity }) => intensity >= floor);
   const bars = rows.flatMap(({ q, intensity, sigma }): Point[] => [
@@ -97,7 +95,7 @@ export async function fitsSection({ curves, models: [best] }: Summary, readText:
       ? [solvent.volume, solvent.radius, solvent.contrast].map((value) => value.toFixed(3))
       : ['–', '–', '–']),
   ]);
-  const solventHeadings = ['#Volume factor', '#Radius factor', '#Layer (e/Å³)'];
+  const solventHeadings = ['#Volume factor', '#Radius factor', '#Layer contrast'];
   return section(
     'Fit to the data',
     table(
@@ -106,7 +104,7 @@ export async function fitsSection({ curves, models: [best] }: Summary, readText:
     ),
     note(
       'CorMap P is the chance that noise alone gives so long a run of residuals of one sign. Below 0.01, the misfit ',
-      'is systematic. The last three columns describe the excluded solvent and the hydration layer.',
+      'is systematic. The last three columns describe the excluded solvent and the hydration layer (in e/Å³).',
     ),
     figures,
   );

@@ -51,7 +51,7 @@ function scattering({ project: { solvent, curves }, models: [best] }: Summary): 
       ? `Precomputed partial amplitudes (.alm) were used${ofCurves(isComputed.map((is) => !is))}.`
       : '',
     isSmeared.includes(true) ? `Slit smearing was applied${ofCurves(isSmeared)}.` : '',
-    `A scale factor was fitted${hasConstant.includes(true) ? `, and a constant${ofCurves(hasConstant)}` : ''}.`,
+    `The fit to the data had a free scale factor${hasConstant.includes(true) ? ` and a constant${ofCurves(hasConstant)}` : ''}.`,
   ];
 }
 

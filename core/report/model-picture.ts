@@ -1,11 +1,13 @@
 // Draws a model's backbone as a tube that fades with depth.
 import { centroid, principalAxes } from '../geometry/points';
-import { cross, distance, dot, scale, subtract, type Vec3 } from '../geometry/vectors';
+import { add, cross, distance, dot, scale, subtract, type Vec3 } from '../geometry/vectors';
 import { subunitColour } from './colours';
 import { markup, type Markup } from './markup';
 import type { CopyTrace } from './model-trace';
 
-const [WIDTH, HEIGHT] = [360, 270];
+const [WIDTH, MOST_HEIGHT] = [360, 270];
+/** Above and below the model together, with room for the scale bar. */
+const MARGIN = 30;
 /** Above this many residues, neighbours are merged, which keeps the file small and the shape legible. */
 const MOST_POINTS = 3000;
 /** Neighbours along a chain are 3.8 Å apart in a protein, and up to 7.5 Å in a nucleic acid. */
@@ -18,6 +20,7 @@ export interface Camera {
   /** Right, up and towards the viewer: a right-handed set, so that the picture is no mirror image. */
   readonly axes: readonly [Vec3, Vec3, Vec3];
   readonly pixelsPerAngstrom: number;
+  readonly height: number;
 }
 
 const pointsOf = (copies: readonly CopyTrace[]) => copies.flatMap((copy) => copy.points);
@@ -32,13 +35,14 @@ export function camerasFor(models: readonly (readonly CopyTrace[])[]): Camera[] 
   const [wide, ...high] = [right, up, out].map((axis) => {
     const along = points.map((point) => dot(point, axis));
     const [least, most] = [along.reduce((a, b) => Math.min(a, b)), along.reduce((a, b) => Math.max(a, b))];
-    centre = subtract(centre, scale(axis, -(least + most) / 2));
+    centre = add(centre, scale(axis, (least + most) / 2));
     return most - least + 6;
   });
-  const pixelsPerAngstrom = Math.min((WIDTH - 20) / wide, (HEIGHT - 30) / Math.max(...high));
+  const pixelsPerAngstrom = Math.min((WIDTH - 20) / wide, (MOST_HEIGHT - MARGIN) / Math.max(...high));
+  const height = Math.round(Math.max(...high) * pixelsPerAngstrom + MARGIN);
   return [
-    { centre, pixelsPerAngstrom, axes: [right, up, out] },
-    { centre, pixelsPerAngstrom, axes: [right, out, scale(up, -1)] },
+    { centre, pixelsPerAngstrom, height, axes: [right, up, out] },
+    { centre, pixelsPerAngstrom, height, axes: [right, out, scale(up, -1)] },
   ];
 }
 
@@ -62,18 +66,18 @@ function blend(colour: string, shade: number, white: number): string {
   return `rgb(${channels.map(Math.round).join()})`;
 }
 
-function scaleBar(pixelsPerAngstrom: number): Markup {
+function scaleBar({ pixelsPerAngstrom, height }: Camera): Markup {
   const length = [1000, 500, 200, 100, 50, 20, 10, 5].find((size) => size * pixelsPerAngstrom < 70) ?? 2;
   const end = Math.round(8 + length * pixelsPerAngstrom);
-  return markup`<path class="frame" d="M8 ${HEIGHT - 8}H${end}"/><text class="start" x="${end + 5}" y="${HEIGHT - 4}">${length} Å</text>`;
+  return markup`<path class="frame" d="M8 ${height - 8}H${end}"/><text class="start" x="${end + 5}" y="${height - 4}">${length} Å</text>`;
 }
 
 export function modelPicture(copies: readonly CopyTrace[], camera: Camera, label: string): Markup {
-  const { centre, axes, pixelsPerAngstrom } = camera;
+  const { centre, axes, pixelsPerAngstrom, height } = camera;
   const stride = Math.ceil(pointsOf(copies).length / MOST_POINTS);
   const project = (point: Vec3) => {
     const [x, y, depth] = axes.map((axis) => dot(subtract(point, centre), axis) * pixelsPerAngstrom);
-    return { x: WIDTH / 2 + x, y: (HEIGHT - 12) / 2 - y, depth };
+    return { x: WIDTH / 2 + x, y: (height - 12) / 2 - y, depth };
   };
   // Each point has a piece of its own: a curve from halfway to the one before it to halfway to the next.
   const pieces = copies.flatMap(({ subunit, mate, points }) =>
@@ -100,5 +104,5 @@ export function modelPicture(copies: readonly CopyTrace[], camera: Camera, label
     return markup`<path class="outline" stroke="${blend(colour, 0.55, fog + 0.4 * tint * (1 - fog))}" stroke-width="${(thickness + 1.1).toFixed(1)}" d="${path}"/>
 <path stroke="${blend(colour, 1, fog + tint * (1 - fog))}" stroke-width="${thickness.toFixed(1)}" d="${path}"/>\n`;
   });
-  return markup`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${label}">${tubes}${scaleBar(pixelsPerAngstrom)}</svg>`;
+  return markup`<svg viewBox="0 0 ${WIDTH} ${height}" role="img" aria-label="${label}">${tubes}${scaleBar(camera)}</svg>`;
 }

@@ -17,7 +17,7 @@ export function figure(value: number): string {
 export const angstroms = (value?: number): string => (value ? `${value.toFixed(1)} Å` : '–');
 
 export const subunitNames = ({ subunits }: Project): string[] =>
-  subunits.map(({ name, file }) => name || fileName(file));
+  subunits.map(({ name, file }) => name || fileName(file).replace(/(?<=.)\.\w+(\.gz)?$/i, ''));
 
 export function residueKey({ subunit, mate, label }: ResidueLabel, project: Project): Markup {
   return swatch(
