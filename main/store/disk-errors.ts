@@ -26,7 +26,8 @@ export async function onDisk<T>(verb: string, path: string, action: () => Promis
   try {
     return await action();
   } catch (error) {
-    const cause = CAUSES[codeOf(error)];
+    const isFromSystem = error instanceof Error && 'syscall' in error;
+    const cause = CAUSES[codeOf(error)] ?? (isFromSystem && `the system reports ${codeOf(error)}. Check the drive.`);
     throw cause ? new UserError(`Cannot ${verb} ${path}: ${cause}`, { cause: error }) : error;
   }
 }

@@ -23,10 +23,7 @@ it.skipIf(missing)(`runs the example in the real app${missing ? ` (needs ${missi
   const page = await app.firstWindow();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
-  await page
-    .getByRole('button', { name: /example/i })
-    .first()
-    .waitFor();
+  await page.getByRole('button', { name: 'Run the example' }).waitFor();
   expect(await page.evaluate(() => [location.protocol, isSecureContext, typeof require])).toEqual([
     'rigidsas:',
     true,
@@ -40,10 +37,7 @@ it.skipIf(missing)(`runs the example in the real app${missing ? ` (needs ${missi
     }, label);
   const projects = async () => (await page.evaluate(() => window.rigidsas.call('listProjects', {}))).value;
   await choose('Open the Example');
-  await page
-    .getByRole('button', { name: /^(start|run)/i })
-    .first()
-    .waitFor();
+  await page.getByRole('button', { name: 'Start the run' }).waitFor();
   await choose('Start');
   // A finished run shows that workers and WebAssembly load under the app's protocol and policy.
   await expect
