@@ -1,0 +1,43 @@
+// Errors, warnings and notes about the inputs, each shown beside the setting that it is about.
+import { createContext, useContext } from 'react';
+import type { Problem } from '../../core/run/problems';
+import { Notice } from '../ui/feedback';
+import { inFormWords } from './form-words';
+import { fieldId, startsWith, type Path } from './settings';
+
+export const Problems = createContext<readonly Problem[]>([]);
+
+const TONES = { error: 'error', warning: 'warning', note: 'info' } as const;
+
+/** Those at `path` or below it. */
+export function useProblems(path: Path): Problem[] {
+  return useContext(Problems).filter((problem) => startsWith(problem.path, path));
+}
+
+/** Whether any of these settings has an error or a warning, so that its fold must be open. */
+export function useTrouble(...paths: Path[]): boolean {
+  return useContext(Problems).some(
+    ({ path, severity }) => severity !== 'note' && paths.some((prefix) => startsWith(path, prefix)),
+  );
+}
+
+/** With `exactly`, not those of the settings below `path`, which show their own. */
+export function ProblemsAt({ path, exactly }: { path: Path; exactly?: boolean }) {
+  const problems = useProblems(path).filter((problem) => !exactly || problem.path.length === path.length);
+  if (problems.length === 0) return null;
+  return (
+    <div className="problems full" id={`problem-${fieldId(path)}`}>
+      {problems.map(({ message, severity }, i) => (
+        <Notice key={i} tone={TONES[severity]} inline>
+          {inFormWords(message)}
+        </Notice>
+      ))}
+    </div>
+  );
+}
+
+export function showProblem({ path }: Problem): void {
+  const places = path.map((_, i) => document.getElementById(`problem-${fieldId(path.slice(0, i + 1))}`));
+  places.findLast(Boolean)?.scrollIntoView({ block: 'center' });
+  document.getElementById(fieldId(path))?.focus({ preventScroll: true });
+}

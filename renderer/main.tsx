@@ -1,0 +1,37 @@
+// Connects to the host, then draws the app.
+import './jitless';
+import '@fontsource-variable/inter/wght.css';
+import './styles/theme.css';
+import './styles/controls.css';
+import './styles/surfaces.css';
+import './styles/figures.css';
+import './styles/shell.css';
+import './styles/projects.css';
+import './styles/setup.css';
+import './styles/run.css';
+import './styles/results.css';
+import { Unplug } from 'lucide-react';
+import { createRoot } from 'react-dom/client';
+import { messageOf } from '../core/errors';
+import { App } from './shell/app';
+import { listenForCommands } from './shell/commands';
+import { connect, host } from './state/host';
+import { go } from './state/navigation';
+import { Placeholder } from './ui/feedback';
+
+const root = createRoot(document.getElementById('root')!);
+
+try {
+  await connect();
+  listenForCommands();
+  if (host.info.initialProject) go({ project: host.info.initialProject });
+  root.render(<App />);
+} catch (error) {
+  root.render(
+    <main className="app">
+      <Placeholder icon={Unplug} title="RigidSAS cannot start">
+        {messageOf(error)}
+      </Placeholder>
+    </main>,
+  );
+}

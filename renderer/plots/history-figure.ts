@@ -1,0 +1,58 @@
+// The course of a search: what it has reached above, and how hot it is below.
+import type { Data } from 'plotly.js-dist';
+import type { HistoryPoint } from '../../core/formats/summary';
+import { axis, frame, logScale, MARGIN, type Figure, type Palette } from './figure';
+
+const mean = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
+
+export function historyFigure(palette: Palette, history: readonly HistoryPoint[]): Figure {
+  const x = history.map((point) => point.step);
+  const [ink, first, second] = palette.lines;
+  const line = (name: string, y: number[], color: string, dash: 'solid' | 'dot' | 'dash', more = {}): Data => ({
+    type: 'scatter',
+    mode: 'lines',
+    name,
+    x,
+    y,
+    line: { color, dash, width: 1.6 },
+    hovertemplate: `Step %{x}: ${name} %{y:.3~g}<extra></extra>`,
+    ...more,
+  });
+  const column = (of: (point: HistoryPoint) => number): number[] => history.map(of);
+  const [target, chi2] = [column((point) => point.target), column((point) => mean(point.chi2))];
+  const temperature = column((point) => point.temperature);
+  // A penalty of zero has no place on a logarithmic axis: it runs along the foot.
+  const floor = Math.min(0.1, ...chi2.map((value) => value / 10));
+  const penalty = column((point) => point.penalty);
+  const drawn = penalty.map((value) => Math.max(floor, value));
+  const truePenalty = { customdata: penalty, hovertemplate: 'Step %{x}: Penalties %{customdata:.3~g}<extra></extra>' };
+  const accepted = column((point) => 100 * point.acceptance);
+
+  const legend = { orientation: 'h', x: 0, yanchor: 'bottom', itemclick: false, itemdoubleclick: false } as const;
+  const layout = {
+    margin: { ...MARGIN, t: 26, r: 44 },
+    showlegend: true,
+    legend: { ...legend, y: 1 },
+    legend2: { ...legend, y: 0.37 },
+    xaxis: axis(palette, 'Step', { anchor: 'y2', mirror: 'all' }),
+    yaxis: axis(palette, 'Best so far', { domain: [0.48, 1], ...logScale([...target, ...chi2, ...drawn]) }),
+    yaxis2: axis(palette, 'Temperature', { domain: [0, 0.37], ...logScale(temperature) }),
+    yaxis3: axis(palette, 'Accepted (%)', {
+      overlaying: 'y2',
+      side: 'right',
+      range: [0, 100],
+      dtick: 50,
+      showgrid: false,
+    }),
+  };
+  return {
+    data: [
+      line('Target', target, ink, 'solid'),
+      line('χ²', chi2, first, 'dash'),
+      line('Penalties', drawn, second, 'dot', truePenalty),
+      line('Temperature', temperature, ink, 'solid', { yaxis: 'y2', legend: 'legend2' }),
+      line('Accepted', accepted, first, 'dot', { yaxis: 'y3', legend: 'legend2' }),
+    ],
+    layout: frame(palette, layout),
+  };
+}

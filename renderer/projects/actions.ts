@@ -1,0 +1,77 @@
+// What can be done with a project as a whole.
+import { create } from 'zustand';
+import type { ProjectEntry } from '../../core/api/types';
+import { UserError } from '../../core/errors';
+import { enqueue, hasJobs } from '../run/queue';
+import { addFiles } from '../setup/add-files';
+import { documentOf, openDocument, saveAll } from '../state/documents';
+import { host } from '../state/host';
+import { go } from '../state/navigation';
+import { attempt, notify } from '../state/toasts';
+import { bytesOf } from '../ui/files';
+import { slowWork } from '../workers/inputs-client';
+
+/** Counts the changes to the list of projects. */
+export const useLibraryChanges = create(() => 0);
+
+/** Does something that changes the list. */
+export function changeLibrary(task: () => Promise<unknown>): Promise<void> {
+  return attempt(() => saveAll().then(task)).then(() => useLibraryChanges.setState((changes) => changes + 1));
+}
+
+export async function newProject(name = 'Untitled', files: File[] = []): Promise<void> {
+  const { id } = await host.createProject({ name });
+  await openDocument(id);
+  go({ project: id });
+  await addFiles(id, files);
+}
+
+export async function openExample({ run = false } = {}): Promise<void> {
+  const { id } = await host.createExample();
+  await openDocument(id);
+  if (run) enqueue(id, documentOf(id).project);
+  else go({ project: id });
+}
+
+export async function openFromDisk(): Promise<void> {
+  const chosen = await host.chooseProject();
+  if (chosen) go({ project: chosen.id });
+}
+
+export async function exportProject(id: string): Promise<void> {
+  await saveAll();
+  await host.saveFile(await host.exportProject({ id }));
+}
+
+export async function importZips(files: readonly File[]): Promise<void> {
+  for (const file of files) {
+    const { id, name } = await host.importProject({ name: file.name, bytes: await bytesOf(file) });
+    notify({ tone: 'good', text: `Imported “${name}”.`, action: { label: 'Open', run: () => go({ project: id }) } });
+  }
+}
+
+/** A project's folder, or its project.json with its files, is copied into the library. */
+async function importFolder(files: readonly File[]): Promise<void> {
+  const contents: Record<string, Uint8Array> = {};
+  for (const file of files) contents[file.name] = await bytesOf(file);
+  const bytes = await slowWork((service) => service.zip(contents));
+  go({ project: (await host.importProject({ name: 'The dropped project', bytes })).id });
+}
+
+/** Projects are imported. Anything else starts a new one. */
+export async function receiveFiles(files: File[]): Promise<void> {
+  const zips = files.filter(({ name }) => /\.zip$/i.test(name));
+  if (zips.length > 0) return importZips(zips);
+  if (files.some(({ name }) => name === 'project.json')) return importFolder(files);
+  if (files.length > 0) await newProject('Untitled', files);
+}
+
+export async function deleteProject({ id, name, inLibrary }: ProjectEntry): Promise<void> {
+  if (hasJobs(id)) throw new UserError(`“${name}” has a run going or queued. Stop it first.`);
+  const { ticket } = await host.deleteProject({ id });
+  notify({
+    tone: 'info',
+    text: inLibrary ? `Moved “${name}” to the trash.` : `Took “${name}” off the list. Its folder is untouched.`,
+    action: { label: 'Undo', run: () => void changeLibrary(() => host.restoreProject({ ticket })) },
+  });
+}

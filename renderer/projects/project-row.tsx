@@ -1,0 +1,95 @@
+// One project in the list, with its last result and its actions.
+import { Copy, Download, FolderOpen, Pencil, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import type { ProjectEntry } from '../../core/api/types';
+import { markOf } from '../results/verdicts';
+import { host } from '../state/host';
+import { hrefOf } from '../state/navigation';
+import { attempt } from '../state/toasts';
+import { Dialog } from '../ui/dialog';
+import { Badge } from '../ui/feedback';
+import { count, listOf, moment } from '../ui/format';
+import { Menu } from '../ui/menu';
+import { changeLibrary, deleteProject, exportProject } from './actions';
+
+function RenameDialog({ entry, onClose }: { entry: ProjectEntry; onClose(): void }) {
+  const [name, setName] = useState(entry.name);
+  const rename = (): void => {
+    onClose();
+    void changeLibrary(() => host.renameProject({ id: entry.id, name: name.trim() }));
+  };
+  return (
+    <Dialog
+      title="Rename the project"
+      onClose={onClose}
+      action={{ label: 'Rename', run: rename, disabled: !name.trim() }}
+    >
+      <input
+        className="control"
+        aria-label="Name"
+        maxLength={200}
+        value={name}
+        onChange={(event) => setName(event.target.value)}
+      />
+    </Dialog>
+  );
+}
+
+function LastResult({ entry: { problem, lastRun } }: { entry: ProjectEntry }) {
+  if (problem) return <Badge tone="error">Cannot be read</Badge>;
+  if (!lastRun?.result) return <span className="muted">Not run yet</span>;
+  const { tone, text } = markOf(lastRun);
+  return (
+    <>
+      <Badge tone={tone}>{text}</Badge>
+      <span className="muted clip">χ² {listOf(lastRun.result.chi2)}</span>
+    </>
+  );
+}
+
+export function ProjectRow({ entry }: { entry: ProjectEntry }) {
+  const { id, name, problem, inLibrary } = entry;
+  const [renaming, setRenaming] = useState(false);
+  const contents = [
+    count(entry.subunits, 'subunit'),
+    entry.symmetry,
+    count(entry.curves, 'curve'),
+    count(entry.runs, 'run'),
+  ];
+  const disabled = problem !== undefined;
+  return (
+    <li className="project-row">
+      <div className="grow">
+        <a className="clip" href={hrefOf({ project: id, screen: entry.lastRun ? 'results' : 'setup' })}>
+          {name}
+        </a>
+        <div className="muted small clip">
+          {problem ?? [...contents, entry.description, !inLibrary && entry.folder].filter(Boolean).join(' · ')}
+        </div>
+      </div>
+      <div className="row">
+        <LastResult entry={entry} />
+      </div>
+      <span className="muted small">{moment(entry.modified)}</span>
+      <Menu
+        label={`Actions for ${name}`}
+        items={[
+          { label: 'Rename', icon: Pencil, disabled, run: () => setRenaming(true) },
+          { label: 'Duplicate', icon: Copy, disabled, run: () => changeLibrary(() => host.duplicateProject({ id })) },
+          { label: 'Export as zip', icon: Download, disabled, run: () => attempt(() => exportProject(id)) },
+          host.info.capabilities.reveal && {
+            label: 'Show the folder',
+            icon: FolderOpen,
+            run: () => attempt(() => host.reveal({ id })),
+          },
+          {
+            label: inLibrary ? 'Move to the trash' : 'Take off the list',
+            icon: Trash2,
+            run: () => changeLibrary(() => deleteProject(entry)),
+          },
+        ]}
+      />
+      {renaming && <RenameDialog entry={entry} onClose={() => setRenaming(false)} />}
+    </li>
+  );
+}

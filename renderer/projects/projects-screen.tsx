@@ -1,0 +1,102 @@
+// The list of projects.
+import { FileArchive, FileTerminal, FlaskConical, FolderInput, FolderOpen, Plus, Search, Trash2 } from 'lucide-react';
+import { useCallback, useState } from 'react';
+import { useQueue } from '../run/queue';
+import { saveAll } from '../state/documents';
+import { host } from '../state/host';
+import { attempt } from '../state/toasts';
+import { Button } from '../ui/button';
+import { DropOverlay } from '../ui/drop-overlay';
+import { Notice } from '../ui/feedback';
+import { pickFiles } from '../ui/files';
+import { Menu } from '../ui/menu';
+import { useAsync } from '../ui/use-async';
+import { changeLibrary, importZips, newProject, openExample, openFromDisk, receiveFiles } from './actions';
+import { useLibraryChanges } from './actions';
+import { ProjectRow } from './project-row';
+import { TrashDialog } from './trash-dialog';
+import { Welcome } from './welcome';
+
+async function readLibrary() {
+  await saveAll();
+  const [projects, trash] = await Promise.all([host.listProjects(), host.listTrash()]);
+  return { projects, trash };
+}
+
+export function ProjectsScreen() {
+  const changes = useLibraryChanges() + useQueue((queue) => queue.changes);
+  const { value: library, error } = useAsync(useCallback(() => (void changes, readLibrary()), [changes]));
+  const [query, setQuery] = useState('');
+  const [dialog, setDialog] = useState<'trash' | 'answers'>();
+  const close = (): void => setDialog(undefined);
+
+  const words = query.toLowerCase().split(/\s+/);
+  const shown = library?.projects.filter(({ name, description, symmetry }) =>
+    words.every((word) => `${name} ${description} ${symmetry}`.toLowerCase().includes(word)),
+  );
+  const any = library !== undefined && library.projects.length > 0;
+  const chooseZips = async (): Promise<void> => {
+    const files = await pickFiles({ accept: '.zip' });
+    await changeLibrary(() => importZips(files));
+  };
+
+  return (
+    <div className="projects-screen">
+      <div className="row">
+        <h1 className="grow">Projects</h1>
+        {any && (
+          <div className="search">
+            <Search size={14} aria-hidden />
+            <input
+              className="control"
+              type="search"
+              aria-label="Search the projects"
+              placeholder="Search"
+              value={query}
+              onChange={(event) => setQuery(event.target.value)}
+            />
+          </div>
+        )}
+        {library && library.trash.length > 0 && (
+          <Button look="quiet" icon={Trash2} onClick={() => setDialog('trash')}>
+            Trash ({library.trash.length})
+          </Button>
+        )}
+        <Menu
+          label="Import"
+          icon={FolderInput}
+          items={[
+            host.info.capabilities.nativeDialogs && {
+              label: 'A project on disk…',
+              icon: FolderOpen,
+              run: () => attempt(openFromDisk),
+            },
+            { label: 'An exported project (zip)…', icon: FileArchive, run: chooseZips },
+            { label: 'A SASREF answer file…', icon: FileTerminal, run: () => setDialog('answers') },
+            { label: 'The example', icon: FlaskConical, run: () => attempt(openExample) },
+          ]}
+        />
+        <Button look={any ? 'primary' : 'plain'} icon={Plus} onClick={() => attempt(() => newProject())}>
+          New project
+        </Button>
+      </div>
+      {error && <Notice tone="error">{error}</Notice>}
+      {library && !any && <Welcome />}
+      {any && (
+        <div className="card">
+          <ul aria-label="Projects">
+            {shown!.map((entry) => (
+              <ProjectRow key={entry.id} entry={entry} />
+            ))}
+          </ul>
+          {shown!.length === 0 && <p className="placeholder">No project matches “{query}”.</p>}
+        </div>
+      )}
+      {dialog === 'trash' && <TrashDialog trash={library?.trash ?? []} onClose={close} />}
+      <DropOverlay
+        label="Drop structures and curves to start a project, or a zip to import one"
+        onDrop={(files) => changeLibrary(() => files.then(receiveFiles))}
+      />
+    </div>
+  );
+}

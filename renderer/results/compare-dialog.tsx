@@ -1,0 +1,81 @@
+// Two runs side by side: what each found, and where their settings differ.
+import { useCallback, useState } from 'react';
+import type { Summary } from '../../core/formats/summary';
+import { Select } from '../ui/choices';
+import { Dialog } from '../ui/dialog';
+import { Notice } from '../ui/feedback';
+import { compact, duration, listOf, moment, runTitle, significant } from '../ui/format';
+import { Table } from '../ui/layout';
+import { useAsync } from '../ui/use-async';
+import { differingSettings } from './list-settings';
+import { readResult, type Result } from './run-files';
+import { VERDICTS } from './verdicts';
+
+const OUTCOMES: Record<string, (summary: Summary) => string> = {
+  Started: ({ started }) => moment(started),
+  Verdict: ({ verdict }) => VERDICTS[verdict.kind].text,
+  'Best χ²': ({ models }) => listOf(models[0].chi2),
+  'Best target': ({ models }) => significant(models[0].target),
+  'Best found': ({ models, solutions }) => `${models[0].found} of ${solutions} times`,
+  'Rg of the best': ({ models }) => `${listOf(models[0].quality.map(({ rg }) => rg))} Å`,
+  'Contacts met': ({ models: [{ contacts }] }) =>
+    contacts.length > 0 ? `${contacts.filter(({ met }) => met).length} of ${contacts.length}` : '–',
+  Search: ({ evaluations, annealSeconds }) => `${compact(evaluations)} evaluations in ${duration(annealSeconds)}`,
+};
+
+function Rows({ title, runs, rows }: { title: string; runs: readonly string[]; rows: string[][] }) {
+  return (
+    <div className="comparison">
+      <Table label={title} heads={[title, ...runs.map(runTitle)]}>
+        {rows.map(([name, ...values]) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            {values.map((value, i) => (
+              <td key={i}>{value}</td>
+            ))}
+          </tr>
+        ))}
+      </Table>
+    </div>
+  );
+}
+
+function Comparison({ pair }: { pair: [Result, Result] }) {
+  const [a, b] = pair.map(({ summary }) => summary);
+  const runs = pair.map(({ run }) => run);
+  const differences = differingSettings(a.project, b.project);
+  return (
+    <>
+      <Rows title="Outcome" runs={runs} rows={Object.entries(OUTCOMES).map(([name, of]) => [name, of(a), of(b)])} />
+      {differences.length > 0 ? (
+        <Rows title="Settings that differ" runs={runs} rows={differences} />
+      ) : (
+        <p className="muted">Their settings and seeds are the same.</p>
+      )}
+    </>
+  );
+}
+
+export function CompareDialog({
+  result,
+  others,
+  onClose,
+}: {
+  result: Result;
+  others: readonly string[];
+  onClose(): void;
+}) {
+  const [run, setRun] = useState(others[0]);
+  const { id } = result;
+  const { value, error } = useAsync(useCallback(() => readResult({ id, run }), [id, run]));
+  return (
+    <Dialog title={`Compare ${runTitle(result.run).toLowerCase()}`} wide onClose={onClose}>
+      <label className="row compare-with">
+        With
+        <Select options={others.map((name) => [name, runTitle(name)])} value={run} onChange={setRun} />
+      </label>
+      {error && <Notice tone="error">{error}</Notice>}
+      {value && <Comparison pair={[result, value]} />}
+    </Dialog>
+  );
+}

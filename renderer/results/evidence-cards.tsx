@@ -1,0 +1,120 @@
+// What speaks for and against the chosen model: its contacts, the quality of its fits, and what would settle a doubt.
+import type { ModelSummary, ResidueLabel, Summary } from '../../core/formats/summary';
+import { inFormWords } from '../forms/form-words';
+import { Badge, Notice, SubunitTag } from '../ui/feedback';
+import { baseName, significant } from '../ui/format';
+import { Help } from '../ui/help';
+import { Card, Facts, Table } from '../ui/layout';
+
+const MOST_LISTED = 200;
+
+function Residues({ residues, names }: { residues: readonly ResidueLabel[]; names: readonly string[] }) {
+  return residues.map(({ subunit, mate, label }, i) => (
+    <td key={i}>
+      <SubunitTag index={subunit - 1}>
+        {label}
+        <span className="muted">
+          {names[subunit - 1]}
+          {mate > 1 && `, mate ${mate}`}
+        </span>
+      </SubunitTag>
+    </td>
+  ));
+}
+
+export function ContactResults({ model: { contacts }, names }: { model: ModelSummary; names: readonly string[] }) {
+  if (contacts.length === 0) return null;
+  const tally = `${contacts.filter(({ met }) => met).length} of ${contacts.length} met`;
+  const unmetFirst = contacts.toSorted((a, b) => Number(a.met) - Number(b.met));
+  return (
+    <Card title="Contacts" tools={<span className="muted small head-note">{tally}</span>}>
+      <Table label="Contacts" heads={['Between', 'And', 'At most', 'In the model', 'State']}>
+        {unmetFirst.slice(0, MOST_LISTED).map(({ residues, limit, distance, met }, i) => (
+          <tr key={i}>
+            <Residues residues={residues} names={names} />
+            <td>{limit} Å</td>
+            <td>{distance.toFixed(1)} Å</td>
+            <td>{met ? <Badge tone="good">Met</Badge> : <Badge tone="error">Not met</Badge>}</td>
+          </tr>
+        ))}
+      </Table>
+    </Card>
+  );
+}
+
+export function TellingPairs({ summary: { verdict }, names }: { summary: Summary; names: readonly string[] }) {
+  if (verdict.tellingPairs.length === 0) return null;
+  const models = verdict.tellingPairs[0].distances.map((_, i) => `In model ${i + 1}`);
+  const note = (
+    <span className="muted small head-note">Measure one by a cross-link or FRET, then add it as a contact</span>
+  );
+  return (
+    <Card title="Distances that would tell the models apart" tools={note}>
+      <Table label="Telling distances" heads={['Between', 'And', ...models]}>
+        {verdict.tellingPairs.map(({ residues, distances }, i) => (
+          <tr key={i}>
+            <Residues residues={residues} names={names} />
+            {distances.map((distance, k) => (
+              <td key={k}>{distance.toFixed(0)} Å</td>
+            ))}
+          </tr>
+        ))}
+      </Table>
+    </Card>
+  );
+}
+
+const inAngstroms = (value?: number): string => (value ? `${value.toFixed(1)} Å` : '–');
+
+const QUALITY_HEADS = [
+  'Curve',
+  'Points',
+  'χ²',
+  <>
+    CorMap P
+    <Help about="CorMap P">
+      The chance that residuals so one-sided are mere noise. Below 0.01, the misfit is systematic.
+    </Help>
+  </>,
+  'Rg of the data',
+  'Rg of the model',
+  'Constant',
+  'Excluded volume',
+  'Layer contrast',
+];
+
+export function FitQuality({ summary, model }: { summary: Summary; model: ModelSummary }) {
+  const penalties = Object.entries(model.penalties).map(([name, value]): [string, string] => [
+    `${name[0].toUpperCase()}${name.slice(1)} penalty`,
+    significant(value < 1e-4 ? 0 : value, 2),
+  ]);
+  return (
+    <Card title="Quality of the fit">
+      <Table label="Quality of the fit" heads={QUALITY_HEADS}>
+        {model.quality.map(({ chi2, pValue, rg, constant, solvent }, i) => (
+          <tr key={i}>
+            <th scope="row">{baseName(summary.curves[i].file)}</th>
+            <td>{summary.curves[i].points}</td>
+            <td>{significant(chi2)}</td>
+            <td>{pValue < 1e-4 ? '< 0.0001' : significant(pValue, 2)}</td>
+            <td>{inAngstroms(summary.curves[i].rg)}</td>
+            <td>{inAngstroms(rg)}</td>
+            <td>{significant(constant, 2)}</td>
+            <td>{solvent ? `× ${solvent.volume.toFixed(3)}` : '–'}</td>
+            <td>{solvent ? `${solvent.contrast.toFixed(3)} e/Å³` : '–'}</td>
+          </tr>
+        ))}
+      </Table>
+      <div className="card-body card-foot stack">
+        {model.quality
+          .flatMap(({ warnings }) => warnings)
+          .map((warning, i) => (
+            <Notice key={i} tone="warning" inline>
+              {inFormWords(warning)}
+            </Notice>
+          ))}
+        <Facts facts={penalties} />
+      </div>
+    </Card>
+  );
+}

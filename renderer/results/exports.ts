@@ -1,0 +1,27 @@
+// Hands the files of a run to the user.
+import { saveAs } from '../state/host';
+import { baseName } from '../ui/format';
+import { slowWork } from '../workers/inputs-client';
+import { readRunFile, type Result } from './run-files';
+
+export function exportName({ summary, run }: Result, ending: string): string {
+  return `${summary.project.name.slice(0, 80)}-${run}-${ending}`;
+}
+
+export async function exportFile(result: Result, file: string): Promise<void> {
+  await saveAs(exportName(result, baseName(file)), await readRunFile(result, file));
+}
+
+export async function exportEverything(result: Result): Promise<void> {
+  const { models, log } = result.summary;
+  const files: Record<string, Uint8Array> = {};
+  for (const file of ['summary.json', log, ...models.flatMap((model) => [model.file, ...model.fits])]) {
+    files[file] = await readRunFile(result, file);
+  }
+  await saveAs(exportName(result, 'results.zip'), await slowWork((service) => service.zip(files)));
+}
+
+export async function exportReport(result: Result): Promise<void> {
+  const { id, run, summary } = result;
+  await saveAs(exportName(result, 'report.html'), await slowWork((service) => service.report(id, run, summary)));
+}

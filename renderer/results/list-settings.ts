@@ -1,0 +1,41 @@
+// A project's settings as a flat list in words, for showing and comparing runs.
+import type { Project } from '../../core/formats/project-schema';
+import { valueInWords } from '../forms/option-names';
+import { settingAt, type Path } from '../forms/settings';
+
+export interface ListedSetting {
+  readonly name: string;
+  readonly value: string;
+  readonly isDefault: boolean;
+}
+
+const UNLISTED = ['$schema', 'formatVersion', 'name'];
+const ITEMS: Record<string, string> = { subunits: 'Subunit', curves: 'Curve' };
+
+function listAt(path: Path, node: unknown, prefix: string): ListedSetting[] {
+  const key = path.at(-1)!;
+  if (node === undefined || UNLISTED.includes(key as string)) return [];
+  if (path.length === 1 && key in ITEMS) {
+    return (node as unknown[]).flatMap((item, i) => listAt([...path, i], item, `${ITEMS[key]} ${i + 1}: `));
+  }
+  const setting = settingAt(path);
+  if (setting.properties) {
+    return Object.keys(setting.properties).flatMap((name) =>
+      listAt([...path, name], (node as Record<string, unknown>)[name], prefix),
+    );
+  }
+  const value = valueInWords(key, node) + (setting.unit && typeof node !== 'string' ? ` ${setting.unit}` : '');
+  return [{ name: prefix + setting.title, value, isDefault: JSON.stringify(node) === JSON.stringify(setting.default) }];
+}
+
+export const listSettings = (project: Project): ListedSetting[] => listAt([], project, '');
+
+/** Each as its name, its value in `a` and its value in `b`. */
+export function differingSettings(a: Project, b: Project): [string, string, string][] {
+  const [first, second] = [a, b].map(
+    (project) => new Map(listSettings(project).map(({ name, value }) => [name, value])),
+  );
+  return [...new Set([...first.keys(), ...second.keys()])]
+    .filter((name) => first.get(name) !== second.get(name))
+    .map((name) => [name, first.get(name) ?? 'not set', second.get(name) ?? 'not set']);
+}

@@ -1,0 +1,69 @@
+// The chosen model in 3D, with others laid over it.
+import { FileQuestion } from 'lucide-react';
+import { useMemo } from 'react';
+import type { ModelSummary } from '../../core/formats/summary';
+import { rotationFromEuler } from '../../core/geometry/pose';
+import { inFormWords } from '../forms/form-words';
+import { saveAs } from '../state/host';
+import { attempt } from '../state/toasts';
+import { Legend, Placeholder, Spinner } from '../ui/feedback';
+import { Card } from '../ui/layout';
+import type { Outcome } from '../ui/use-async';
+import { buildScene, type Arrangement } from '../viewer/scene';
+import { Viewer } from '../viewer/viewer';
+import { allLoaded, type Checked, type LoadedSubunit } from '../workers/inputs-client';
+import { exportName } from './exports';
+import type { Result } from './run-files';
+
+interface ModelViewProps {
+  result: Result;
+  chosen: number;
+  superposed: readonly number[];
+}
+
+function arrangementOf({ poses, superposition, contacts }: ModelSummary): Arrangement {
+  return {
+    poses: poses.map(({ euler, position }) => ({ rotation: rotationFromEuler(euler), position })),
+    motion: { rotation: rotationFromEuler(superposition.euler), position: superposition.shift },
+    contacts,
+  };
+}
+
+function Models({ result, chosen, superposed, subunits }: ModelViewProps & { subunits: readonly LoadedSubunit[] }) {
+  const { models, project } = result.summary;
+  const scene = useMemo(() => {
+    const others = superposed.filter((i) => i !== chosen).map((i) => arrangementOf(models[i]));
+    return buildScene(subunits, project.symmetry, arrangementOf(models[chosen]), others);
+  }, [subunits, project, models, chosen, superposed]);
+  const save = (png: Promise<Blob>) =>
+    attempt(async () => saveAs(exportName(result, `model-${chosen + 1}.png`), await png));
+  return (
+    <Viewer label={`Model ${chosen + 1}`} molecules={subunits} scene={scene} onPicture={save}>
+      <Legend names={subunits.map(({ name }) => name)} />
+    </Viewer>
+  );
+}
+
+export function ModelView({ inputs, ...props }: ModelViewProps & { inputs: Outcome<Checked> }) {
+  const others = props.superposed.filter((i) => i !== props.chosen).toSorted((a, b) => a - b);
+  const note = others.length > 0 && (
+    <span className="muted small head-note">
+      Translucent: model{others.length > 1 && 's'} {others.map((i) => i + 1).join(', ')}
+    </span>
+  );
+  const subunits = inputs.value?.subunits;
+  const fault = inputs.error ?? inputs.value?.problems.find(({ severity }) => severity === 'error')?.message;
+  return (
+    <Card title={`Model ${props.chosen + 1}`} className="model-view" tools={note}>
+      {subunits && allLoaded(subunits) ? (
+        <Models {...props} subunits={subunits} />
+      ) : inputs.pending ? (
+        <Spinner cover label="Reading the structures…" />
+      ) : (
+        <Placeholder icon={FileQuestion} title="The structures of this run cannot be read">
+          {inFormWords(fault ?? '')} The model itself can still be exported.
+        </Placeholder>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,64 @@
+// How the run was made: its seed and device, its settings, its course and its log.
+import { useCallback } from 'react';
+import { optionName } from '../forms/option-names';
+import { HistoryPlot, Log } from '../run/live-panels';
+import { Notice } from '../ui/feedback';
+import { compact, duration } from '../ui/format';
+import { Card, Facts, Fold } from '../ui/layout';
+import { useAsync } from '../ui/use-async';
+import { listSettings } from './list-settings';
+import { readRunText, type Result } from './run-files';
+
+const LAST_LINES = 2000;
+
+function StoredLog({ result }: { result: Result }) {
+  const read = async () => (await readRunText(result, result.summary.log)).trimEnd().split('\n').slice(-LAST_LINES);
+  const { value, error } = useAsync(useCallback(read, [result]));
+  return <div className="framed">{error ? <Notice tone="error">{error}</Notice> : <Log lines={value ?? []} />}</div>;
+}
+
+export function RecordCard({ result }: { result: Result }) {
+  const { summary } = result;
+  return (
+    <Card title="About this run">
+      <div className="card-body stack">
+        <Facts
+          facts={[
+            ['Strategy', optionName('strategy', summary.strategy)],
+            ['Seed', summary.seed],
+            ['Independent runs', summary.runs],
+            ['Evaluations', compact(summary.evaluations)],
+            ['Search time', duration(summary.annealSeconds)],
+            ['Device', summary.device],
+            ['Program', `${summary.program.name} ${summary.program.version}`],
+          ]}
+        />
+        <p className="muted">
+          {summary.stop.text} {summary.backendReason}
+        </p>
+        <div className="stack tight">
+          <Fold title="Settings">
+            <dl className="settings-list">
+              {listSettings(summary.project).map(({ name, value, isDefault }) => (
+                <div key={name} className={isDefault ? 'muted' : ''}>
+                  <dt>{name}</dt>
+                  <dd>{value}</dd>
+                </div>
+              ))}
+            </dl>
+          </Fold>
+          {summary.history.length > 0 && (
+            <Fold title="Course of the search">
+              <div className="framed">
+                <HistoryPlot history={summary.history} />
+              </div>
+            </Fold>
+          )}
+          <Fold title="Log">
+            <StoredLog result={result} />
+          </Fold>
+        </div>
+      </div>
+    </Card>
+  );
+}

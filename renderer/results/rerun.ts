@@ -1,0 +1,19 @@
+// The settings for going on from a past run.
+import type { Project } from '../../core/formats/project-schema';
+import type { ModelSummary, Summary } from '../../core/formats/summary';
+
+/** The same seed on the same back end, which gives the same result. */
+export function repeated({ project, backend, seed }: Summary): Project {
+  return { ...project, search: { ...project.search, seed, backend } };
+}
+
+/** The run's settings with a fresh seed, and with its subunits starting where a model has them, if one is given. */
+export function reseeded({ project }: Summary, model?: ModelSummary): Project {
+  const subunits = project.subunits.map((subunit, i) => ({ ...subunit, ...(model?.poses[i] as object | undefined) }));
+  return { ...project, subunits, search: { ...project.search, seed: undefined } };
+}
+
+export function refined(summary: Summary, model: ModelSummary): Project {
+  const project = reseeded(summary, model);
+  return { ...project, search: { ...project.search, strategy: 'auto', effort: 'refine', runs: undefined } };
+}

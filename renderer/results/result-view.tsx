@@ -1,0 +1,63 @@
+// One run's results: the verdict, then the models and their fits, then the evidence and the record.
+import { useCallback, useState } from 'react';
+import type { RunEntry } from '../../core/api/types';
+import { enqueue } from '../run/queue';
+import { Notice } from '../ui/feedback';
+import { moment, runTitle } from '../ui/format';
+import { useAsync } from '../ui/use-async';
+import { checkProject } from '../workers/inputs-client';
+import { ContactResults, FitQuality, TellingPairs } from './evidence-cards';
+import { FitCard } from './fit-card';
+import { ModelView } from './model-view';
+import { ModelsCard } from './models-card';
+import { RecordCard } from './record-card';
+import { ResumeButton, RunActions } from './run-actions';
+import type { Result } from './run-files';
+import { VerdictCard } from './verdict-card';
+
+/** Rivals of the best model are laid over it from the start, up to this many. */
+const FIRST_OVERLAID = 2;
+
+export function ResultView({ result, entry, others }: { result: Result; entry: RunEntry; others: readonly string[] }) {
+  const { id, run, summary } = result;
+  const [chosen, setChosen] = useState(0);
+  const [superposed, setSuperposed] = useState<readonly number[]>(() =>
+    summary.models.flatMap(({ competitive }, i) => (i > 0 && competitive ? [i] : [])).slice(0, FIRST_OVERLAID),
+  );
+  const inputs = useAsync(useCallback(() => checkProject(id, summary.project), [id, summary]));
+  const names = summary.project.subunits.map((_, i) => inputs.value?.subunits[i]?.name ?? `subunit ${i + 1}`);
+  const model = summary.models[chosen];
+  return (
+    <>
+      <div className="row result-head">
+        <h1>{runTitle(run)}</h1>
+        <span className="grow clip muted">{moment(summary.started)}</span>
+        <RunActions result={result} chosen={chosen} others={others} />
+      </div>
+      {entry.resumable && (
+        <Notice
+          tone="info"
+          actions={<ResumeButton address={result} resume={() => enqueue(id, summary.project, run)} />}
+        >
+          This run was stopped early, and these are its best models so far. It can go on from where it stopped.
+        </Notice>
+      )}
+      <VerdictCard summary={summary} />
+      <div className="result-panels">
+        <ModelsCard
+          summary={summary}
+          chosen={chosen}
+          superposed={superposed}
+          onChoose={setChosen}
+          onSuperpose={setSuperposed}
+        />
+        <ModelView result={result} inputs={inputs} chosen={chosen} superposed={superposed} />
+        <FitCard result={result} chosen={chosen} />
+      </div>
+      <TellingPairs summary={summary} names={names} />
+      <ContactResults model={model} names={names} />
+      <FitQuality summary={summary} model={model} />
+      <RecordCard result={result} />
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+// What can be done with a run: go on with it, repeat, refine, compare, export or delete it.
+import { Boxes, Columns2, Crosshair, Download, FileArchive, FileText, FolderOpen } from 'lucide-react';
+import { PencilRuler, Play, Repeat2, SlidersHorizontal, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import type { ModelSummary } from '../../core/formats/summary';
+import { enqueue, noteRunsChanged, useQueue } from '../run/queue';
+import { edit, undo } from '../state/documents';
+import { host } from '../state/host';
+import { go } from '../state/navigation';
+import { attempt, notify } from '../state/toasts';
+import { Button } from '../ui/button';
+import { runTitle } from '../ui/format';
+import { Menu } from '../ui/menu';
+import { CompareDialog } from './compare-dialog';
+import { exportEverything, exportFile, exportReport } from './exports';
+import { refined, repeated, reseeded } from './rerun';
+import type { Result, RunAddress } from './run-files';
+
+export function deleteRun({ id, run }: RunAddress): Promise<void> {
+  return attempt(async () => {
+    await host.deleteRun({ id, run });
+    noteRunsChanged();
+    go({ project: id, screen: 'results' });
+    const restore = (): void => void attempt(() => host.restoreRun({ id, run }).then(noteRunsChanged));
+    notify({ tone: 'info', text: `Deleted ${runTitle(run).toLowerCase()}.`, action: { label: 'Undo', run: restore } });
+  });
+}
+
+export function ResumeButton({ address: { id, run }, resume }: { address: RunAddress; resume(): void }) {
+  const queued = useQueue(({ waiting }) => waiting.some((job) => job.projectId === id && job.resume === run));
+  return (
+    <Button look="primary" icon={Play} disabled={queued} onClick={resume}>
+      {queued ? 'In the queue' : 'Resume'}
+    </Button>
+  );
+}
+
+function takeSettings({ id, run, summary }: Result, model?: ModelSummary): void {
+  edit(id, (draft) => {
+    const settings = structuredClone(reseeded(summary, model));
+    Object.assign(draft, { contacts: undefined }, settings, { name: draft.name, description: draft.description });
+  });
+  go({ project: id, screen: 'setup' });
+  const text = `The set-up now has the settings of ${runTitle(run).toLowerCase()}${model ? ', and starts from that model' : ''}.`;
+  notify({ tone: 'info', text, action: { label: 'Undo', run: () => undo(id) } });
+}
+
+export function RunActions({ result, chosen, others }: { result: Result; chosen: number; others: readonly string[] }) {
+  const { id, run, summary } = result;
+  const [comparing, setComparing] = useState(false);
+  const [model, number] = [summary.models[chosen], chosen + 1];
+  const format = model.file.endsWith('.pdb') ? 'PDB' : 'mmCIF';
+  return (
+    <>
+      <Button
+        icon={Crosshair}
+        title="A short run that improves this model without leaving it"
+        onClick={() => enqueue(id, refined(summary, model))}
+      >
+        Refine model {number}
+      </Button>
+      <Button
+        icon={Columns2}
+        disabled={others.length === 0}
+        title="Compare with another run"
+        onClick={() => setComparing(true)}
+      >
+        Compare
+      </Button>
+      <Menu
+        label="Export"
+        icon={Download}
+        items={[
+          { label: 'Report with methods (HTML)', icon: FileText, run: () => attempt(() => exportReport(result)) },
+          {
+            label: `Model ${number} (${format})`,
+            icon: Boxes,
+            run: () => attempt(() => exportFile(result, model.file)),
+          },
+          { label: 'All models and fits (zip)', icon: FileArchive, run: () => attempt(() => exportEverything(result)) },
+        ]}
+      />
+      <Menu
+        label="More for this run"
+        items={[
+          { label: 'Repeat with the same seed', icon: Repeat2, run: () => enqueue(id, repeated(summary)) },
+          { label: 'Repeat with a new seed', icon: Play, run: () => enqueue(id, reseeded(summary)) },
+          { label: 'Take its settings to the set-up', icon: SlidersHorizontal, run: () => takeSettings(result) },
+          { label: `Take model ${number} to the set-up`, icon: PencilRuler, run: () => takeSettings(result, model) },
+          host.info.capabilities.reveal && {
+            label: 'Show the folder',
+            icon: FolderOpen,
+            run: () => attempt(() => host.reveal({ id, run })),
+          },
+          { label: 'Delete this run', icon: Trash2, run: () => deleteRun(result) },
+        ]}
+      />
+      {comparing && <CompareDialog result={result} others={others} onClose={() => setComparing(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,42 @@
+// The files of a past run.
+import { UserError } from '../../core/errors';
+import type { Summary } from '../../core/formats/summary';
+import type { Points } from '../../core/run/inputs';
+import { host } from '../state/host';
+
+export interface RunAddress {
+  readonly id: string;
+  readonly run: string;
+}
+
+export interface Result extends RunAddress {
+  readonly summary: Summary;
+}
+
+export function readRunFile({ id, run }: RunAddress, file: string): Promise<Uint8Array> {
+  return host.readFile({ id, path: `results/${run}/${file}` });
+}
+
+export async function readRunText(address: RunAddress, file: string): Promise<string> {
+  return new TextDecoder().decode(await readRunFile(address, file));
+}
+
+export async function readResult(address: RunAddress): Promise<Result> {
+  return { ...address, summary: JSON.parse(await readRunText(address, 'summary.json')) };
+}
+
+export async function readFit(address: RunAddress, file: string): Promise<{ points: Points; fit: Float64Array }> {
+  const rows = (await readRunText(address, file))
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.trim().split(/\s+/));
+  const [q, intensity, sigma, fit] = [0, 1, 2, 3].map((column) =>
+    Float64Array.from(rows, (row) => Number(row[column])),
+  );
+  if (fit.length === 0 || fit.includes(NaN)) throw new UserError(`${file} is no longer as it was written.`);
+  return { points: { q, intensity, sigma }, fit };
+}
+export async function readCheckpointProject(a: RunAddress) {
+  return JSON.parse(await readRunText(a, 'checkpoint.json')).project;
+}

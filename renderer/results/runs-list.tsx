@@ -1,0 +1,30 @@
+// Every run of the project, the newest first.
+import type { RunEntry } from '../../core/api/types';
+import { hrefOf } from '../state/navigation';
+import { Badge } from '../ui/feedback';
+import { listOf, moment, runTitle } from '../ui/format';
+import { markOf } from './verdicts';
+
+export function RunsList({ id, runs, shown }: { id: string; runs: readonly RunEntry[]; shown?: string }) {
+  return (
+    <nav className="runs-list" aria-label="Runs">
+      {runs.map((entry) => {
+        const { tone, text } = markOf(entry);
+        return (
+          <a
+            key={entry.name}
+            href={hrefOf({ project: id, screen: 'results', run: entry.name })}
+            aria-current={entry.name === shown && 'page'}
+          >
+            <span className="row">
+              <strong className="grow">{runTitle(entry.name)}</strong>
+              <Badge tone={tone}>{text}</Badge>
+            </span>
+            {entry.result && <span className="small clip">χ² {listOf(entry.result.chi2)}</span>}
+            <span className="muted small">{moment(entry.started)}</span>
+          </a>
+        );
+      })}
+    </nav>
+  );
+}

@@ -1,0 +1,83 @@
+// The panels that follow a run: the best model, the course of the search, the present fit and the log.
+import { memo, useCallback, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import type { HistoryPoint } from '../../core/formats/summary';
+import type { Leader } from '../../core/run/events';
+import { CurveChoice, fullestCurve } from '../plots/curve-choice';
+import type { Palette } from '../plots/figure';
+import { fitFigure } from '../plots/fit-figure';
+import { historyFigure } from '../plots/history-figure';
+import { Plot } from '../plots/plot';
+import { Legend } from '../ui/feedback';
+import { useThrottled } from '../ui/use-throttled';
+import { buildScene } from '../viewer/scene';
+import { Viewer } from '../viewer/viewer';
+import { Card } from '../ui/layout';
+import type { RunSubject } from '../workers/run-worker';
+
+const PLOT_MS = 1000;
+const MODEL_MS = 500;
+const LIVE_POINTS = 200;
+
+export function Waiting({ children }: { children: string }) {
+  return <p className="placeholder">{children}</p>;
+}
+
+export function LiveModel(props: { subject: RunSubject; symmetry: string; leader: Leader }) {
+  const { subject, symmetry } = props;
+  // The same poses come again and again while the best model stands, and need no new picture.
+  const poses = useThrottled(JSON.stringify(props.leader.poses), MODEL_MS);
+  const scene = useMemo(
+    () => buildScene(subject.molecules, symmetry, { poses: JSON.parse(poses) }),
+    [subject, symmetry, poses],
+  );
+  return (
+    <Viewer label="The best model so far" molecules={subject.molecules} scene={scene} live>
+      <Legend names={subject.names} />
+    </Viewer>
+  );
+}
+
+export function HistoryPlot({ history, live }: { history: readonly HistoryPoint[]; live?: boolean }) {
+  const shown = useThrottled(history, live ? PLOT_MS : 0);
+  const figure = useCallback((palette: Palette) => historyFigure(palette, shown), [shown]);
+  return <Plot label="Target, χ², penalties, temperature and acceptance by step" figure={figure} interactive={!live} />;
+}
+
+export function LiveFit({ subject, leader, chi2 }: { subject: RunSubject; leader: Leader; chi2?: number[] }) {
+  const [curve, setCurve] = useState(() => fullestCurve(subject.curves));
+  const { fits } = useThrottled(leader, PLOT_MS);
+  const figure = useCallback(
+    (palette: Palette) =>
+      fitFigure(palette, subject.curves[curve], fits[curve], { kind: 'log', mostPoints: LIVE_POINTS }),
+    [subject, fits, curve],
+  );
+  const files = subject.curves.map(({ file }) => file);
+  return (
+    <Card title="Present fit" tools={<CurveChoice files={files} chi2={chi2} value={curve} onChange={setCurve} />}>
+      <Plot label="The fit of the best model so far, with residuals" figure={figure} />
+    </Card>
+  );
+}
+
+/** It follows the newest line, unless the reader has scrolled up. */
+export const Log = memo(function Log({ lines }: { lines: readonly string[] }) {
+  const box = useRef<HTMLPreElement>(null);
+  const following = useRef(true);
+  useLayoutEffect(() => {
+    if (following.current) box.current!.scrollTop = box.current!.scrollHeight;
+  }, [lines]);
+  return (
+    <pre
+      ref={box}
+      className="log"
+      tabIndex={0}
+      role="group"
+      aria-label="Lines of the log"
+      onScroll={({ currentTarget: { scrollTop, scrollHeight, clientHeight } }) => {
+        following.current = scrollTop + clientHeight > scrollHeight - 24;
+      }}
+    >
+      {lines.join('\n')}
+    </pre>
+  );
+});

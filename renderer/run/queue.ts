@@ -1,0 +1,127 @@
+// The queue of runs. One is active at a time, whichever screen shows.
+import { create } from 'zustand';
+import { messageOf } from '../../core/errors';
+import type { Project } from '../../core/formats/project-schema';
+import type { Summary } from '../../core/formats/summary';
+import { saveAll } from '../state/documents';
+import { host } from '../state/host';
+import { go, useRoute } from '../state/navigation';
+import { notify } from '../state/toasts';
+import { runTitle } from '../ui/format';
+import { startSession, type Live, type Session } from './session';
+
+export interface Job {
+  readonly key: number;
+  readonly projectId: string;
+  /** The settings as they were when the run was asked for. */
+  readonly project: Project;
+  /** The name of an interrupted run to go on with. */
+  readonly resume?: string;
+}
+
+export interface ActiveJob extends Job, Live {
+  readonly state: 'running' | 'paused' | 'stopping' | 'ended';
+  readonly summary?: Summary;
+  readonly error?: string;
+}
+
+interface Queue {
+  readonly waiting: readonly Job[];
+  /** The job that is running, or else the last that ran. */
+  readonly current?: ActiveJob;
+  /** Counts the runs that began or ended, for lists of runs to follow. */
+  readonly changes: number;
+}
+
+export const useQueue = create<Queue>(() => ({ waiting: [], changes: 0 }));
+
+export const isActive = (job?: ActiveJob): job is ActiveJob => job !== undefined && job.state !== 'ended';
+
+let made = 0;
+let session: Session | undefined;
+let draining: Promise<void> | undefined;
+let toldHost = '';
+
+function tellHost(): void {
+  const { current } = useQueue.getState();
+  const state = !draining ? 'none' : current?.state === 'paused' ? 'paused' : 'running';
+  const fraction = Math.min(1, Math.round(100 * (current?.progress?.fraction || 0)) / 100);
+  if (toldHost === (toldHost = `${state} ${fraction}`)) return;
+  // The taskbar's progress is not worth an error message.
+  host.setRunState({ state, fraction }).catch(() => {});
+}
+
+function update(change: Partial<ActiveJob>): void {
+  useQueue.setState(({ current, changes }) => ({
+    current: { ...current!, ...change },
+    changes: changes + (change.run || change.state === 'ended' ? 1 : 0),
+  }));
+  tellHost();
+}
+
+function announce({ projectId: project, project: { name }, run, summary, error }: ActiveJob): void {
+  const route = useRoute.getState();
+  const watching = route.project === project && route.screen === 'run' && useQueue.getState().waiting.length === 0;
+  if (error !== undefined && !watching) notify({ tone: 'error', text: `The run of “${name}” failed. ${error}` });
+  if (!summary) return;
+  const show = (): void => go({ project, screen: 'results', run });
+  if (watching) return show();
+  const ending = summary.stop.reason === 'interrupted' ? 'was stopped' : 'has finished';
+  notify({ tone: 'good', text: `${runTitle(run!)} of “${name}” ${ending}.`, action: { label: 'Results', run: show } });
+}
+
+async function drain(): Promise<void> {
+  for (let job; (job = useQueue.getState().waiting[0]);) {
+    const current: ActiveJob = { ...job, state: 'running', history: [], log: [] };
+    useQueue.setState(({ waiting }) => ({ waiting: waiting.slice(1), current }));
+    session = startSession(job, update);
+    await session.result.then(
+      (summary) => update({ state: 'ended', summary }),
+      (error) => update({ state: 'ended', error: messageOf(error) }),
+    );
+    announce(useQueue.getState().current!);
+  }
+  draining = session = undefined;
+  tellHost();
+}
+
+/** Starts a run, or queues it behind the one that is going, and shows it. */
+export function enqueue(projectId: string, project: Project, resume?: string): void {
+  void saveAll();
+  useQueue.setState(({ waiting }) => ({ waiting: [...waiting, { key: ++made, projectId, project, resume }] }));
+  draining ??= drain();
+  go({ project: projectId, screen: 'run' });
+}
+
+export function dequeue(key: number): void {
+  useQueue.setState(({ waiting }) => ({ waiting: waiting.filter((job) => job.key !== key) }));
+}
+
+export function togglePause(): void {
+  const state = useQueue.getState().current?.state;
+  if (state !== 'running' && state !== 'paused') return;
+  session!.setPaused(state === 'running');
+  update({ state: state === 'running' ? 'paused' : 'running' });
+}
+
+/** Ends the active run with its best so far. The next in the queue then starts. */
+export function stopRun(): void {
+  if (!isActive(useQueue.getState().current)) return;
+  session!.stop();
+  update({ state: 'stopping' });
+}
+
+export async function stopEverything(): Promise<void> {
+  useQueue.setState({ waiting: [] });
+  stopRun();
+  await draining;
+}
+
+export function hasJobs(projectId: string): boolean {
+  const { current, waiting } = useQueue.getState();
+  return [...waiting, ...(isActive(current) ? [current] : [])].some((job) => job.projectId === projectId);
+}
+
+export function noteRunsChanged(): void {
+  useQueue.setState(({ changes }) => ({ changes: changes + 1 }));
+}

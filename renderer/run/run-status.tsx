@@ -1,0 +1,78 @@
+// The head of the run screen: how far the run is, how fast it goes, and its controls.
+import { ChartLine, ListPlus, Pause, Play, Square } from 'lucide-react';
+import { go } from '../state/navigation';
+import { Button } from '../ui/button';
+import { Notice } from '../ui/feedback';
+import { compact, duration, runTitle, significant } from '../ui/format';
+import { Facts } from '../ui/layout';
+import { stopRun, togglePause, type ActiveJob } from './queue';
+import { startProject } from './start';
+
+function activityOf({ state, progress, summary, error }: ActiveJob): string {
+  if (error !== undefined) return 'Failed';
+  if (state === 'ended') return summary!.stop.text;
+  if (state === 'paused') return 'Paused';
+  if (state === 'stopping') return 'Stopping, and scoring the best so far…';
+  return progress?.activity ?? 'Reading the files…';
+}
+
+function Controls({ job: { state, projectId, run, summary } }: { job: ActiveJob }) {
+  if (state === 'ended') {
+    return (
+      <>
+        <Button icon={Play} onClick={() => startProject(projectId)}>
+          Run again
+        </Button>
+        {summary && (
+          <Button look="primary" icon={ChartLine} onClick={() => go({ project: projectId, screen: 'results', run })}>
+            See the results
+          </Button>
+        )}
+      </>
+    );
+  }
+  return (
+    <>
+      <Button look="quiet" icon={ListPlus} onClick={() => startProject(projectId)}>
+        Queue another
+      </Button>
+      <Button icon={state === 'paused' ? Play : Pause} disabled={state === 'stopping'} onClick={togglePause}>
+        {state === 'paused' ? 'Continue' : 'Pause'}
+      </Button>
+      <Button icon={Square} title="Keeps the best model so far" disabled={state === 'stopping'} onClick={stopRun}>
+        Stop
+      </Button>
+    </>
+  );
+}
+
+export function RunStatus({ job }: { job: ActiveJob }) {
+  const { progress, history, state, summary } = job;
+  const complete = summary !== undefined && summary.stop.reason !== 'interrupted';
+  const known = (value: number | undefined, write: (value: number) => string): string =>
+    value === undefined ? '–' : write(value);
+  const going = state === 'running' ? progress : undefined;
+  return (
+    <section className="card run-status" aria-label="Progress">
+      <div className="row">
+        <h1>{job.run ? runTitle(job.run) : 'Run'}</h1>
+        <span className="grow clip muted" data-state={state}>
+          {activityOf(job)}
+        </span>
+        <Controls job={job} />
+      </div>
+      {job.error !== undefined && <Notice tone="error">{job.error}</Notice>}
+      <progress aria-label="Progress of the run" value={complete ? 1 : progress?.fraction || 0} />
+      <Facts
+        facts={[
+          ['Elapsed', known(progress?.seconds, duration)],
+          ['Time left', known(going?.secondsLeft, (left) => `about ${duration(left)}`)],
+          ['Best target', known(history.at(-1)?.target, significant)],
+          ['Evaluations', known(progress?.evaluations, compact)],
+          ['Evaluations a second', known(going?.evaluationsPerSecond, compact)],
+          ['Device', summary?.device ?? progress?.device ?? '–'],
+        ]}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,84 @@
+// One run from start to end: its folder at the host, its worker, and what it reports on the way.
+import { proxy } from 'comlink';
+import type { HistoryPoint, Summary } from '../../core/formats/summary';
+import type { Progress } from '../../core/run/events';
+import { host } from '../state/host';
+import { connectWorker, type Connection } from '../workers/connect';
+import type { RunClient, RunService, RunSubject } from '../workers/run-worker';
+import { withLine, withPoint } from './live-record';
+import type { Job } from './queue';
+
+export interface Live {
+  readonly run?: string;
+  readonly subject?: RunSubject;
+  readonly progress?: Progress;
+  readonly history: readonly HistoryPoint[];
+  readonly log: readonly string[];
+}
+
+export interface Session {
+  readonly result: Promise<Summary>;
+  setPaused(paused: boolean): void;
+  stop(): void;
+}
+
+/** The screen is told this often at most. The eye wants no more, and the search needs the processor. */
+const REPORT_MS = 250;
+
+export function startRunWorker(): Connection<RunService> {
+  return connectWorker(new Worker(new URL('../workers/run-worker.ts', import.meta.url), { type: 'module' }));
+}
+
+async function claimFolder({ projectId: id, resume: run }: Job): Promise<{ run: string; checkpoint?: string }> {
+  return run ? { run, ...(await host.resumeRun({ id, run })) } : host.beginRun({ id });
+}
+
+export function startSession(job: Job, report: (live: Partial<Live>) => void): Session {
+  const id = job.projectId;
+  const worker = startRunWorker();
+  let live: Live = { history: [], log: [] };
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function flush(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    report(live);
+  }
+
+  function record(change: Partial<Live>): void {
+    live = { ...live, ...change };
+    timer ??= setTimeout(flush, REPORT_MS);
+  }
+
+  const clientFor = (run: string): RunClient => ({
+    read: (path) => host.readFile({ id, path }),
+    write: (file) => host.writeRunFile({ id, run, ...file }),
+    onSubject: (subject) => record({ subject }),
+    onLog: (line) => record({ log: withLine(live.log, line) }),
+    onProgress(progress) {
+      const { point, leader = live.progress?.leader, device = live.progress?.device } = progress;
+      const isNew = point && point.evaluations !== live.history.at(-1)?.evaluations;
+      record({ progress: { ...progress, leader, device }, ...(isNew && { history: withPoint(live.history, point) }) });
+    },
+  });
+
+  async function conduct(): Promise<Summary> {
+    const { run, checkpoint } = await claimFolder(job);
+    report({ run });
+    try {
+      return await worker.call((service) => service.run(job.project, proxy(clientFor(run)), checkpoint));
+    } finally {
+      flush();
+      // A host that cannot be told frees the run itself once the page is gone.
+      await host.endRun({ id, run }).catch(() => {});
+    }
+  }
+
+  // A worker that has died fails `result`, which is where that is reported.
+  const steer = (task: Parameters<typeof worker.call<void>>[0]): void => void worker.call(task).catch(() => {});
+  return {
+    result: conduct().finally(worker.terminate),
+    setPaused: (paused) => steer((service) => service.setPaused(paused)),
+    stop: () => steer((service) => service.stop()),
+  };
+}

@@ -1,0 +1,146 @@
+// Writes one contact: a distance, and the pairs of residues of which any may meet it.
+import { Plus, X } from 'lucide-react';
+import { useId, useState } from 'react';
+import type { Condition, ResidueRange } from '../../core/run/inputs';
+import { parseNumber } from '../forms/settings';
+import { Button, IconButton } from '../ui/button';
+import { Select } from '../ui/choices';
+import { Dialog } from '../ui/dialog';
+import { Notice } from '../ui/feedback';
+import type { LoadedSubunit } from '../workers/inputs-client';
+import { draftOf, rangeOf, type DraftEnd, type DraftPair } from './contact-draft';
+import { ResidueInput } from './residue-input';
+
+interface Assembly {
+  subunits: readonly LoadedSubunit[];
+  mates: number;
+}
+
+const USUAL_LIMIT = 7;
+
+function End({
+  subunits,
+  mates,
+  side,
+  end,
+  onChange,
+}: Assembly & { side: string; end: DraftEnd; onChange(end: DraftEnd): void }) {
+  const { structure } = subunits[end.subunit];
+  const mateNames = Array.from({ length: mates }, (_, i) => [`${i}`, i === 0 ? 'Itself' : `Mate ${i + 1}`] as const);
+  return (
+    <>
+      <div className="row">
+        <Select
+          aria-label={`${side} subunit`}
+          options={subunits.map(({ name }, i) => [`${i}`, `${i + 1}  ${name}`])}
+          value={`${end.subunit}`}
+          onChange={(subunit) => onChange({ ...end, subunit: +subunit })}
+        />
+        {mates > 1 && (
+          <Select
+            aria-label={`${side} copy`}
+            options={mateNames}
+            value={`${end.mate}`}
+            onChange={(mate) => onChange({ ...end, mate: +mate })}
+          />
+        )}
+      </div>
+      <ResidueInput
+        label={`${side} residue`}
+        structure={structure}
+        placeholder="Any"
+        value={end.from}
+        onChange={(from) => onChange({ ...end, from })}
+      />
+      <ResidueInput
+        label={`${side} range ends at`}
+        structure={structure}
+        placeholder="Optional"
+        value={end.to}
+        onChange={(to) => onChange({ ...end, to })}
+      />
+    </>
+  );
+}
+
+interface ContactDialogProps extends Assembly {
+  /** Absent for a new contact. */
+  condition?: Condition;
+  onSave(condition: Condition): void;
+  onClose(): void;
+}
+
+export function ContactDialog({ condition, onSave, onClose, ...assembly }: ContactDialogProps) {
+  const structures = assembly.subunits.map(({ structure }) => structure);
+  const blank = { subunit: 0, mate: 0, from: '', to: '' };
+  const fresh: DraftPair = [blank, structures.length > 1 ? { ...blank, subunit: 1 } : { ...blank, mate: 1 }];
+  const [limitText, setLimitText] = useState(`${condition?.limit ?? USUAL_LIMIT}`);
+  const [pairs, setPairs] = useState<readonly DraftPair[]>(
+    () => condition?.alternatives.map(([a, b]) => [draftOf(a, structures), draftOf(b, structures)] as const) ?? [fresh],
+  );
+  const limitId = useId();
+
+  const limit = parseNumber(limitText, { exclusiveMinimum: 0, maximum: 1e4 });
+  const ranges = pairs.map((pair) => pair.map((end) => rangeOf(end, structures)));
+  const inner = pairs.some(([a, b]) => a.subunit === b.subunit && a.mate === b.mate);
+  const complete = 'value' in limit && !inner && !ranges.flat().includes(undefined);
+  const save = (): void => {
+    if ('value' in limit) onSave({ limit: limit.value, alternatives: ranges as [ResidueRange, ResidueRange][] });
+  };
+  const setEnd = (row: number, side: number, end: DraftEnd): void =>
+    setPairs(pairs.with(row, side === 0 ? [end, pairs[row][1]] : [pairs[row][0], end]));
+
+  return (
+    <Dialog
+      title={condition ? 'Edit the contact' : 'Add a contact'}
+      wide
+      onClose={onClose}
+      action={{ label: 'Save', run: save, disabled: !complete }}
+    >
+      <p className="muted">
+        Type residues as they are numbered in the file, such as 303 or B 303. Distances are between CA or P atoms.
+      </p>
+      {pairs.map((pair, row) => (
+        <div key={row} className="contact-pair" role="group" aria-label={`Pair ${row + 1}`}>
+          <span className="field-label">{row === 0 ? 'Subunit' : 'Or else'}</span>
+          <span className="field-label">Residue</span>
+          <span className="field-label">Up to residue</span>
+          {['First', 'Second'].map((side, k) => (
+            <End key={side} {...assembly} side={side} end={pair[k]} onChange={(end) => setEnd(row, k, end)} />
+          ))}
+          {pairs.length > 1 && (
+            <IconButton icon={X} label="Remove this pair" onClick={() => setPairs(pairs.toSpliced(row, 1))} />
+          )}
+        </div>
+      ))}
+      {inner && (
+        <Notice tone="error" inline>
+          Both ends lie in one rigid body, so no movement changes their distance. Choose another subunit or mate.
+        </Notice>
+      )}
+      <div className="row">
+        <label htmlFor={limitId}>At most</label>
+        <input
+          id={limitId}
+          className="control short"
+          inputMode="decimal"
+          aria-invalid={'fault' in limit}
+          value={limitText}
+          onChange={(event) => setLimitText(event.target.value)}
+        />
+        <span>Å apart</span>
+        <span className="grow muted small">
+          {'fault' in limit ? limit.fault : 'About 7 for touching residues, 30 for a lysine cross-link.'}
+        </span>
+        <Button
+          look="quiet"
+          icon={Plus}
+          title="The contact is met if any of its pairs is"
+          onClick={() => setPairs([...pairs, pairs.at(-1)!])}
+        >
+          Alternative pair
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,162 @@
+// What is known of the interfaces: residues that must lie near each other.
+import { Download, FileUp, Pencil, Plus, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import type { ContactResult } from '../../core/formats/summary';
+import { pointGroup } from '../../core/geometry/point-groups';
+import type { Condition, ResidueRange } from '../../core/run/inputs';
+import { Field } from '../forms/field';
+import { ProblemsAt, useProblems } from '../forms/problems';
+import { edit, useDocument } from '../state/documents';
+import { saveAs } from '../state/host';
+import { attempt } from '../state/toasts';
+import { Button, IconButton } from '../ui/button';
+import { Badge, SubunitTag } from '../ui/feedback';
+import { baseName } from '../ui/format';
+import { Card, Table } from '../ui/layout';
+import { Menu } from '../ui/menu';
+import { allLoaded, type Checked, type LoadedSubunit } from '../workers/inputs-client';
+import { chooseFileFor } from './add-files';
+import { ContactDialog } from './contact-dialog';
+import { contactsText, isOwnFile, storeContacts } from './contacts-file';
+import { rangeLabel } from './find-residue';
+import { Step } from './step';
+import { sameBodies } from './use-inputs';
+
+const MOST_LISTED = 200;
+
+function Ends({ ranges, subunits }: { ranges: ResidueRange[]; subunits: readonly LoadedSubunit[] }) {
+  return ranges.map(({ subunit, mate, first, last }, i) => (
+    <div key={i} title={subunits[subunit].name}>
+      <SubunitTag index={subunit}>
+        <span className="unseen">{subunits[subunit].name}</span>
+        {rangeLabel(subunits[subunit].structure, first, last)}
+        {mate > 0 && <span className="muted">mate {mate + 1}</span>}
+      </SubunitTag>
+    </div>
+  ));
+}
+
+function Distance({ result }: { result?: ContactResult }) {
+  const text = result && `${result.distance.toFixed(1)} Å`;
+  return result?.met ? <Badge tone="good">{text}</Badge> : <span className="muted">{text}</span>;
+}
+
+export function ContactsCard({ checked, distances }: { checked?: Checked; distances?: readonly ContactResult[] }) {
+  const { id, project } = useDocument();
+  const [editing, setEditing] = useState<number>();
+  const { contacts, symmetry } = project;
+  const mates = pointGroup(symmetry).operations.length;
+  const subunits = checked && allLoaded(checked.subunits) ? checked.subunits : undefined;
+  const conditions = checked?.conditions ?? [];
+  const faulty = useProblems(['contacts']).some(({ severity }) => severity === 'error');
+  const editable = subunits !== undefined && sameBodies(checked!.project, project) && !faulty;
+  const own = contacts !== undefined && isOwnFile(contacts.file);
+
+  const store = (changed: readonly Condition[]): Promise<void> =>
+    attempt(async () => {
+      setEditing(undefined);
+      const stored = await storeContacts(id, changed, symmetry);
+      edit(id, (draft) => (draft.contacts = stored));
+    });
+  const tools = (
+    <>
+      <Button
+        icon={Plus}
+        disabled={!editable || subunits.length * mates < 2}
+        onClick={() => setEditing(conditions.length)}
+      >
+        Add a contact
+      </Button>
+      <Menu
+        label="Contacts file"
+        items={[
+          {
+            label: 'Import a .cnd file…',
+            icon: FileUp,
+            run: () => chooseFileFor(id, (draft, file) => (draft.contacts = { file, numbering: 'current' })),
+          },
+          {
+            label: 'Export as .cnd',
+            icon: Download,
+            disabled: conditions.length === 0,
+            run: () => attempt(() => saveAs('contacts.cnd', contactsText(conditions, checked!.project.symmetry))),
+          },
+          { label: 'Remove all', icon: Trash2, disabled: !contacts, run: () => store([]) },
+        ]}
+      />
+    </>
+  );
+
+  return (
+    <Card
+      title={
+        <Step number={3} optional>
+          Contacts
+        </Step>
+      }
+      tools={tools}
+    >
+      {!contacts && (
+        <p className="card-body muted">
+          Residues known to lie close, from cross-links, mutants or the ends of linked domains. They make the answer
+          surer.
+        </p>
+      )}
+      {contacts && (
+        <div className="card-body fields two unless-empty">
+          <ProblemsAt path={['contacts', 'file']} />
+          {own && faulty && (
+            <p className="full muted small">
+              {baseName(contacts.file)} counts subunits by their order and symmetry above. Check those first: a
+              subunit’s menu moves it up or down.
+            </p>
+          )}
+          {own && mates > 1 && project.subunits.length > 1 && <Field path={['contacts', 'numbering']} />}
+        </div>
+      )}
+      {subunits && conditions.length > 0 && (
+        <Table label="Contacts" heads={['Between', 'And', 'At most', 'At the start', '']}>
+          {conditions.slice(0, MOST_LISTED).map(({ limit, alternatives }, i) => (
+            <tr key={i}>
+              {[0, 1].map((side) => (
+                <td key={side}>
+                  <Ends ranges={alternatives.map((pair) => pair[side])} subunits={subunits} />
+                </td>
+              ))}
+              <td>{limit} Å</td>
+              <td>
+                <Distance result={distances?.[i]} />
+              </td>
+              <td className="actions">
+                <IconButton
+                  icon={Pencil}
+                  label={`Edit contact ${i + 1}`}
+                  disabled={!editable}
+                  onClick={() => setEditing(i)}
+                />
+                <IconButton
+                  icon={Trash2}
+                  label={`Remove contact ${i + 1}`}
+                  disabled={!editable}
+                  onClick={() => store(conditions.toSpliced(i, 1))}
+                />
+              </td>
+            </tr>
+          ))}
+        </Table>
+      )}
+      {conditions.length > MOST_LISTED && (
+        <p className="card-body muted">And {conditions.length - MOST_LISTED} more, which are used too.</p>
+      )}
+      {editing !== undefined && subunits && (
+        <ContactDialog
+          subunits={subunits}
+          mates={mates}
+          condition={conditions[editing]}
+          onSave={(condition) => store(conditions.toSpliced(editing, 1, condition))}
+          onClose={() => setEditing(undefined)}
+        />
+      )}
+    </Card>
+  );
+}

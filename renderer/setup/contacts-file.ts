@@ -1,0 +1,29 @@
+// The project's contacts file, as the app writes it. Each edit makes a new file, so undo and past runs keep theirs.
+import { formatContacts, type ContactsFrame } from '../../core/formats/contacts-numbering';
+import type { Project } from '../../core/formats/project-schema';
+import { pointGroup } from '../../core/geometry/point-groups';
+import type { Condition } from '../../core/run/inputs';
+import { host } from '../state/host';
+
+/** The user's own file is always read as it is written. One that the app wrote follows the subunits. */
+export const isOwnFile = (path: string): boolean => !/(^|\/)contacts-[0-9a-f]{10}\.cnd$/.test(path);
+
+/** In the current numbering, where only the count of mates matters. */
+export function contactsText(conditions: readonly Condition[], symmetry: string): string {
+  const frame: ContactsFrame = { residues: [], mates: pointGroup(symmetry).operations.length, numbering: 'current' };
+  return formatContacts(conditions, frame);
+}
+
+/** Stores the conditions, and gives the setting that names them. */
+export async function storeContacts(
+  id: string,
+  conditions: readonly Condition[],
+  symmetry: string,
+): Promise<Project['contacts']> {
+  if (conditions.length === 0) return undefined;
+  const bytes = new TextEncoder().encode(contactsText(conditions, symmetry));
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes), 0, 5);
+  const name = `contacts-${Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('')}.cnd`;
+  const [file] = await host.addInputs({ id, files: [{ name, bytes }] });
+  return { file, numbering: 'current' };
+}

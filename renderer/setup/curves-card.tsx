@@ -1,0 +1,95 @@
+// The scattering data, and which subunits each curve holds.
+import { Plus } from 'lucide-react';
+import { SettingHelp } from '../forms/field';
+import { ProblemsAt } from '../forms/problems';
+import { edit, useDocument } from '../state/documents';
+import { Button } from '../ui/button';
+import { Checkbox } from '../ui/choices';
+import { SubunitTag } from '../ui/feedback';
+import { baseName } from '../ui/format';
+import { Card, Table } from '../ui/layout';
+import type { Checked } from '../workers/inputs-client';
+import { chooseFiles } from './add-files';
+import { CurveItem } from './curve-item';
+import { DropHint, Step } from './step';
+
+function Constructs({ checked }: { checked?: Checked }) {
+  const { id, project } = useDocument();
+  const all = project.subunits.map((_, i) => i + 1);
+  const names = project.subunits.map(({ name, file }, i) => name || checked?.subunits[i]?.name || baseName(file));
+  const toggle = (curve: number, subunit: number, on: boolean): void =>
+    edit(id, ({ curves }) => {
+      const held = all.filter((other) => (other === subunit ? on : (curves[curve].subunits ?? all).includes(other)));
+      curves[curve].subunits = held.length < all.length ? held : undefined;
+    });
+  const heads = names.map((name, i) => (
+    <SubunitTag key={i} index={i}>
+      {name}
+    </SubunitTag>
+  ));
+  return (
+    <div className="card-body stack tight constructs">
+      <div className="field-label">
+        Which subunits were in each sample? <SettingHelp path={['curves', 0, 'subunits']} />
+      </div>
+      <Table label="Subunits of each curve" heads={['Curve', ...heads]}>
+        {project.curves.map(({ file, subunits: held = all }, curve) => (
+          <tr key={curve}>
+            <th scope="row">{baseName(file)}</th>
+            {all.map((subunit) => (
+              <td key={subunit}>
+                <Checkbox
+                  aria-label={`${baseName(file)} holds ${names[subunit - 1]}`}
+                  checked={held.includes(subunit)}
+                  disabled={held.length === 1 && held[0] === subunit}
+                  onChange={(on) => toggle(curve, subunit, on)}
+                />
+              </td>
+            ))}
+          </tr>
+        ))}
+      </Table>
+    </div>
+  );
+}
+
+export function CurvesCard({ checked }: { checked?: Checked }) {
+  const { id, project } = useDocument();
+  const add = (
+    <Button icon={Plus} onClick={() => chooseFiles(id)}>
+      Add curves
+    </Button>
+  );
+  return (
+    <Card title={<Step number={2}>Curves</Step>} tools={add}>
+      {project.curves.length === 0 ? (
+        <DropHint>
+          Drop the scattering curve of the complex, and any of its parts (.dat, .csv, .out and others).
+        </DropHint>
+      ) : (
+        <>
+          {project.subunits.length > 1 && <Constructs checked={checked} />}
+          <div className="card-body stack tight unless-empty">
+            {project.curves.map((_, curve) => (
+              <ProblemsAt key={curve} path={['curves', curve, 'subunits']} />
+            ))}
+            <ProblemsAt path={['curves']} exactly />
+          </div>
+          <ol className="items">
+            {project.curves.map(({ file }, index) => {
+              const known = checked?.project.curves[index]?.file === file ? checked : undefined;
+              return (
+                <CurveItem
+                  key={`${index} ${file}`}
+                  index={index}
+                  whole={known?.wholeCurves[index]}
+                  fitted={known?.curves[index]}
+                />
+              );
+            })}
+          </ol>
+        </>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,78 @@
+// Changes to the list of subunits or to the symmetry, each one step of undo, with the curves and contacts kept true.
+import { UserError } from '../../core/errors';
+import type { Project, SubunitSettings } from '../../core/formats/project-schema';
+import { pointGroup } from '../../core/geometry/point-groups';
+import type { Condition } from '../../core/run/inputs';
+import { documentOf, edit, undo } from '../state/documents';
+import { attempt, notify } from '../state/toasts';
+import { baseName, count } from '../ui/format';
+import { allLoaded, checkProject } from '../workers/inputs-client';
+import { isOwnFile, storeContacts } from './contacts-file';
+import { followOrigins, mapConditions, mapCurves, type RangeMap } from './renumber';
+
+export interface Restructuring {
+  /** For each new subunit, the old one that it comes from, counted from 0. */
+  readonly origins: readonly number[];
+  /** The new settings, where they are not those of the origins. */
+  readonly subunits?: readonly SubunitSettings[];
+  readonly symmetry?: string;
+  readonly ranges?: RangeMap;
+  readonly added?: readonly Condition[];
+  /** The user's own contacts file stays as written, since they may be arranging the subunits to suit it. */
+  readonly keepOwnFile?: boolean;
+}
+
+export async function restructure(id: string, plan: (project: Project) => Restructuring): Promise<void> {
+  const { project, subunits: loaded, conditions, problems } = await checkProject(id, documentOf(id).project);
+  const change = plan(project);
+  const { origins, symmetry = project.symmetry, ranges = followOrigins(origins), added = [] } = change;
+  const mates = pointGroup(symmetry).operations.length;
+  const unread =
+    project.contacts !== undefined &&
+    (!allLoaded(loaded) || problems.some(({ path, severity }) => path[0] === 'contacts' && severity === 'error'));
+  if (unread && change.ranges)
+    throw new UserError('Mend or remove the contacts first, so that they can follow the change.');
+
+  const own = project.contacts !== undefined && isOwnFile(project.contacts.file);
+  const asWritten = unread || (own && change.keepOwnFile === true);
+  const kept = mapConditions(conditions, (range) => ranges(range).filter(({ mate }) => mate < mates));
+  const contacts = asWritten ? project.contacts : await storeContacts(id, [...kept, ...added], symmetry);
+  if (documentOf(id).project !== project) return restructure(id, plan);
+
+  const curves = mapCurves(project.curves, origins);
+  const subunits = structuredClone(change.subunits ?? origins.map((origin) => project.subunits[origin]));
+  edit(id, (draft) =>
+    Object.assign(draft, { symmetry, subunits: subunits.map((one) => ({ ...one })), curves, contacts }),
+  );
+
+  const lost = [
+    !asWritten && kept.length < conditions.length && count(conditions.length - kept.length, 'contact'),
+    curves.length < project.curves.length && count(project.curves.length - curves.length, 'curve'),
+  ].filter(Boolean);
+  const action = { label: 'Undo', run: () => undo(id) };
+  if (lost.length > 0) notify({ tone: 'warning', text: `That also removed ${lost.join(' and ')}.`, action });
+  if (asWritten && conditions.length > 0 && project.subunits.length > 1) {
+    const text = `${baseName(contacts!.file)} counts subunits by their order and symmetry. Check that the contacts still join what you mean.`;
+    notify({ tone: 'warning', text });
+  }
+}
+
+const indices = ({ subunits }: Project): number[] => subunits.map((_, i) => i);
+const apply = (id: string, plan: (project: Project) => Restructuring): Promise<void> =>
+  attempt(() => restructure(id, plan));
+
+export function setSymmetry(id: string, symmetry: string): Promise<void> {
+  return apply(id, (project) => ({ origins: indices(project), symmetry, keepOwnFile: true }));
+}
+
+export function removeSubunit(id: string, index: number): Promise<void> {
+  return apply(id, (project) => ({ origins: indices(project).toSpliced(index, 1) }));
+}
+
+export function duplicateSubunit(id: string, index: number): Promise<void> {
+  return apply(id, (project) => ({ origins: [...indices(project), index], keepOwnFile: true }));
+}
+
+export function swapSubunits(id: string, a: number, b: number): Promise<void> {
+  return apply(id, (project) => ({ origins: indices(project).with(a, b).with(b, a), keepOwnFile: true }));
+}

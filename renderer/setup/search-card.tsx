@@ -1,0 +1,85 @@
+// How to search. Every other setting of the project is here too, the expert ones folded away.
+import { Gauge } from 'lucide-react';
+import { useState } from 'react';
+import { Field } from '../forms/field';
+import { useTrouble } from '../forms/problems';
+import { settingAt } from '../forms/settings';
+import { isActive, useQueue } from '../run/queue';
+import { useDocument } from '../state/documents';
+import { Button } from '../ui/button';
+import { Card, Fold } from '../ui/layout';
+import { Step } from './step';
+import { TimingDialog } from './timing-dialog';
+
+interface GroupProps {
+  group: string;
+  title: string;
+  note?: string;
+  placeholders?: Record<string, string>;
+}
+
+function Group({ group, title, note, placeholders = {} }: GroupProps) {
+  return (
+    <Fold title={title} forced={useTrouble([group])}>
+      {note && <p className="muted small">{note}</p>}
+      <div className="fields">
+        {Object.keys(settingAt([group]).properties!).map((key) => (
+          <Field key={key} path={[group, key]} placeholder={placeholders[key]} />
+        ))}
+      </div>
+    </Fold>
+  );
+}
+
+export function SearchCard({ ready }: { ready: boolean }) {
+  const { search, subunits } = useDocument().project;
+  const [timing, setTiming] = useState(false);
+  const busy = useQueue((queue) => isActive(queue.current));
+  const classic = search.strategy === 'classic';
+  const each = (number: number): string => `${number * Math.max(1, subunits.length)}`;
+  return (
+    <Card title={<Step number={4}>Search</Step>}>
+      <div className="card-body stack">
+        <div className="fields">
+          <Field path={['search', 'strategy']} />
+          <Field path={['search', 'effort']} disabled={classic} />
+          <Field path={['search', 'backend']} />
+          <Field path={['description']} className="full" placeholder="The sample, or what you want to find out" />
+        </div>
+        <div className="stack tight">
+          <Fold
+            title="Runs, seed and hardware"
+            forced={useTrouble(['search', 'runs'], ['search', 'seed'], ['search', 'maxSeconds'])}
+          >
+            <div className="fields">
+              <Field path={['search', 'runs']} placeholder={classic ? '1' : 'Until it is sure'} />
+              <Field path={['search', 'seed']} placeholder="Random" />
+              <Field path={['search', 'maxSeconds']} placeholder="No limit" />
+              <Field path={['search', 'threads']} placeholder={`All (${navigator.hardwareConcurrency})`} />
+              <Field path={['modelFormat']} />
+              <Button
+                className="beside-fields"
+                icon={Gauge}
+                disabled={!ready || busy}
+                title={busy ? 'Wait until the run has ended' : 'Times both on this project, and checks that they agree'}
+                onClick={() => setTiming(true)}
+              >
+                Time CPU and GPU
+              </Button>
+            </div>
+          </Fold>
+          <Group group="shape" title="Expected shape" />
+          <Group group="penalties" title="Penalty weights" />
+          <Group group="solvent" title="Solvent and hydration" note="An empty field is fitted to the data." />
+          <Group
+            group="annealing"
+            title="Classic annealing schedule"
+            note={classic ? undefined : 'Used only by the classic strategy.'}
+            placeholders={{ maxIterations: each(5000), maxSuccesses: each(500), minSuccesses: each(50) }}
+          />
+        </div>
+      </div>
+      {timing && <TimingDialog onClose={() => setTiming(false)} />}
+    </Card>
+  );
+}

@@ -1,0 +1,90 @@
+// Setting up a project: the form on the left, what it amounts to on the right, and the way to a run below.
+import { Play } from 'lucide-react';
+import type { Problem } from '../../core/run/problems';
+import { inFormWords } from '../forms/form-words';
+import { Problems, showProblem } from '../forms/problems';
+import { isActive, useQueue } from '../run/queue';
+import { startProject } from '../run/start';
+import { useDocument } from '../state/documents';
+import { attempt } from '../state/toasts';
+import { Button } from '../ui/button';
+import { DropOverlay } from '../ui/drop-overlay';
+import { Notice, Spinner } from '../ui/feedback';
+import { count } from '../ui/format';
+import { checkProject, previewProject, type Checked } from '../workers/inputs-client';
+import { addFiles, useAdding } from './add-files';
+import { ContactsCard } from './contacts-card';
+import { CurvesCard } from './curves-card';
+import { SearchCard } from './search-card';
+import { StartAssembly, StartFit } from './start-view';
+import { SubunitsCard } from './subunits-card';
+import { sameBodies, useFollowing, type Following } from './use-inputs';
+
+const NO_PROBLEMS: readonly Problem[] = [];
+
+function Readiness({ checked: { value, error } }: { checked: Following<Checked> }) {
+  const adding = useAdding() > 0;
+  const say = (tone: 'info' | 'good' | 'warning' | 'error', text: string, problem?: Problem) => (
+    <>
+      <Notice tone={tone} inline>
+        {text}
+      </Notice>
+      {problem && (
+        <button type="button" className="link" onClick={() => showProblem(problem)}>
+          Show
+        </button>
+      )}
+    </>
+  );
+  if (error) return say('error', error);
+  if (!value || adding) return <Spinner label="Reading the files…" />;
+  const { subunits, curves } = value.project;
+  const missing = [subunits.length === 0 && 'a structure', curves.length === 0 && 'a curve'].filter(Boolean);
+  if (missing.length > 0) return say('info', `Add ${missing.join(' and ')} to begin.`);
+  const [errors, warnings] = ['error', 'warning'].map((kind) =>
+    value.problems.filter(({ severity }) => severity === kind),
+  );
+  if (errors.length > 0) return say('error', inFormWords(errors[0].message), errors[0]);
+  if (warnings.length > 0)
+    return say('warning', `Ready to run, with ${count(warnings.length, 'warning')}.`, warnings[0]);
+  return say('good', 'Ready to run.');
+}
+
+export function SetupScreen() {
+  const { id } = useDocument();
+  const [checking, preview] = [useFollowing(checkProject), useFollowing(previewProject)];
+  const checked = checking.value;
+  const busy = useQueue((queue) => isActive(queue.current));
+  const ready = checked !== undefined && !checked.problems.some(({ severity }) => severity === 'error');
+  const contacts =
+    checked && preview.value && sameBodies(checked.project, preview.value.project) ? preview.value.contacts : undefined;
+  return (
+    <Problems value={checked?.problems ?? NO_PROBLEMS}>
+      <div className="setup-screen">
+        <h1 className="unseen">Set-up</h1>
+        <div className="setup-form">
+          <SubunitsCard checked={checked} />
+          <CurvesCard checked={checked} />
+          <ContactsCard checked={checked} distances={contacts} />
+          <SearchCard ready={ready} />
+        </div>
+        <div className="setup-views">
+          <StartAssembly checked={checked} contacts={contacts} />
+          <StartFit preview={preview} />
+        </div>
+        <div className="setup-foot">
+          <div className="readiness row grow">
+            <Readiness checked={checking} />
+          </div>
+          <Button look="primary" className="large" icon={Play} disabled={!ready} onClick={() => startProject(id)}>
+            {busy ? 'Add to the queue' : 'Start the run'}
+          </Button>
+        </div>
+      </div>
+      <DropOverlay
+        label="Drop structures, curves or a contacts file"
+        onDrop={(files) => attempt(async () => addFiles(id, await files))}
+      />
+    </Problems>
+  );
+}

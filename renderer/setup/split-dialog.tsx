@@ -1,0 +1,116 @@
+// Splits a subunit into parts by chains or residue ranges.
+import { Plus, X } from 'lucide-react';
+import { useCallback, useMemo, useState } from 'react';
+import { polymerChains } from '../../core/formats/residues';
+import type { Structure } from '../../core/formats/structure';
+import { place } from '../../core/geometry/pose';
+import { distance, subtract } from '../../core/geometry/vectors';
+import { useDocument } from '../state/documents';
+import { attempt } from '../state/toasts';
+import { Button, IconButton } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { Notice, SubunitTag } from '../ui/feedback';
+import { count } from '../ui/format';
+import { useAsync } from '../ui/use-async';
+import type { Cut } from '../workers/cut-structure';
+import { quickWork, type LoadedSubunit } from '../workers/inputs-client';
+import { latestOnly } from '../workers/latest-only';
+import { applyCut } from './apply-cut';
+
+export interface CutDialogProps {
+  index: number;
+  subunit: LoadedSubunit;
+  onClose(): void;
+}
+
+function chainsOf(structure: Structure): { chain: string; numbers: number[] }[] {
+  return polymerChains(structure).map(({ chain, residues }) => ({
+    chain,
+    numbers: residues.map(({ first }) => structure.atoms[first].residueNumber),
+  }));
+}
+
+/** A part for each chain. One chain is cut in the middle, as an example to edit. */
+function firstParts(chains: ReturnType<typeof chainsOf>): string[] {
+  if (chains.length !== 1) return chains.map(({ chain }) => chain);
+  const [{ chain, numbers }] = chains;
+  const middle = numbers[numbers.length >> 1];
+  return [`${numbers[0]}-${middle - 1}`, `${middle}-${numbers.at(-1)}`].map((range) => `${chain} ${range}`.trim());
+}
+
+const tryCut = latestOnly((structure: Structure, typed: readonly string[]) =>
+  quickWork((service) => service.cutIntoParts(structure, typed)),
+);
+
+export function SplitDialog({ index, subunit, onClose }: CutDialogProps) {
+  const { id } = useDocument();
+  const { structure, name, start, centre } = subunit;
+  const chains = useMemo(() => chainsOf(structure), [structure]);
+  const [typed, setTyped] = useState(() => firstParts(chains));
+  const { value, error, pending } = useAsync(useCallback(() => tryCut(structure, typed), [structure, typed]));
+  const cut = value?.value;
+
+  // The parts start as the whole did.
+  const settingsOf = (part: Cut['parts'][number]) => {
+    const [x, y, z] = place(start, subtract(part.centre, centre));
+    const moved = distance([x, y, z], part.centre) > 1e-6;
+    return {
+      name: part.name,
+      start: 'file' as const,
+      position: moved ? ([x, y, z] as [number, number, number]) : undefined,
+    };
+  };
+  const split = (): void => {
+    onClose();
+    void attempt(() => applyCut(id, { index, cut: cut!, stem: name, settingsOf }));
+  };
+  const label = typed.length === 1 ? 'Keep this part' : `Split into ${typed.length}`;
+  return (
+    <Dialog
+      title={`Split ${name}`}
+      onClose={onClose}
+      action={{ label, run: split, disabled: !cut || pending || typed.length === 0 }}
+    >
+      <p className="muted">
+        Each part moves as a rigid body. Give chains, ranges or both, such as “A 1-120, B”. The file has{' '}
+        {chains.map(({ chain, numbers }) => `${chain} ${numbers[0]}-${numbers.at(-1)}`.trim()).join(', ')}.
+      </p>
+      <div className="stack tight">
+        {typed.map((text, k) => (
+          <div key={k} className="split-part">
+            <SubunitTag index={index + k}>Part {k + 1}</SubunitTag>
+            <input
+              className="control"
+              aria-label={`Part ${k + 1}`}
+              value={text}
+              onChange={({ target }) => setTyped(typed.with(k, target.value))}
+            />
+            <span className="muted small">{cut?.parts[k] && count(cut.parts[k].residues, 'residue')}</span>
+            <IconButton
+              icon={X}
+              label={`Remove part ${k + 1}`}
+              disabled={typed.length === 1}
+              onClick={() => setTyped(typed.toSpliced(k, 1))}
+            />
+          </div>
+        ))}
+        <div>
+          <Button look="quiet" icon={Plus} onClick={() => setTyped([...typed, ''])}>
+            Add a part
+          </Button>
+        </div>
+      </div>
+      {error && <Notice tone="warning">{error}</Notice>}
+      {cut?.warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+      {cut && cut.conditions.length > 0 && (
+        <Notice tone="info">
+          {count(cut.conditions.length, 'contact')} will be added, to hold the chain together where it is cut.
+        </Notice>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,90 @@
+// The starting assembly in 3D, above its present fit.
+import { Boxes, ChartSpline } from 'lucide-react';
+import { useCallback, useMemo, useState } from 'react';
+import type { ContactResult } from '../../core/formats/summary';
+import { CurveChoice, fullestCurve } from '../plots/curve-choice';
+import type { Palette } from '../plots/figure';
+import { fitFigure } from '../plots/fit-figure';
+import { Plot } from '../plots/plot';
+import { Legend, Placeholder, Spinner } from '../ui/feedback';
+import { Card } from '../ui/layout';
+import { buildScene } from '../viewer/scene';
+import { Viewer } from '../viewer/viewer';
+import { allLoaded, type Checked, type LoadedSubunit, type Preview } from '../workers/inputs-client';
+import type { Following } from './use-inputs';
+
+interface AssemblyProps {
+  subunits: readonly LoadedSubunit[];
+  symmetry: string;
+  contacts?: readonly ContactResult[];
+}
+
+function Assembly({ subunits, symmetry, contacts }: AssemblyProps) {
+  const scene = useMemo(
+    () => buildScene(subunits, symmetry, { poses: subunits.map(({ start }) => start), contacts }),
+    [subunits, symmetry, contacts],
+  );
+  return (
+    <Viewer label="The starting assembly" molecules={subunits} scene={scene}>
+      <Legend names={subunits.map(({ name }) => name)} />
+    </Viewer>
+  );
+}
+
+export function StartAssembly({ checked, contacts }: { checked?: Checked; contacts?: readonly ContactResult[] }) {
+  const note = <span className="muted small head-note">Overlaps do no harm: the search sorts them out</span>;
+  const subunits = checked && allLoaded(checked.subunits) ? checked.subunits : undefined;
+  return (
+    <Card title="Starting assembly" tools={subunits && note}>
+      {subunits ? (
+        <Assembly subunits={subunits} symmetry={checked!.project.symmetry} contacts={contacts} />
+      ) : checked ? (
+        <Placeholder icon={Boxes} title="No assembly yet">
+          {checked.project.subunits.length === 0
+            ? 'Your subunits will show here.'
+            : 'It shows once every structure can be read.'}
+        </Placeholder>
+      ) : (
+        <Spinner cover label="Reading the files…" />
+      )}
+    </Card>
+  );
+}
+
+function FitPlot({ preview, curve }: { preview: Preview; curve: number }) {
+  const figure = useCallback(
+    (palette: Palette) =>
+      fitFigure(palette, preview.curves[curve], preview.fits[curve], { kind: 'log', mostPoints: 250 }),
+    [preview, curve],
+  );
+  return <Plot label="The fit of the starting assembly, with residuals" figure={figure} />;
+}
+
+export function StartFit({ preview: { value, error, stale } }: { preview: Following<Preview | undefined> }) {
+  const [chosen, setChosen] = useState(Infinity);
+  if (!value) {
+    return (
+      <Card title="Fit at the start">
+        {stale ? (
+          <Spinner cover label="Computing…" />
+        ) : (
+          <Placeholder icon={ChartSpline} title="No fit yet">
+            {error ?? 'It shows once the subunits and curves are in order.'}
+          </Placeholder>
+        )}
+      </Card>
+    );
+  }
+  const curve = chosen < value.curves.length ? chosen : fullestCurve(value.curves);
+  const tools = (
+    <>
+      {stale && <Spinner label="Updating" />}
+      <CurveChoice files={value.curves.map(({ file }) => file)} chi2={value.chi2} value={curve} onChange={setChosen} />
+    </>
+  );
+  return (
+    <Card title="Fit at the start" tools={tools}>
+      <FitPlot preview={value} curve={curve} />
+    </Card>
+  );
+}

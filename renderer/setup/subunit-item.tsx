@@ -1,0 +1,132 @@
+// One subunit: its file, where it starts and how it may move.
+import { ArrowDown, ArrowUp, Copy, FileUp, Orbit, Scissors, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { ORIGIN } from '../../core/geometry/vectors';
+import { Field } from '../forms/field';
+import { optionName } from '../forms/option-names';
+import { ProblemsAt, useProblems } from '../forms/problems';
+import { fieldId } from '../forms/settings';
+import { edit, useDocument } from '../state/documents';
+import { Button } from '../ui/button';
+import { Select } from '../ui/choices';
+import { Notice, SubunitTag } from '../ui/feedback';
+import { baseName, count } from '../ui/format';
+import { Fold } from '../ui/layout';
+import { Menu } from '../ui/menu';
+import type { LoadedSubunit } from '../workers/inputs-client';
+import { chooseFileFor } from './add-files';
+import { PoseEditor } from './pose-editor';
+import { duplicateSubunit, removeSubunit, swapSubunits } from './restructure';
+import { SplitDialog } from './split-dialog';
+import { SymmetryDialog } from './symmetry-dialog';
+
+function StartField({ index }: { index: number }) {
+  const { id, project } = useDocument();
+  const { start, position, euler } = project.subunits[index];
+  const path = ['subunits', index, 'start'];
+  const posed = position !== undefined || euler.some((angle) => angle !== 0);
+  const plain = (['file', 'origin'] as const).map((value) => [value, optionName('start', value)] as const);
+  const choose = (value: 'file' | 'origin' | 'posed'): void => {
+    if (value === 'posed') return;
+    edit(id, (draft) => Object.assign(draft.subunits[index], { start: value, position: undefined, euler: [0, 0, 0] }));
+  };
+  return (
+    <Field path={path}>
+      <Select
+        id={fieldId(path)}
+        value={posed ? 'posed' : start}
+        options={posed ? [...plain, ['posed', 'In a pose of its own']] : plain}
+        onChange={choose}
+      />
+    </Field>
+  );
+}
+
+function describe(file: string, loaded: LoadedSubunit | undefined): string {
+  if (!loaded) return baseName(file);
+  const { structure, chains, hasAmplitudes } = loaded;
+  const size =
+    structure.trace.length > 0 ? count(structure.trace.length, 'residue') : count(structure.atoms.length, 'atom');
+  return [baseName(file), size, chains > 1 && count(chains, 'chain'), hasAmplitudes && 'CRYSOL amplitudes']
+    .filter(Boolean)
+    .join(' · ');
+}
+
+export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedSubunit }) {
+  const { id, project } = useDocument();
+  const { file, name, start } = project.subunits[index];
+  const [dialog, setDialog] = useState<'split' | 'symmetry'>();
+  const at = (key: string) => ['subunits', index, key];
+  const title = name || loaded?.name || baseName(file);
+  const alone = project.subunits.length === 1 && project.symmetry === 'P1';
+  const oligomer = loaded !== undefined && loaded.chains > 1;
+  const asksForModels = useProblems(at('file')).some(({ message }) => message.includes('"models"'));
+  const close = (): void => setDialog(undefined);
+  const replace = () => chooseFileFor(id, (draft, path) => (draft.subunits[index].file = path));
+
+  return (
+    <li className="item" aria-label={`Subunit ${index + 1}`}>
+      <div className="row">
+        <SubunitTag index={index}>{index + 1}</SubunitTag>
+        <input
+          className="control bare item-name"
+          aria-label={`Name of subunit ${index + 1}`}
+          placeholder={title}
+          value={name ?? ''}
+          onChange={({ target }) =>
+            edit(id, (draft) => (draft.subunits[index].name = target.value || undefined), `name-${index}`)
+          }
+        />
+        <span className="grow clip muted small">{describe(file, loaded)}</span>
+        <Menu
+          label={`Actions for ${title}`}
+          items={[
+            { label: 'Split into parts…', icon: Scissors, disabled: !loaded, run: () => setDialog('split') },
+            { label: 'Find its symmetry…', icon: Orbit, disabled: !oligomer, run: () => setDialog('symmetry') },
+            { label: 'Add another copy', icon: Copy, run: () => duplicateSubunit(id, index) },
+            { label: 'Replace the file…', icon: FileUp, run: replace },
+            { label: 'Move up', icon: ArrowUp, disabled: index === 0, run: () => swapSubunits(id, index, index - 1) },
+            {
+              label: 'Move down',
+              icon: ArrowDown,
+              disabled: index === project.subunits.length - 1,
+              run: () => swapSubunits(id, index, index + 1),
+            },
+            { label: 'Remove', icon: Trash2, run: () => removeSubunit(id, index) },
+          ]}
+        />
+      </div>
+      <ProblemsAt path={at('file')} />
+      {alone && loaded && (
+        <Notice
+          tone="info"
+          actions={
+            <>
+              {oligomer && <Button onClick={() => setDialog('symmetry')}>Find its symmetry</Button>}
+              <Button onClick={() => setDialog('split')}>Split it</Button>
+            </>
+          }
+        >
+          {oligomer
+            ? `Its ${loaded.chains} chains move as one rigid body.`
+            : 'It is one rigid body. Do its domains move?'}
+        </Notice>
+      )}
+      <div className="fields">
+        <StartField index={index} />
+        <Field path={at('movement')} />
+        {asksForModels && <Field path={at('models')} />}
+        <Fold title="Pose and steps">
+          <PoseEditor index={index} home={start === 'file' && loaded ? loaded.centre : ORIGIN} />
+          <div className="fields">
+            <Field path={at('spatialStep')} />
+            <Field path={at('angularStep')} />
+            {!asksForModels && <Field path={at('models')} />}
+          </div>
+        </Fold>
+      </div>
+      {dialog === 'split' && loaded && <SplitDialog index={index} subunit={loaded} onClose={close} />}
+      {dialog === 'symmetry' && loaded && <SymmetryDialog index={index} subunit={loaded} onClose={close} />}
+    </li>
+  );
+}

@@ -1,0 +1,62 @@
+// The rigid bodies and their symmetry.
+import { Plus } from 'lucide-react';
+import { pointGroup, SYMMETRIES } from '../../core/geometry/point-groups';
+import { Field } from '../forms/field';
+import { optionName } from '../forms/option-names';
+import { ProblemsAt } from '../forms/problems';
+import { fieldId } from '../forms/settings';
+import { useDocument } from '../state/documents';
+import { Button } from '../ui/button';
+import { Select } from '../ui/choices';
+import { Card } from '../ui/layout';
+import type { Checked, LoadedSubunit } from '../workers/inputs-client';
+import { chooseFiles } from './add-files';
+import { setSymmetry } from './restructure';
+import { DropHint, Step } from './step';
+import { SubunitItem } from './subunit-item';
+
+const OPTIONS = SYMMETRIES.map((name) => [name, optionName('symmetry', name)] as const);
+
+export function SubunitsCard({ checked }: { checked?: Checked }) {
+  const { id, project } = useDocument();
+  const { subunits, symmetry } = project;
+  const mates = pointGroup(symmetry).operations.length;
+  const loadedAt = (index: number): LoadedSubunit | undefined =>
+    checked?.project.subunits[index]?.file === subunits[index].file ? checked.subunits[index] : undefined;
+  const add = (
+    <Button icon={Plus} onClick={() => chooseFiles(id)}>
+      Add structures
+    </Button>
+  );
+  return (
+    <Card title={<Step number={1}>Subunits</Step>} tools={add}>
+      {subunits.length === 0 ? (
+        <DropHint>Drop a PDB or mmCIF file for each rigid part, or a whole complex to split.</DropHint>
+      ) : (
+        <>
+          <div className="card-body fields two symmetry">
+            <Field path={['symmetry']}>
+              <Select
+                id={fieldId(['symmetry'])}
+                options={OPTIONS}
+                value={symmetry}
+                onChange={(to) => setSymmetry(id, to)}
+              />
+            </Field>
+            <p className="muted small">
+              {mates === 1
+                ? 'For a symmetric complex, give one copy of each subunit and choose its symmetry.'
+                : `The complex holds ${mates} copies of each subunit below, ${mates * subunits.length} bodies in all.`}
+            </p>
+            <ProblemsAt path={['subunits']} exactly />
+          </div>
+          <ol className="items">
+            {subunits.map(({ file }, index) => (
+              <SubunitItem key={`${index} ${file}`} index={index} loaded={loadedAt(index)} />
+            ))}
+          </ol>
+        </>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,64 @@
+// Times the CPU and the GPU on the open project, and says whether they agree.
+import { proxy } from 'comlink';
+import { useEffect, useState } from 'react';
+import { messageOf } from '../../core/errors';
+import type { BackendTiming, Comparison } from '../../core/run/compare-backends';
+import { startRunWorker } from '../run/session';
+import { useDocument } from '../state/documents';
+import { host } from '../state/host';
+import { Dialog } from '../ui/dialog';
+import { Badge, Notice, Spinner } from '../ui/feedback';
+import { compact } from '../ui/format';
+import { Table } from '../ui/layout';
+
+function Timing({ timing: { device, software, evaluationsPerSecond, agrees, deviation } }: { timing: BackendTiming }) {
+  return (
+    <tr>
+      <th scope="row">
+        {device}
+        {software && <div className="muted small">Emulated on the processor: no guide to a real graphics card</div>}
+      </th>
+      <td>{compact(evaluationsPerSecond)}</td>
+      <td>{deviation.toExponential(1)}</td>
+      <td>{agrees ? <Badge tone="good">Agrees</Badge> : <Badge tone="error">Differs</Badge>}</td>
+    </tr>
+  );
+}
+
+function Timings({ comparison: { cpu, gpu, verdict } }: { comparison: Comparison }) {
+  const timings = typeof gpu === 'string' ? [cpu] : [cpu, gpu];
+  return (
+    <>
+      <Notice tone={timings.every(({ agrees }) => agrees) ? 'info' : 'error'}>{verdict}</Notice>
+      <Table label="Timings" heads={['Device', 'Evaluations a second', 'Largest error', 'With the reference']}>
+        {timings.map((timing, i) => (
+          <Timing key={i} timing={timing} />
+        ))}
+      </Table>
+      {typeof gpu === 'string' && !verdict.includes(gpu) && <p className="muted">{gpu}</p>}
+    </>
+  );
+}
+
+export function TimingDialog({ onClose }: { onClose(): void }) {
+  const [{ id, project }] = useState(useDocument());
+  const [outcome, setOutcome] = useState<{ comparison?: Comparison; error?: string }>();
+  useEffect(() => {
+    const worker = startRunWorker();
+    const read = proxy((path: string) => host.readFile({ id, path }));
+    worker
+      .call((service) => service.compare(project, read))
+      .then(
+        (comparison) => setOutcome({ comparison }),
+        (error) => setOutcome({ error: messageOf(error) }),
+      );
+    return worker.terminate;
+  }, [id, project]);
+  return (
+    <Dialog title="The speed of this computer" wide onClose={onClose}>
+      {!outcome && <Spinner label="Timing the processor and the graphics card on this project…" />}
+      {outcome?.error && <Notice tone="error">{outcome.error}</Notice>}
+      {outcome?.comparison && <Timings comparison={outcome.comparison} />}
+    </Dialog>
+  );
+}

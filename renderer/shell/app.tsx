@@ -1,0 +1,38 @@
+// The window: the top bar, one screen, and the messages.
+import { useEffect } from 'react';
+import { PROGRAM } from '../../core/program';
+import { ProjectsScreen } from '../projects/projects-screen';
+import { useDocuments } from '../state/documents';
+import { useRoute } from '../state/navigation';
+import { Notice } from '../ui/feedback';
+import { useConnection } from './commands';
+import { FaultBoundary } from './fault-boundary';
+import { ProjectScreens } from './project-screens';
+import { Toasts } from './toasts';
+import { SCREEN_NAMES, TopBar } from './top-bar';
+
+export function App() {
+  const { project, screen = 'setup' } = useRoute();
+  const name = useDocuments((documents) => documents[project ?? '']?.project.name);
+  const connected = useConnection((state) => state.connected);
+  useEffect(() => {
+    document.title = name ? `${name}: ${SCREEN_NAMES[screen]} – ${PROGRAM.name}` : PROGRAM.name;
+  }, [name, screen]);
+  return (
+    <div className="app">
+      <TopBar />
+      <main>
+        {!connected && (
+          <Notice tone="error">
+            The connection to “rigidsas serve” is lost, so nothing can be saved. If you restart it, open the new address
+            that it prints.
+          </Notice>
+        )}
+        <FaultBoundary key={project}>
+          {project ? <ProjectScreens id={project} screen={screen} /> : <ProjectsScreen />}
+        </FaultBoundary>
+        <Toasts />
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,38 @@
+// Short messages at the foot of the window. An error stays until it is dismissed.
+import { create } from 'zustand';
+import { messageOf } from '../../core/errors';
+import type { Tone } from '../ui/feedback';
+
+export interface Toast {
+  readonly tone: Tone;
+  readonly text: string;
+  readonly action?: { label: string; run(): void };
+}
+
+const SHOWN_MS = 9000;
+const MOST_SHOWN = 3;
+
+export const useToasts = create<{ toasts: (Toast & { id: number })[] }>(() => ({ toasts: [] }));
+
+let made = 0;
+
+export function dismiss(id: number): void {
+  useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((toast) => toast.id !== id) }));
+}
+
+export function notify(toast: Toast): void {
+  const id = ++made;
+  useToasts.setState(({ toasts }) => ({
+    toasts: [...toasts.filter(({ text }) => text !== toast.text), { ...toast, id }].slice(-MOST_SHOWN),
+  }));
+  if (toast.tone !== 'error') setTimeout(() => dismiss(id), SHOWN_MS);
+}
+
+/** Does something that the user asked for, and tells them if it fails. */
+export async function attempt(task: () => Promise<unknown>): Promise<void> {
+  try {
+    await task();
+  } catch (error) {
+    notify({ tone: 'error', text: messageOf(error) });
+  }
+}

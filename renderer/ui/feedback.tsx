@@ -1,0 +1,93 @@
+// Small pieces that say how things stand. None relies on colour alone.
+import { CircleAlert, CircleCheck, Info, LoaderCircle, TriangleAlert, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { subunitColour } from '../../core/report/colours';
+
+export type Tone = 'info' | 'good' | 'warning' | 'error';
+
+export const TONE_ICONS: Record<Tone, LucideIcon> = {
+  info: Info,
+  good: CircleCheck,
+  warning: TriangleAlert,
+  error: CircleAlert,
+};
+
+interface NoticeProps {
+  tone: Tone;
+  children: ReactNode;
+  id?: string;
+  /** A line of text under a field, rather than a box. */
+  inline?: boolean;
+  actions?: ReactNode;
+}
+
+export function Notice({ tone, children, id, inline, actions }: NoticeProps) {
+  const Icon = TONE_ICONS[tone];
+  return (
+    <div id={id} className={`notice ${tone} ${inline ? 'inline' : ''}`} role={tone === 'error' ? 'alert' : undefined}>
+      <Icon size={inline ? 14 : 16} aria-hidden />
+      <div className="notice-text">{children}</div>
+      {actions}
+    </div>
+  );
+}
+
+export function Badge({ tone, children }: { tone: Tone; children: ReactNode }) {
+  const Icon = TONE_ICONS[tone];
+  return (
+    <span className={`badge ${tone}`}>
+      <Icon size={13} aria-hidden />
+      {children}
+    </span>
+  );
+}
+
+interface PlaceholderProps {
+  icon: LucideIcon;
+  title: string;
+  children?: ReactNode;
+  actions?: ReactNode;
+}
+
+export function Placeholder({ icon: Icon, title, children, actions }: PlaceholderProps) {
+  return (
+    <div className="placeholder">
+      <Icon size={28} strokeWidth={1.5} aria-hidden />
+      <strong>{title}</strong>
+      {children && <p>{children}</p>}
+      {actions && <div className="row">{actions}</div>}
+    </div>
+  );
+}
+
+/** With `cover`, it is centred over its parent. */
+export function Spinner({ label, cover }: { label: string; cover?: boolean }) {
+  return (
+    <span className={`spinner ${cover ? 'cover' : ''}`} role="status">
+      <LoaderCircle size={15} aria-hidden />
+      {label}
+    </span>
+  );
+}
+
+/** A subunit's name beside its colour. `index` counts from 0. */
+export function SubunitTag({ index, children }: { index: number; children?: ReactNode }) {
+  return (
+    <span className="subunit-tag">
+      <span className="swatch" style={{ background: subunitColour(index) }} />
+      {children}
+    </span>
+  );
+}
+
+export function Legend({ names }: { names: readonly string[] }) {
+  return (
+    <div className="viewer-legend">
+      {names.map((name, index) => (
+        <SubunitTag key={index} index={index}>
+          {name}
+        </SubunitTag>
+      ))}
+    </div>
+  );
+}

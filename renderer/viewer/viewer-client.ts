@@ -1,0 +1,54 @@
+// The one canvas and worker that every 3D view borrows in turn, so that meshes and shaders outlive a screen.
+import { transfer } from 'comlink';
+import { UserError } from '../../core/errors';
+import { connectWorker } from '../workers/connect';
+import type { Molecule } from './scene';
+import type { Frame } from './stage';
+import type { ViewerService } from './viewer-worker';
+
+export interface ViewerClient {
+  readonly canvas: HTMLCanvasElement;
+  draw(frame: Frame, molecules: readonly Molecule[]): Promise<void>;
+  photograph(frame: Frame, molecules: readonly Molecule[]): Promise<Blob>;
+}
+
+let client: ViewerClient | undefined;
+
+function startViewer(): ViewerClient {
+  const canvas = document.createElement('canvas');
+  const worker = connectWorker<ViewerService>(
+    new Worker(new URL('./viewer-worker.ts', import.meta.url), { type: 'module' }),
+  );
+  const offscreen = canvas.transferControlToOffscreen();
+  const opened = worker.call((service) => service.open(transfer(offscreen, [offscreen])));
+  let queue: Promise<unknown> = opened;
+  let held = new Set<string>();
+
+  /** One frame at a time, each with only the molecules that the worker lacks. */
+  function send<T>(molecules: readonly Molecule[], task: (fresh: Molecule[]) => Promise<T>): Promise<T> {
+    const result = queue.then(async () => {
+      if (!(await opened)) throw new UserError('The 3D view needs WebGL, which is not available here.');
+      const fresh = molecules.filter(({ key }) => !held.has(key));
+      held = new Set(molecules.map(({ key }) => key));
+      return task(fresh).catch((error) => {
+        // The next view starts afresh, with a new graphics context.
+        worker.terminate();
+        client = undefined;
+        throw error;
+      });
+    });
+    queue = result.catch(() => {});
+    return result;
+  }
+
+  return {
+    canvas,
+    draw: (frame, molecules) => send(molecules, (fresh) => worker.call((service) => service.draw(frame, fresh))),
+    photograph: (frame, molecules) =>
+      send(molecules, (fresh) => worker.call((service) => service.photograph(frame, fresh))),
+  };
+}
+
+export function viewerClient(): ViewerClient {
+  return (client ??= startViewer());
+}

@@ -1,0 +1,16 @@
+// Threads and WebGPU as a browser offers them.
+import type { Platform } from '../../core/run/platform';
+import { workerError } from './connect';
+
+export const browserPlatform: Platform = {
+  cores: navigator.hardwareConcurrency || 1,
+  spawnWorker() {
+    const worker = new Worker(new URL('./search-worker.ts', import.meta.url), { type: 'module' });
+    return {
+      endpoint: worker,
+      onFailure: (listener) => worker.addEventListener('error', (event) => listener(workerError(event))),
+      terminate: () => worker.terminate(),
+    };
+  },
+  gpu: async () => navigator.gpu ?? 'This browser does not offer WebGPU.',
+};

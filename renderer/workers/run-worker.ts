@@ -1,0 +1,68 @@
+// Coordinates one search, or one timing of the back ends, away from the interface.
+import '../jitless';
+import { expose } from 'comlink';
+import type { Project } from '../../core/formats/project-schema';
+import type { Summary } from '../../core/formats/summary';
+import { compareBackends } from '../../core/run/compare-backends';
+import type { OutputFile, Progress } from '../../core/run/events';
+import type { Curve } from '../../core/run/inputs';
+import { loadInputs } from '../../core/run/load-inputs';
+import { runProject } from '../../core/run/run-project';
+import { moleculeOf, type Molecule } from '../viewer/scene';
+import { browserPlatform } from './platform';
+
+/** What the live plots and the 3D view need of the inputs. */
+export interface RunSubject {
+  readonly names: string[];
+  readonly molecules: Molecule[];
+  readonly curves: readonly Curve[];
+}
+
+/** The page's side of a run. */
+export interface RunClient {
+  read(path: string): Promise<Uint8Array>;
+  write(file: OutputFile): Promise<void>;
+  onSubject(subject: RunSubject): void;
+  onProgress(progress: Progress): void;
+  onLog(line: string): void;
+}
+
+const stopping = new AbortController();
+let paused: { promise: Promise<void>; resolve(): void } | undefined;
+
+const runService = {
+  async run(project: Project, client: RunClient, resume?: string): Promise<Summary> {
+    const inputs = await loadInputs(project, (path) => client.read(path));
+    const { subunits, curves } = inputs;
+    client.onSubject({ names: subunits.map(({ name }) => name), molecules: subunits.map(moleculeOf), curves });
+    return runProject(inputs, browserPlatform, {
+      signal: stopping.signal,
+      pause: () => paused?.promise,
+      onProgress: (progress) => client.onProgress(progress),
+      onLog: (line) => client.onLog(line),
+      write: (file) => client.write(file),
+      resume,
+    });
+  },
+
+  setPaused(pause: boolean): void {
+    paused?.resolve();
+    paused = undefined;
+    if (!pause) return;
+    let resolve!: () => void;
+    paused = { promise: new Promise<void>((settle) => (resolve = settle)), resolve };
+  },
+
+  stop(): void {
+    stopping.abort();
+    runService.setPaused(false);
+  },
+
+  async compare(project: Project, read: RunClient['read']): ReturnType<typeof compareBackends> {
+    return compareBackends(await loadInputs(project, (path) => read(path)), browserPlatform);
+  },
+};
+
+export type RunService = typeof runService;
+
+expose(runService);

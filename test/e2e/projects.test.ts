@@ -1,0 +1,55 @@
+import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { chooseFromMenu, describeInBrowser, expectAccessible, field, follow, GRAPHICS, HOSTILE } from './support';
+import { press, projectFolder, savedProject, shows } from './support';
+
+const listed = (page) => page.getByRole('list', { name: 'Projects' }).getByRole('link').allTextContents();
+
+describeInBrowser('managing projects', { graphics: GRAPHICS.none }, (open) => {
+  it('creates, renames, duplicates, searches, deletes and restores', async () => {
+    const { page } = await open();
+    await press(page, 'New project');
+    await field(page, 'Name of the project').fill(HOSTILE);
+    await follow(page, 'Projects');
+    await chooseFromMenu(page, `Actions for ${HOSTILE}`, 'Duplicate');
+    await expect.poll(() => listed(page), { timeout: 20_000 }).toHaveLength(2);
+
+    // By keyboard alone.
+    await page.getByRole('button', { name: `Actions for ${HOSTILE}`, exact: true }).focus();
+    await page.keyboard.press('Enter');
+    await page.keyboard.press('Enter');
+    await page.keyboard.type('Kinase dimer');
+    await expectAccessible(page);
+    await page.keyboard.press('Enter');
+    await shows(page, 'Kinase dimer');
+    await field(page, 'Search the projects').fill('dimer kin');
+    expect(await listed(page)).toEqual(['Kinase dimer']);
+
+    await chooseFromMenu(page, 'Actions for Kinase dimer', 'Move to the trash');
+    await shows(page, 'No project matches');
+    await expectAccessible(page);
+    await press(page, 'Trash (1)');
+    await press(page, 'Restore');
+    await page.keyboard.press('Escape');
+    await expect.poll(() => listed(page), { timeout: 20_000 }).toEqual(['Kinase dimer']);
+  });
+
+  it('reports a damaged project, leaves it alone, and restores its last good copy', async () => {
+    const app = await open();
+    await press(app.page, 'New project');
+    await field(app.page, 'Description').fill('worth keeping');
+    await savedProject(app);
+    const folder = await projectFolder(app);
+    await app.restart(() => writeFile(join(folder, 'project.json'), '{ "name": "Unti'));
+
+    const { page } = app;
+    await shows(page, 'Cannot be read');
+    await page.getByRole('list', { name: 'Projects' }).getByRole('link').click();
+    await shows(page, 'This project cannot be read');
+    expect(await readFile(join(folder, 'project.json'), 'utf8')).toBe('{ "name": "Unti');
+    await press(page, 'Restore the last good copy');
+    expect(await field(page, 'Description').inputValue()).toBe('worth keeping');
+    expect((await readdir(folder)).filter((name) => name.includes('damaged'))).toHaveLength(1);
+  });
+});

@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { shared } from '../support/requirements';
+import {
+  caseFiles,
+  chooseFromMenu,
+  describeInBrowser,
+  downloaded,
+  dropFiles,
+  expectAccessible,
+  field,
+} from './support';
+import { GRAPHICS, press, projectFolder, savedProject, settled, shows } from './support';
+
+const exportedContacts = async (page) =>
+  `${(await downloaded(page, () => chooseFromMenu(page, 'Contacts file', 'Export as .cnd'))).bytes}`;
+
+describeInBrowser('setting up a project', { needsShared: true, graphics: GRAPHICS.none }, (open) => {
+  it('says what is wrong with a bad file, keeps the good ones, and does not start', async () => {
+    const { page } = await open();
+    const broken = readFileSync(shared('cases/lar/contacts.cnd'), 'utf8').replace(/^1 \d+ \d+/m, '1 900 900');
+    const files = caseFiles('lar', 'domain1.pdb', 'domain2.pdb', 'complex.dat');
+    await dropFiles(page, [...files, ['holiday.dat', 'Wish you were here.\n'], ['links.cnd', broken]]);
+    await shows(page.getByRole('alert'), /Not added: holiday.dat holds no scattering curve/);
+    await shows(page.getByRole('region', { name: 'Contacts' }), /links.cnd, line 2: subunit 1 has 105 residues/);
+    await shows(page, /the unit is 1\/Å, inferred/);
+    expect(await page.getByRole('button', { name: 'Start the run' }).isDisabled()).toBe(true);
+    await expectAccessible(page);
+
+    await chooseFromMenu(page, 'Contacts file', 'Remove all');
+    await shows(page, /^Ready to run/);
+  });
+
+  it('saves a dragged range and a pose, refuses a wrong number, and undoes', async () => {
+    const app = await open();
+    const { page } = app;
+    await dropFiles(page, caseFiles('lar', 'domain1.pdb', 'domain2.pdb', 'complex.dat'));
+    const handle = page.getByRole('slider', { name: 'End of the fitted range' });
+    await handle.hover();
+    const area = await page.locator('.range').boundingBox();
+    await page.mouse.down();
+    await page.mouse.move(area.x + area.width / 2, area.y + 50, { steps: 3 });
+    await page.mouse.up();
+    // The data end at 0.476 1/Å, and the axis 2% later.
+    await expect.poll(async () => (await savedProject(app)).curves[0].qMax).toBeCloseTo(0.243, 2);
+    await page.keyboard.press('Control+z');
+    await expect.poll(async () => (await savedProject(app)).curves[0].qMax).toBeUndefined();
+
+    await settled(page);
+    const score = page.getByRole('region', { name: 'Fit at the start' }).locator('.score');
+    const before = await score.textContent();
+    await page.getByRole('button', { name: 'Pose and steps' }).first().click();
+    await field(page, 'Position x').fill('40');
+    await expect.poll(() => score.textContent(), { timeout: 30_000 }).not.toBe(before);
+    await field(page, 'Angular step (°)').clear();
+    await field(page, 'Angular step (°)').pressSequentially('900');
+    await page.keyboard.press('Tab');
+    await shows(page, '“900” was not taken. It must be at most 360.');
+    const [subunit] = (await savedProject(app)).subunits;
+    expect([subunit.position[0], subunit.angularStep]).toEqual([40, undefined]);
+
+    await press(page, 'Constant and camera');
+    await page.getByLabel('Measured in Kratky').check();
+    await field(page, 'AH (1/Å)').fill('0,1');
+    await shows(page, /is slit-smeared/);
+    expect((await savedProject(app)).curves[0].smearing).toEqual({ ah: 0.1 });
+    await expectAccessible(page);
+  });
+
+  it('reads legacy contacts, and writes new ones by the numbers in the file', async () => {
+    const { page } = await open();
+    await dropFiles(page, caseFiles('synthetase-trna', 'trna.pdb', 'prot.pdb', 'complex.dat', 'contacts-legacy.cnd'));
+    await field(page, 'Symmetry').selectOption('P2');
+    await shows(page, /set “Numbering of mates” to “Legacy/);
+    await field(page, 'Numbering of mates').selectOption('legacy');
+    await shows(page, 'PRO A 303');
+    const current = readFileSync(shared('cases/synthetase-trna/contacts.cnd'), 'utf8');
+    expect(await exportedContacts(page)).toBe(current);
+
+    await press(page, 'Add a contact');
+    await field(page, 'First residue').fill('573');
+    await field(page, 'Second residue').fill('lys 303');
+    await shows(page, 'Residue 303 is PRO A 303.');
+    await field(page, 'Second residue').fill('303');
+    await field(page, 'Second copy').selectOption('Mate 2');
+    await expectAccessible(page);
+    await page.keyboard.press('Tab');
+    await press(page, 'Save');
+    await shows(page.getByRole('region', { name: 'Contacts' }), 'mate 2');
+    expect(await exportedContacts(page)).toBe(`${current}dist 7.0\n1 72 72 4 303 303\n`);
+
+    await chooseFromMenu(page, 'Actions for prot', 'Move up');
+    await page.getByRole('listitem', { name: 'Subunit 1' }).getByText('prot.pdb').waitFor();
+    await expect.poll(() => exportedContacts(page)).toContain('3 72 72 2 303 303');
+  });
+
+  it('finds the symmetry of an oligomer, and splits its chain with a contact at the cut', async () => {
+    const app = await open();
+    const { page } = app;
+    await dropFiles(page, caseFiles('glucose-isomerase', 'reference.pdb.gz', 'complex.dat'));
+    await press(page, 'Find its symmetry');
+    await press(page, 'Use P222');
+    await shows(page, 'reference-P222.cif · 388 residues');
+    await settled(page);
+    // The crystal's tetramer fits these data.
+    const chi2 = async () => Number((await page.locator('.score').textContent()).slice(3));
+    await expect.poll(chi2, { timeout: 30_000 }).toBeLessThan(3);
+
+    await chooseFromMenu(page, 'Actions for reference', 'Split into parts');
+    await field(page, 'Part 1').fill('1-320');
+    await field(page, 'Part 2').fill('321-');
+    await shows(page, '68 residues');
+    await press(page, 'Split into 2');
+    await page.getByRole('button', { name: 'Edit contact 1' }).waitFor();
+    const { symmetry, subunits, contacts } = await savedProject(app);
+    expect([symmetry, subunits.length]).toEqual(['P222', 2]);
+    expect(readFileSync(join(await projectFolder(app), contacts.file), 'utf8')).toBe('dist 4.0\n1 320 320 5 1 1\n');
+  });
+
+  it('takes an .alm as a subunit, with the structure that it names', async () => {
+    const app = await open();
+    const { page } = app;
+    const amplitudes = shared('crysol/md_0_100.alm');
+    await dropFiles(page, [amplitudes]);
+    await page.getByRole('listitem', { name: 'Subunit 1' }).getByRole('alert').waitFor();
+    await dropFiles(page, [shared('crysol/md_0_1.pdb.gz')]);
+    await shows(page, /md_0_100.alm · .* CRYSOL amplitudes/);
+    expect((await savedProject(app)).subunits).toEqual([{ file: 'inputs/md_0_100.alm' }]);
+  });
+});

@@ -1,0 +1,50 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { projectSchema } from '../../../core/formats/project-schema';
+import { inFormWords } from '../../../renderer/forms/form-words';
+import { parseNumber, settingAt, setValue } from '../../../renderer/forms/settings';
+
+describe('typed numbers', () => {
+  it.each([
+    ['0,25', 0.25],
+    ['0,125', 0.125],
+    [' −3. ', -3],
+    ['1e-2', 0.01],
+  ])('reads "%s"', (text, value) => expect(parseNumber(text, {})).toEqual({ value }));
+
+  it.each(['5,000', '1 000', '0x10', '1e999', '3 Å', '-'])('refuses "%s"', (text) =>
+    expect(parseNumber(text, {})).toHaveProperty('fault'),
+  );
+
+  it('accepts in a field just what the schema accepts', () => {
+    const paths = [
+      ['subunits', 0, 'spatialStep'],
+      ['subunits', 0, 'euler', 1],
+      ['curves', 0, 'fraction'],
+      ['curves', 0, 'qMax'],
+      ['search', 'seed'],
+      ['search', 'runs'],
+      ['annealing', 'factor'],
+    ];
+    const numbers = fc.oneof(
+      fc.integer({ min: -2, max: 2 }),
+      fc.integer(),
+      fc.double({ min: -1500, max: 1500, noNaN: true }),
+    );
+    const property = fc.property(fc.constantFrom(...paths), numbers, (path, number) => {
+      const project = projectSchema.parse({ subunits: [{ file: 'a' }], curves: [{ file: 'b' }] });
+      setValue(project, path, number);
+      expect('value' in parseNumber(`${number}`, settingAt(path))).toBe(projectSchema.safeParse(project).success);
+    });
+    fc.assert(property, { seed: 1, numRuns: 400 });
+  });
+});
+
+it('names the fields on the screen in messages that were written for project.json', () => {
+  expect(inFormWords(`inputs/set-2/a.cnd is odd: set "numbering" to "legacy" in the project's "contacts".`)).toBe(
+    'a.cnd is odd: set “Numbering of mates” to “Legacy (before ATSAS 4.0.1)”.',
+  );
+  expect(inFormWords('Set qMin to 0.01. Set "unit" to be sure.')).toBe(
+    'Set “Lowest q” to 0.01. Set “Angular unit” to be sure.',
+  );
+});

@@ -1,0 +1,35 @@
+import { expect, it } from 'vitest';
+import { LIGHT } from '../../../renderer/plots/figure';
+import { fitFigure } from '../../../renderer/plots/fit-figure';
+import { historyFigure } from '../../../renderer/plots/history-figure';
+
+// Guinier's law for an Rg of 20 Å, with errors of 2%.
+const q = Float64Array.from({ length: 2000 }, (_, i) => (i + 1) / 10_000);
+const intensity = q.map((value) => 7 * Math.exp(-((20 * value) ** 2) / 3));
+const points = { q, intensity, sigma: intensity.map((value) => value / 50) };
+const fit = intensity.map((value) => 0.96 * value);
+const traces = (options) => fitFigure(LIGHT, points, fit, { rg: 20, ...options }).data;
+
+it('draws a Guinier plot whose slope gives Rg, with relative errors', () => {
+  const [{ x, y, error_y }] = traces({ kind: 'guinier' });
+  expect(Math.sqrt((-3 * (y.at(-1) - y[0])) / (x.at(-1) - x[0]))).toBeCloseTo(20, 6);
+  expect(20 * Math.sqrt(x.at(-1))).toBeCloseTo(1.6, 2);
+  expect(error_y.array[100]).toBeCloseTo(0.02, 9);
+});
+
+it('draws a Kratky plot that peaks at q·Rg = √3', () => {
+  const [{ x, y }] = traces({ kind: 'kratky' });
+  expect(20 * x[y.indexOf(Math.max(...y))]).toBeCloseTo(Math.sqrt(3), 2);
+});
+
+it('draws residuals as data minus fit over the error, and thins without losing the ends', () => {
+  const [data, , residuals] = traces({ kind: 'log', mostPoints: 200 });
+  expect([data.x.length, data.x[0], data.x.at(-1)]).toEqual([200, 0.0001, 0.2]);
+  for (const value of residuals.y) expect(value).toBeCloseTo(2, 9);
+});
+
+it('draws the mean χ² over the curves, and acceptance in percent', () => {
+  const point = { step: 1, temperature: 10, acceptance: 0.25, target: 3.5, chi2: [2, 4], penalty: 0.5 };
+  const drawn = Object.fromEntries(historyFigure(LIGHT, [point]).data.map(({ name, y }) => [name, y[0]]));
+  expect(drawn).toEqual({ Target: 3.5, 'χ²': 3, Penalties: 0.5, Temperature: 10, Accepted: 25 });
+});
