@@ -6,13 +6,14 @@ import { isUserError, messageOf, UserError } from '../core/errors';
 import { checkSize } from '../core/formats/limits';
 import { parseProject } from '../core/formats/project';
 import type { Project } from '../core/formats/project-schema';
+import { looksGarbled } from '../core/formats/text';
 import type { ReadFile } from '../core/run/load-inputs';
 
 function explain(error: unknown, path: string): string {
   switch ((error as NodeJS.ErrnoException).code) {
     case 'ENOENT':
     case 'ENOTDIR':
-      return `${path}: there is no such file. Check its name and its folder.`;
+      return `${path}: there is no such file. ${looksGarbled(path) ? 'If its name is garbled, save the file that names it as UTF-8.' : 'Check its name and its folder.'}`;
     case 'EACCES':
     case 'EPERM':
       return `${path}: you have no permission to read it. Change its permissions, or use a copy.`;
@@ -34,11 +35,12 @@ export async function readUserFile(path: string): Promise<Uint8Array> {
   }
 }
 
-/** Reads paths as a project in `folder` writes them. A project from Windows may have backslashes in them. */
+/** Reads paths as a project in `folder` writes them: Windows may have put backslashes in them, and macOS split accents. */
 export function readerIn(folder: string): ReadFile {
   return (path) => {
-    const [exact, portable] = [resolve(folder, path), resolve(folder, path.replaceAll('\\', '/'))];
-    return readUserFile(existsSync(exact) ? exact : portable);
+    const portable = path.replaceAll('\\', '/');
+    const spellings = [path, portable.normalize('NFC'), portable.normalize('NFD')].map((name) => resolve(folder, name));
+    return readUserFile(spellings.find((name) => existsSync(name)) ?? spellings[1]);
   };
 }
 

@@ -8,13 +8,14 @@ const FORTRAN = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:d([+-]?\d+)|(?<=\.\d+)([+-]\d
 const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, ',': /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ };
 const SPACED = /^[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?$/;
 /** What C, Fortran, Python, R, CIF and spreadsheets write where there is no number. */
-const MISSING = /^([+-]?(nan(\(\w*\))?|inf(inity)?|∞|1\.#\w+\+?\d*)|n\/?a|null|none|#[\w/]+[!?]?|\*+|-*|\?|\.)$/i;
+const MISSING =
+  /^([+-]?(nan(\(\w*\))?|inf(inity)?|∞|1\.#\w+\+?\d*)|n\/?a|null|none|#n\/?[av]|#[a-z/0]+[!?]|\*+|-*|\?|\.)$/i;
 
 /** The value of a cell; NaN where it marks a missing value; undefined where it is text. */
 export function readNumber(cell: string, mark: DecimalMark = '.'): number | undefined {
   if (mark === '.' && PLAIN.test(cell)) return Number(cell);
   if (cell.length > 60) return undefined;
-  let text = cell.replace(/[−–]/g, '-');
+  let text = cell.normalize('NFKC').replace(/[−–]/g, '-');
   if (SPACED.test(text)) text = text.replace(/[\s'’]/g, '');
   else if (GROUPED[mark].test(text)) text = text.replaceAll(mark === '.' ? ',' : '.', '');
   text = text.replace(mark, '.');
@@ -45,12 +46,20 @@ function separatorOf(line: string, mark: DecimalMark): RegExp | undefined {
   return bare.includes(',') && !withinNumbers ? /,/ : undefined;
 }
 
-/** Cells between semicolons, bars or commas keep their place when empty; blanks and tabs run together. */
+/** Whether semicolons, bars or commas part the cells, so that an empty one keeps its place. Blanks and tabs run together. */
+export const isDelimited = (line: string, mark: DecimalMark): boolean => separatorOf(line, mark) !== undefined;
+
+/** A space between tabs, or a no-break one anywhere, may only group the thousands of a number. */
+function splitAtBlanks(line: string): string[] {
+  const whole = (part: string): boolean => SPACED.test(part.trim());
+  const parts = splitAt(line, line.includes('\t') ? /\t[ \t]*/ : / +/);
+  return line.includes('"') ? parts : parts.flatMap((part) => (whole(part) ? part : part.trim().split(/\s+/)));
+}
+
 export function splitCells(line: string, mark: DecimalMark = '.'): string[] {
-  const separator = separatorOf(line, mark);
-  const cells = splitAt(line.trim(), separator ?? /(?:(?!(?<=\d)[\u00a0\u202f]\d{3}(?!\d))\s)+/).map((cell) =>
-    cell.trim().replace(/^'(.*)'$|^'/, '$1'),
-  );
+  const [separator, text] = [separatorOf(line, mark), line.trim().replace(/^\|/, '')];
+  const parts = separator ? splitAt(text, separator) : splitAtBlanks(text);
+  const cells = parts.map((cell) => cell.trim().replace(/^'(.*)'$|^'/, '$1'));
   while (cells.at(-1) === '') cells.pop();
   return cells;
 }

@@ -18,7 +18,10 @@ const PAIR_FORM = 'six whole numbers: a subunit, its first and last residue, the
 
 /** A line without its comment, its quotes, and the empty cells that a spreadsheet adds. */
 function contentOf(line: string): string {
-  const bare = line.slice(0, 1000).replace(/[!#].*|["']/g, '');
+  const bare = line
+    .slice(0, 1000)
+    .normalize('NFKC')
+    .replace(/[!#].*|["']/g, '');
   return bare.replace(/^[\s,;|]+|[\s,;|]+$/g, '');
 }
 
@@ -74,7 +77,7 @@ export function parseContacts(text: string, fileName: string): WrittenCondition[
           `${place}: there are more than the limit of ${LIMITS.contacts} pairs. Join neighbouring residues into ranges.`,
         );
       }
-    } else if (isPair(content)) {
+    } else if (/^\d+([\s,;|]+\d+){3,}$/.test(content)) {
       throw new UserError(`${place}: these residues have no distance. Put a line such as "dist 7.0" above them.`);
     }
   });

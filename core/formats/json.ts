@@ -2,6 +2,7 @@
 import { evaluate, parse, type ValueNode } from '@humanwhocodes/momoa';
 import { UserError } from '../errors';
 import { quoted } from '../wording';
+import { looksGarbled } from './text';
 
 export type JsonPath = readonly (string | number)[];
 
@@ -15,6 +16,9 @@ const keyOf = (member: { name: object }): string => String((member.name as { val
 
 function adviceAt(text: string, offset: number): string {
   const [before, rest] = [text.slice(0, offset), text.slice(offset)];
+  const nearby = before.slice(-20) + rest.slice(0, 20);
+  if (looksGarbled(nearby)) return 'The file seems to be in a code page that is not Western: save it as UTF-8.';
+  if (/^(NaN|-?Inf)/.test(rest)) return 'A setting must be a finite number.';
   if (/^\/[/*]|^#/.test(rest)) return 'JSON has no comments: put remarks in "description".';
   if (/^['‘’“”„]/.test(rest)) return 'Put names and text in straight double quotes.';
   if (/\\$/.test(before) || rest.startsWith('\\')) return 'Write a path with / in place of \\.';

@@ -1,4 +1,5 @@
 // Reads and writes project.json.
+import type * as z from 'zod';
 import { UserError } from '../errors';
 import { PROGRAM } from '../program';
 import { parseJson } from './json';
@@ -13,6 +14,25 @@ type Settings = Record<string, unknown>;
 const LINE_WIDTH = 100;
 const isGroup = (value: unknown): value is Settings => typeof value === 'object' && !!value && !Array.isArray(value);
 
+/** Puts right the choices that differ from a valid one only in case, blanks or accents, such as "f" and "1/Å". */
+function respell(value: unknown, issues: readonly z.core.$ZodIssue[]): void {
+  const plain = (text: unknown): string =>
+    String(text)
+      .normalize('NFKD')
+      .replace(/[\s\p{M}]/gu, '')
+      .toLowerCase();
+  for (const issue of issues) {
+    if (issue.code !== 'invalid_value') continue;
+    const path = issue.path.map(String);
+    const [group, key] = [
+      path.slice(0, -1).reduce((part, step) => part[step] as Settings, value as Settings),
+      path[path.length - 1],
+    ];
+    if (typeof group[key] === 'string')
+      group[key] = issue.values.find((valid) => plain(valid) === plain(group[key])) ?? group[key];
+  }
+}
+
 export function parseProject(bytes: Uint8Array | string, fileName: string): Project {
   const text = decodeText(typeof bytes === 'string' ? new TextEncoder().encode(bytes) : bytes, fileName);
   checkSize(text.length, fileName, LIMITS.settingsBytes);
@@ -23,6 +43,7 @@ export function parseProject(bytes: Uint8Array | string, fileName: string): Proj
       `${fileName} has formatVersion ${version}, and ${PROGRAM.name} ${PROGRAM.version} reads up to formatVersion ${FORMAT_VERSION}. Open it with a newer ${PROGRAM.name}.`,
     );
   }
+  respell(value, projectSchema.safeParse(value).error?.issues ?? []);
   const result = projectSchema.safeParse(value);
   if (result.success) return result.data;
   const { path, message } = settingFault(result.error, value);
@@ -39,7 +60,10 @@ function changed(settings: Settings, defaults: Settings): Settings {
 
 /** JSON in which a group or a list of numbers takes one line if it fits. */
 function layOut(value: unknown, indent: string): string {
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  if (typeof value !== 'object' || value === null) {
+    // Escaped, because reading drops a byte-order mark and takes the other two for line ends.
+    return JSON.stringify(value).replace(/[\ufeff\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
+  }
   const inner = `${indent}  `;
   const list = Array.isArray(value);
   const parts = Object.entries(value).map(([key, part]) => (list ? '' : `"${key}": `) + layOut(part, inner));

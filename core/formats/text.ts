@@ -30,10 +30,20 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return new TextDecoder(marked ? 'utf-8' : 'windows-1252').decode(bytes);
+    // UTF-8 with a stray byte still has more good characters beyond ASCII than bad ones.
+    const lenient = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(0, 2 ** 20));
+    const [all, bad] = [/[^\0-\x7f]/g, /\ufffd/g].map((pattern) => lenient.match(pattern)?.length ?? 0);
+    const utf8 = lenient.startsWith('\ufeff') || all > 2 * bad;
+    // Unless it streams, Node 20 decodes Windows-1252 as Latin-1.
+    return new TextDecoder(utf8 ? 'utf-8' : 'windows-1252').decode(bytes, { stream: !utf8 });
   }
 }
+
+const ACCENTED = '[\x80-\xffŒœŠšŽžŸƒˆ˜†‡‰‚„]';
+const GARBLED = new RegExp(`${ACCENTED}{3}|(?:${ACCENTED}\\S){4}|ƒ\\Sƒ`);
+
+/** Whether text looks like Cyrillic, Greek or an Asian script that was decoded as Western. Nothing marks a code page. */
+export const looksGarbled = (text: string): boolean => GARBLED.test(text);
 
 /** DOS ends a file with Ctrl-Z, and some programs pad the last block with zeros. */
 function withoutPadding(text: string): string {

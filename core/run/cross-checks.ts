@@ -1,10 +1,12 @@
 // Settings that are each valid but do not make sense together.
 import { LIMITS } from '../formats/limits';
-import type { Project, SubunitSettings } from '../formats/project-schema';
+import { projectSchema, type Project, type SubunitSettings } from '../formats/project-schema';
+import { settingFault } from '../formats/setting-faults';
+import { looksGarbled } from '../formats/text';
 import { pointGroup } from '../geometry/point-groups';
 import { gyrationRadius } from '../geometry/points';
 import { add, distance, rotate, type Vec3 } from '../geometry/vectors';
-import { counted, rounded } from '../wording';
+import { counted, quoted, rounded } from '../wording';
 import type { Curve, Subunit } from './inputs';
 import { errorAt, warningAt, type Problem } from './problems';
 
@@ -19,8 +21,12 @@ const isPinned = ({ movement, spatialStep }: SubunitSettings): boolean => moveme
 const isFixed = (subunit: SubunitSettings): boolean =>
   isPinned(subunit) && (subunit.movement === 'F' || subunit.angularStep === 0);
 
-/** Past these, no file is read. */
-export function checkCounts({ subunits, curves, symmetry }: Project): Problem[] {
+/** A setting out of its range, or a count past its limit. With either, no file is read. */
+export function checkLimits(project: Project): Problem[] {
+  const { error } = projectSchema.safeParse(project);
+  const fault = error && settingFault(error, project);
+  if (fault) return [errorAt(fault.path, `In the project, ${fault.message}`)];
+  const { subunits, curves, symmetry } = project;
   const copies = subunits.length * pointGroup(symmetry).operations.length;
   const above = (what: string, limit: number): string => `The project has ${what}, above the limit of ${limit}.`;
   const join = 'Join subunits that move together into one file.';
@@ -139,9 +145,19 @@ function* checkSchedule({ annealing, subunits, search, contacts, penalties }: Pr
   }
 }
 
+function* checkText({ name, description }: Project): Generator<Problem> {
+  for (const [key, text] of Object.entries({ name, description })) {
+    if (looksGarbled(text))
+      yield warningAt(
+        [key],
+        `The project's ${key} reads ${quoted(text)}. If that is garbled, save project.json as UTF-8.`,
+      );
+  }
+}
+
 /** What the settings alone show. */
 export function checkSettings(project: Project): Problem[] {
-  return [checkConstructs, checkFreedom, checkShape, checkSchedule].flatMap((check) => [...check(project)]);
+  return [checkConstructs, checkFreedom, checkShape, checkSchedule, checkText].flatMap((check) => [...check(project)]);
 }
 
 /** Subunits that are held where another copy is. */

@@ -73,7 +73,7 @@ export function guinierWarnings(points: Points, region: GuinierRegion | undefine
       : ['below', "repulsion between particles or the beam stop's shadow"];
   const start = rounded(points.q[region.first]);
   return [
-    `${fileName}: below q = ${start} 1/Å the data lie up to ${rounded(100 * Math.abs(region.departure), 2)}% ${side} the Guinier line, a sign of ${cause}. To leave those points out, set qMin to ${start}.`,
+    `${fileName}: below q = ${start} 1/Å the data lie about ${rounded(100 * Math.abs(region.departure), 2)}% ${side} the Guinier line, a sign of ${cause}. To leave those points out, set qMin to ${start}.`,
   ];
 }
 

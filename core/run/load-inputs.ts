@@ -7,7 +7,7 @@ import { decodeText } from '../formats/text';
 import { pointGroup } from '../geometry/point-groups';
 import { rotationFromEuler } from '../geometry/pose';
 import { ORIGIN } from '../geometry/vectors';
-import { checkAgainstSize, checkCounts, checkPlaces, checkSettings, sizeOf } from './cross-checks';
+import { checkAgainstSize, checkLimits, checkPlaces, checkSettings, sizeOf } from './cross-checks';
 import { cachingParser, type InputCache, type Parser, type ReadFile } from './file-cache';
 import type { Condition, Inputs, Subunit } from './inputs';
 import { checkCurve, type Construct, type LoadedCurve, type WholeCurve } from './load-curve';
@@ -98,7 +98,7 @@ export async function checkInputs(
   read: ReadFile,
   cache: InputCache = new Map(),
 ): Promise<CheckedInputs> {
-  const problems = checkCounts(project);
+  const problems = checkLimits(project);
   if (problems.length > 0) return { subunits: [], curves: [], wholeCurves: [], conditions: [], problems };
   problems.push(...checkSettings(project));
   const { parser, sweep } = cachingParser(read, cache);

@@ -73,7 +73,8 @@ const nodesFor = (phase: number): number => Math.ceil((phase + 3 * Math.cbrt(pha
 export function widthProfile(outline: Outline, diameter: number): BeamProfile {
   const reach = reachOf(outline);
   if (reach * diameter < 1e-6) return NO_SMEARING;
-  const count = Math.max(2, nodesFor(reach * diameter));
+  // One node more, since a narrow slit leaves deep minima, where a small error counts for much.
+  const count = nodesFor(reach * diameter) + 1;
   const { x, mass } = masses(outline, 8 * count);
   const { nodes, weights } = gaussRule(x, mass, count);
   return { offsets: Float64Array.from(nodes, (node) => node * reach), weights: Float64Array.from(weights) };

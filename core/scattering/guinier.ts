@@ -23,8 +23,8 @@ const FEWEST_POINTS = 5;
 const MOST_STARTS = 80;
 /** In standard deviations. */
 const SIGNIFICANT = 3;
-/** The quadratic term over the linear one across the region is −0.04 for a sphere and 0.12 for a thin rod. */
-const BEND = { least: -0.12, most: 0.18 };
+/** The quadratic term over the linear one across the region is about −0.05 for a sphere and 0.18 for a thin rod. */
+const BEND = { least: -0.12, most: 0.25 };
 
 /** A weighted straight line through (q², ln I), updated point by point. Intensities ≤ 0 have no weight. */
 function runningLine({ q, intensity, sigma }: Points, first: number): { add(): Guinier | undefined } {
@@ -127,10 +127,14 @@ export function autoGuinier(points: Points): GuinierRegion | undefined {
     const fit = longestFit(points, first);
     const end = first + (fit?.points ?? 0);
     // A short fit that stops well before 1.3 has only followed the noise, or the foot of an upturn.
-    const spans = fit && q[first] * fit.rg < FIRST_Q_RG && (end === q.length || q[end] * fit.rg > 1.1);
+    const spans =
+      fit && q[first] * fit.rg < FIRST_Q_RG && (end < q.length ? q[end] * fit.rg > 1.1 : q[end - 1] * fit.rg > 0.4);
     if (spans && fit.rgError < 0.2 * fit.rg && isStraight(points, fit)) {
       const departures = [first, Math.ceil(first / 3)].map((count) => significant(points, fit, 0, count, () => 1));
-      return { ...fit, departure: Math.abs(departures[1]) > Math.abs(departures[0]) ? departures[1] : departures[0] };
+      const departure = Math.abs(departures[1]) > Math.abs(departures[0]) ? departures[1] : departures[0];
+      // Far below an upturn, any short stretch looks straight, and so does the flat tail of a curve.
+      const convincing = q[first] * fit.rg < 0.7 && q[q.length - 1] * fit.rg > 2.5;
+      if (departure < 0.5 || convincing) return { ...fit, departure };
     }
     first += Math.max(1, Math.floor(Math.max(first, fit?.points ?? 0) / 15));
   }

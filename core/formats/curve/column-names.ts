@@ -14,7 +14,7 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['derived', /^(log|ln|lg)(10)? ?[iq]?\b|^[qs] ?[2²]\b|^[qs] ?²|^i [qs] ?[2²]/],
   [
     'sigma',
-    /err|sig|σ|uncert|fehler|varian|\b(e?sd|std(dev|ev)?|dev|deviation|su|sem?)\b|^(d|δ|delta ?|s)[iy]\b|^[iy] ?dev|^e$/,
+    /err|sig|σ|uncert|fehler|varian|\b(e?sd|std(dev|ev)?|dev|deviation|su|sem?)\b|^(d|δ|delta|s|u) ?[iy](exp)?\b|^[iy] ?dev|^e$/,
   ],
   ['fit', /fit|model|calc|comp\b|theo|reg\b|smooth|\bsim/],
   ['angle', /^(2|two) ?(θ|th(eta)?)\b|^2 ?θ|^theta|^tth/],
@@ -44,7 +44,7 @@ function roleOf(name: string): Role | undefined {
 function cuts(heading: string): string[][] {
   const line = heading
     .replace(/^\s*(REMARK\s*\d*|[#!%/]+)/, '')
-    .replace(/^.*\bcolumns?\s*(are|[:=])/i, '')
+    .replace(/^.*\bcolumns?\s*(are|[:=])|^\s*columns\b|^[\p{L} ]{4,}:/iu, '')
     .replace(/(\/\/|\|)?\s*\bchi\S*\s*[=:].*/i, '');
   const plain = line.trim();
   // A unit, bracketed or not, stays with the name before it.

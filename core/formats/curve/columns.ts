@@ -45,6 +45,14 @@ function dataRange(q: readonly number[]): [number, number] {
   return [q.slice(0, margin).findLastIndex(stray) + 1, trailing < 0 ? q.length : q.length - margin + trailing];
 }
 
+/** A title such as "Sample x intensity" can pass for names. It then calls q a column that rises less surely than the first. */
+function believable(names: ColumnName[], all: readonly number[][]): ColumnName[] {
+  const rises = (values: readonly number[]): boolean =>
+    steadiness(values) === 1 && values[0] < values[values.length - 1];
+  const q = names.findIndex(({ role }) => role === 'q');
+  return q > 0 && !names[0].role && rises(all[0]) && !isRowNumber(all[0]) && !rises(all[q]) ? [] : names;
+}
+
 function refuseOtherQuantities(names: readonly ColumnName[], place: string): void {
   const named = (role: Role): ColumnName | undefined => names.find((name) => name.role === role);
   const [angle, derived] = [named('angle'), named('derived')];
@@ -61,7 +69,7 @@ function refuseOtherQuantities(names: readonly ColumnName[], place: string): voi
 /** Standard deviations, from a column whose name may say that it holds variances or relative errors. */
 function deviations(values: number[], name: string, intensity: number[]): { sigma: number[]; how?: string } {
   if (/varian/i.test(name)) return { sigma: values.map(Math.sqrt), how: 'variances' };
-  const factor = /%|percent/i.test(name) ? 0.01 : /(?<![a-z])rel/i.test(name) ? 1 : 0;
+  const factor = /(?<!\d ?)%|percent/i.test(name) ? 0.01 : /(?<![a-z])rel(?![a-z.]* units?)/i.test(name) ? 1 : 0;
   if (!factor) return { sigma: values };
   return { sigma: values.map((value, i) => factor * value * Math.abs(intensity[i])), how: 'relative errors' };
 }
@@ -71,18 +79,26 @@ export function readColumns(table: Table, fileName: string): Columns {
   const [notes, warnings]: string[][] = [[], []];
   const all = table.rows[0].map((_, column) => table.rows.map((row) => row[column]));
   const filled = all.map((_, column) => column).filter((column) => all[column].some(Number.isFinite));
-  const numbered = filled.length > 2 && isRowNumber(all[filled[0]]) && steadiness(all[filled[1]]) > 0.98;
-  const found = columnNames(table.headings, all.length) ?? [];
+  const found = believable(columnNames(table.headings, all.length) ?? [], all);
+  const hasQ = found.some(({ role }) => role === 'q');
+  const numbered = filled.length > 2 && isRowNumber(all[filled[0]]) && (hasQ || steadiness(all[filled[1]]) > 0.98);
   // A heading may leave out the column of row numbers.
   const names = numbered && found.length < all.length && found[0]?.role ? [{ text: '' }, ...found] : found;
   refuseOtherQuantities(names, place);
 
   const named = (role: Role): number[] => names.flatMap((name, column) => (name.role === role ? [column] : []));
-  const free = filled.slice(numbered ? 1 : 0).filter((column) => !names[column]?.role);
+  const free = filled
+    .slice(numbered ? 1 : 0)
+    .filter((column) => !names[column]?.role || named('q').indexOf(column) > 0);
   const q = named('q')[0] ?? free.shift();
   const intensity = named('intensity')[0] ?? free.shift() ?? named('fit')[0];
   if (q === undefined || intensity === undefined) {
     throw new UserError(`${place}: the table needs a column of q and one of intensities. Check that it is a curve.`);
+  }
+  if (table.rows.length > 9 && isRowNumber(all[q])) {
+    throw new UserError(
+      `${place}: column ${q + 1} holds whole numbers, such as channels, and not q. Export the curve against q.`,
+    );
   }
   const sorted = filled.find((column) => steadiness(all[column]) === 1 && !isRowNumber(all[column]));
   if (named('q').length === 0 && steadiness(all[q]) < 0.9 && sorted !== undefined && table.rows.length > 9) {
@@ -103,8 +119,13 @@ export function readColumns(table: Table, fileName: string): Columns {
   const computed = table.headings.some((heading) => heading.includes('Dif/Atom/Shape'));
   const unnamed = computed ? [] : free.filter((column) => column > intensity).slice(0, 2);
   const guessed = unnamed.find((column) => couldBeErrors(all[column], all[intensity]));
-  const sigma: number | undefined = named('sigma')[0] ?? guessed;
-  if (named('sigma').length === 0 && unnamed.length > 0 && guessed !== unnamed[0]) {
+  // "sigma(q)" may be the resolution in q, but where nothing else is the error it is the error at q.
+  const atQ = named('resolution').find((column) => /sig|err|σ/i.test(names[column].text));
+  const sigma: number | undefined =
+    named('sigma').find((column) => column > intensity) ??
+    named('sigma')[0] ??
+    (atQ === intensity + 1 ? atQ : (guessed ?? atQ));
+  if (named('sigma').length === 0 && unnamed.length > 0 && unnamed[0] < (sigma ?? Infinity)) {
     warnings.push(
       `${fileName}: column ${unnamed[0] + 1} is as large as the intensities, so it is taken for a fit and not for errors. If it holds errors, put "q I error" above the data.`,
     );

@@ -52,9 +52,12 @@ function columnsOfCurve(tables: readonly Table[], fileName: string): Columns {
 
 function usableRows({ q, intensity, sigma }: Columns): { kept: number[]; reasons: string[] } {
   const isNumber = (value: number): boolean => Math.abs(value) < HUGE;
+  // A .fit without errors starts with the model alone, and has zeros for data there.
+  const measuredFrom = sigma ? 0 : intensity.findIndex((value) => value !== 0);
   const faults: [string, (i: number) => boolean][] = [
     ['with a value that is not a number', (i) => ![q[i], intensity[i], sigma?.[i] ?? 1].every(isNumber)],
     ['with q ≤ 0', (i) => q[i] < 1 / HUGE],
+    ['with zeros in place of data', (i) => i < measuredFrom],
     ['with an error ≤ 0', (i) => (sigma?.[i] ?? 1) < 1 / HUGE],
   ];
   let kept = q.map((_, i) => i);
@@ -98,9 +101,18 @@ export function readCurve(bytes: Uint8Array, fileName: string): CurveFile {
   }
   if (reasons.length > 0)
     (brokenLines.length > 0 || kept.length < 0.9 * rows ? warnings : notes).push(`${fileName}: ${dropped}.`);
-  if (kept.some((row, i) => i > 0 && columns.q[row] < columns.q[kept[i - 1]])) {
+  const steps = kept.slice(1).map((row, i) => columns.q[row] - columns.q[kept[i]]);
+  const [falls, rises] = [-1, 1].map((sign) => steps.filter((step) => step * sign > 0));
+  if (falls.length > 0) {
     kept.sort((a, b) => columns.q[a] - columns.q[b]);
     notes.push(`${fileName}: the rows are sorted into ascending q.`);
+    const span = columns.q[kept[kept.length - 1]] - columns.q[kept[0]];
+    const turns = falls.length < rises.length ? falls : rises;
+    if (turns.length < steps.length / 10 && turns.some((step) => Math.abs(step) > span / 2)) {
+      warnings.push(
+        `${fileName}: q starts again part-way through. If the file holds several curves, save each by itself.`,
+      );
+    }
   }
 
   const take = (values: readonly number[]): Float64Array => Float64Array.from(kept, (i) => values[i]);

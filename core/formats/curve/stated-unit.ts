@@ -10,7 +10,7 @@ export interface StatedUnit {
 const MINUS_ONE = String.raw`\s?(?:\^|\*\*|\\S|<sup>)?[({]?\s?[-−–⁻]\s?[1¹](?![\d.]\d|\d)`;
 const inverse = (length: string): RegExp =>
   new RegExp(
-    String.raw`(?:(?<![\p{L}\d./])1\s?/\s?|(?<![\p{L}\d])(?:inv(?:erse)?|reciprocal|per)[ _.]?)(?:${length})(?![\p{L}\d/^]|\.\w)|(?<![\p{L}\d])(?:${length})${MINUS_ONE}`,
+    String.raw`(?:(?<![\p{L}\d./])1\s?/\s?|(?<![\p{L}\d])(?:inv(?:erse)?|reciprocal|per(?! a\b))[ _.]?)(?:${length})(?![\p{L}\d/^]|\.\w)|(?<![\p{L}\d])(?:${length})${MINUS_ONE}`,
     'iu',
   );
 // Outside a label of q, a bare "A-1" is more often a sample or a well than a unit.
@@ -18,7 +18,7 @@ const ANGSTROM = String.raw`[aå]ngstr(?:o|ö|oe)ms?|ang|\\?aa|å|\u212b|a`;
 const NANOMETRE = 'n_?m|nanomet(?:er|re)s?';
 const INVERSE = { '1/A': inverse(ANGSTROM), '1/nm': inverse(NANOMETRE) };
 const LENGTH = {
-  '1/A': new RegExp(String.raw`(?<![\p{L}\d])(?:${ANGSTROM})(?![\p{L}\d])`, 'iu'),
+  '1/A': new RegExp(String.raw`(?<![\p{L}\d])(?:${ANGSTROM})(?![\p{L}\d]|\.\w)`, 'iu'),
   '1/nm': new RegExp(String.raw`(?<![\p{L}\d])(?:${NANOMETRE})(?![\p{L}\d])`, 'iu'),
 };
 /** A key such as "angular-unit:" or "q_units =", after which even a plain length is the unit. */

@@ -1,6 +1,6 @@
 // Finds the tables of numbers in a text file, whatever its header and footer hold.
 import { UserError } from '../../errors';
-import { decimalMarkOf, readNumber, splitCells, type DecimalMark } from '../cells';
+import { decimalMarkOf, isDelimited, readNumber, splitCells, type DecimalMark } from '../cells';
 import { LIMITS } from '../limits';
 
 export interface Table {
@@ -21,22 +21,28 @@ interface Row {
   readonly values: number[];
   /** For each cell, n for a number or t for text. */
   readonly pattern: string;
+  /** Its cells keep their places even when some are empty or added. */
+  readonly delimited: boolean;
 }
 
-const COMMENT = /^\s*"?(#(?![\w/]+[!?]?[,;\t])|!|%|\/\/|REMARK)/;
+const COMMENT = /^\s*"?(#(?!N\/A|[A-Z/0]+[!?])|!|%|\/\/|REMARK)/;
+const HAS_NUMBER = /[\d０-９]|\bnan\b/i;
+const STARTS_AS_DATA = /^[\s"]*(0[.,]\d|\d[.,]\d+[ed][+-]?\d)/i;
 const BLANK = /^[\s,;|"]*$/;
 /** A table of data has no longer rows, and footers have lines of any length. */
 const LONGEST_ROW = 20_000;
 
 function readRow(text: string, line: number, mark: DecimalMark, fileName: string): Row | undefined {
-  if (text.length > LONGEST_ROW || !/\d/.test(text) || COMMENT.test(text)) return undefined;
+  if (text.length > LONGEST_ROW || !HAS_NUMBER.test(text) || COMMENT.test(text)) return undefined;
   // Fixed-width Fortran leaves no blank before a minus sign.
   const spaced = text.replace(/\s[#!]\s.*|\s[#!][a-z]{2,}(\s.*)?$/, '').replace(/([ed][+-]\d\d)(?=-\d?\.\d)/gi, '$1 ');
   const cells = splitCells(spaced, mark);
   const values = cells.map((cell) => readNumber(cell, mark));
   const numbers = values.filter((value, i) => value !== undefined && cells[i] !== '');
   const leading = values[cells.findIndex((cell) => cell !== '')];
-  if (numbers.length < 2 || (leading === undefined && 2 * numbers.length <= cells.length)) return undefined;
+  const delimited = isDelimited(spaced, mark);
+  const lone = numbers.length < 2 && cells.length > 1;
+  if (lone || (leading === undefined && 2 * numbers.length <= cells.length)) return undefined;
   const doubtful = mark === ',' && cells.find((cell) => /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(cell));
   if (doubtful && leading !== undefined && cells.some((cell) => cell.includes(','))) {
     throw new UserError(
@@ -44,32 +50,45 @@ function readRow(text: string, line: number, mark: DecimalMark, fileName: string
     );
   }
   const pattern = values.map((value) => (value === undefined ? 't' : 'n')).join('');
-  return { line, values: values.map((value) => value ?? NaN), pattern: pattern.replace(/t+$/, '') };
+  return { line, values: values.map((value) => value ?? NaN), pattern: pattern.replace(/t+$/, ''), delimited };
 }
 
-/** The rows of a run that have its commonest pattern. */
+/** The rows of a run that have its commonest pattern, or that can be cut or filled with NaN to have it. */
 function likeRows(run: readonly Row[]): Row[] {
   const counts = new Map<string, number>();
-  for (const { pattern } of run) counts.set(pattern, (counts.get(pattern) ?? 0) + 1);
-  // GNOM's extrapolated rows have two cells and may outnumber the measured ones, which follow them.
-  const last = run[run.length - 1].pattern;
-  const extrapolated = run[0].pattern === 'nn' && last === 'nnnnn' && (counts.get(last) ?? 0) > 4;
-  const [commonest] = [...counts].reduce((a, b) => (b[1] >= a[1] ? b : a));
-  return run.filter(({ pattern }) => pattern === (extrapolated ? last : commonest));
+  for (const { pattern } of run) if (pattern.length > 1) counts.set(pattern, (counts.get(pattern) ?? 0) + 1);
+  const [commonest] = [...counts].reduce((a, b) => (b[1] >= a[1] ? b : a), ['', 0]);
+  // GNOM's extrapolated rows have two cells, and may outnumber the measured ones.
+  const pattern =
+    run[0].pattern === 'nn' && run.at(-2)?.pattern === 'nnnnn' && (counts.get('nnnnn') ?? 0) > 4 ? 'nnnnn' : commonest;
+  const fits = (row: Row): boolean =>
+    row.pattern === pattern || (row.delimited && (row.pattern.startsWith(pattern) || pattern.startsWith(row.pattern)));
+  const reshape = (row: Row): Row => ({ ...row, pattern, values: Array.from(pattern, (_, i) => row.values[i] ?? NaN) });
+  return pattern ? run.filter(fits).map(reshape) : [];
+}
+
+/** The rows of a run that were not taken though they look like its data, unlike the counts in a header. */
+function nearMisses(run: readonly Row[], taken: readonly Row[]): number[] {
+  const [first, last] = [taken[0], taken[taken.length - 1]];
+  const near = ({ line, values: [q], pattern }: Row): boolean =>
+    line > last.line
+      ? !Number.isInteger(q)
+      : line < first.line && q > 0 && q < first.values[0] && !(pattern === 'nn' && first.pattern === 'nnnnn');
+  return run.filter(near).map(({ line }) => line);
 }
 
 /** Whether the rows of `next` carry on from those of `rows`, after a comment or a repeated heading. */
 function carriesOn(rows: readonly Row[], next: readonly Row[]): boolean {
-  const [first, last] = [rows[0], rows[rows.length - 1]];
-  if (next[0].pattern !== last.pattern || next[0].line - last.line > 6) return false;
-  // Some column, which is q, must keep its direction and take no sudden leap.
-  return last.values.some((value, column) => {
-    const step = next[0].values[column] - value;
-    const span = rows.length > 1 ? value - first.values[column] : (next.at(-1)?.values[column] ?? NaN) - value;
-    const steady = rows
-      .slice(-20)
-      .every((row, i, tail) => !i || (row.values[column] - tail[i - 1].values[column]) * span >= 0);
-    return steady && step * span > 0 && Math.abs(step) <= 1.5 * Math.abs(span);
+  const [before, after] = [rows.slice(-20), next.slice(0, 20)];
+  const gap = after[0].line - before[before.length - 1].line;
+  if (after[0].pattern !== before[0].pattern || gap > 12) return false;
+  // Some column, which is q, must keep its direction across the gap and take no leap there.
+  return before[0].values.some((_, column) => {
+    const values = [...before, ...after].map((row) => row.values[column]);
+    const steps = values.slice(1).map((value, i) => value - values[i]);
+    const [across] = steps.splice(before.length - 1, 1);
+    const usual = steps.length > 0 ? Math.max(0, ...steps.filter(Number.isFinite).map(Math.abs)) : Infinity;
+    return across !== 0 && !steps.some((step) => step * across < 0) && Math.abs(across) <= 3 * gap * usual;
   });
 }
 
@@ -92,25 +111,33 @@ export function findTables(lines: readonly string[], fileName: string): { tables
     else if (runs[runs.length - 1].length > 0) runs.push([]);
     if (row && ++count > 2 * LIMITS.points) throw tooManyPoints(fileName);
   });
-  const groups: { start: number; rows: Row[] }[] = [];
+  const groups: { start: number; rows: Row[]; missed: Set<number> }[] = [];
   for (const run of runs.filter(({ length }) => length > 0)) {
     const [rows, previous] = [likeRows(run), groups.at(-1)];
+    if (rows.length === 0) continue;
     if (previous && carriesOn(previous.rows, rows)) for (const row of rows) previous.rows.push(row);
-    else groups.push({ start: run[0].line, rows });
+    else groups.push({ start: run[0].line, rows, missed: new Set() });
+    for (const line of nearMisses(run, rows)) groups[groups.length - 1].missed.add(line);
   }
-  const tables = groups.map(({ start, rows }): Table => {
+  const tables = groups.map(({ start, rows, missed }): Table => {
     const [firstLine, lastLine] = [rows[0].line, rows[rows.length - 1].line];
     const taken = new Set(rows.map(({ line }) => line));
-    const brokenLines = [];
-    // The line after the last row counts if it starts like one: the file was cut short there.
-    for (let line = firstLine; line <= Math.min(lastLine + 1, lines.length); line++) {
+    for (let line = Math.max(1, firstLine - 1); line <= Math.min(lastLine + 1, lines.length); line++) {
       const text = lines[line - 1];
-      const suspect = line > lastLine ? /^[\s"]*\d*[.,]\d/.test(text) : /\d/.test(text) && !COMMENT.test(text);
-      if (suspect && !taken.has(line)) brokenLines.push(line);
+      const inside = line > firstLine && line < lastLine;
+      const suspect = inside
+        ? HAS_NUMBER.test(text) && !COMMENT.test(text)
+        : (line < start || line > lastLine) && STARTS_AS_DATA.test(text);
+      if (suspect && !taken.has(line)) missed.add(line);
     }
-    const values = rows.map(({ values, pattern }) => values.slice(0, pattern.length));
-    const startsWithText = rows[0].pattern.startsWith('t');
-    return { rows: values, startsWithText, firstLine, lastLine, headings: headingsAbove(lines, start), brokenLines };
+    return {
+      rows: rows.map(({ values }) => values),
+      startsWithText: rows[0].pattern.startsWith('t'),
+      firstLine,
+      lastLine,
+      headings: headingsAbove(lines, start),
+      brokenLines: [...missed].sort((a, b) => a - b),
+    };
   });
   return { tables, prose };
 }

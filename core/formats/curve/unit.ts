@@ -3,6 +3,7 @@ import { UserError } from '../../errors';
 import { autoGuinier, roughRg } from '../../scattering/guinier';
 import { quoted, rounded } from '../../wording';
 import { ANGULAR_UNITS, type AngularUnit } from '../project-schema';
+import { median } from './errors';
 import type { CurveFile } from './read-curve';
 
 export interface UnitChoice {
@@ -43,6 +44,8 @@ interface Evidence {
   /** In the inverse of the file's unit. */
   readonly rg?: number;
   readonly rough: boolean;
+  /** The level of the last quarter of the curve, as a fraction of I(0). */
+  readonly tail?: number;
   readonly expectedRg?: number;
 }
 
@@ -50,15 +53,19 @@ interface Evidence {
  * How unlike a real measurement the curve would be in a unit. Curves start near 0.01 1/Å and end near 0.4, but are
  * often cut short; particles have an Rg near 30 Å, or, given their subunits, seldom much below the compact one.
  */
-function strangeness({ first, last, rg, rough, expectedRg }: Evidence, unit: AngularUnit): number {
+function strangeness({ first, last, rg, rough, tail, expectedRg }: Evidence, unit: AngularUnit): number {
   const divisor = UNIT_DIVISORS[unit];
   const range = surprise(first / divisor, 0.01, 0.9, 0.9) + surprise(last / divisor, 0.4, 1.3, 0.8);
   if (rg === undefined) return range;
   const slack = rough ? 2.5 : 1;
   const size = expectedRg
     ? surprise(rg * divisor, expectedRg, 0.25 * slack, 0.35 * slack)
-    : surprise(rg * divisor, 30, 0.5 * slack, 0.85 * slack);
-  return range + size;
+    : surprise(rg * divisor, 30, 0.5 * slack, 0.6 * slack);
+  if (expectedRg || !tail || last * rg < 6) return range + size;
+  // A curve follows Porod's law down to a floor that falls as 1 / mass, and is near 0.7% of I(0) for an Rg of 15 Å.
+  // A poor buffer subtraction moves that floor, so its say is bounded.
+  const floor = 1.5 / (0.9 * last * rg) ** 4 + 0.007 * (15 / (rg * divisor)) ** 3;
+  return range + size + Math.min(CLEAR, surprise(tail, floor, 1.5, 2));
 }
 
 /** Says so where the data's Rg, in the unit taken, cannot be that of the subunits or of any macromolecule. */
@@ -93,7 +100,7 @@ function infer(evidence: Evidence, fileName: string): UnitChoice {
   const expected = rg && expectedRg ? ` where the atoms suggest ${rounded(expectedRg, 2)} Å` : '';
   const reason = `inferred: q runs from ${rounded(first)} to ${rounded(last)}${size}${expected}`;
   const doubt = `${fileName}: the unit is taken as ${UNIT_NAMES[unit]}, but ${UNIT_NAMES[other]} is possible too. Set "unit" to be sure.`;
-  return { unit, reason, warnings: Math.abs(lead) < CLEAR ? [doubt] : [] };
+  return { unit, reason, warnings: Math.abs(lead) < (rough ? 2 : 1) * CLEAR ? [doubt] : [] };
 }
 
 /** `expectedRg` is that of the particle as its atoms suggest, in Å. */
@@ -106,7 +113,8 @@ export function chooseUnit(
   const { points, stated } = file;
   const guinier = autoGuinier(points);
   const [first, last] = [points.q[0], points.q[points.q.length - 1]];
-  const evidence = { first, last, rg: guinier?.rg ?? roughRg(points), rough: !guinier, expectedRg };
+  const tail = guinier && median(points.intensity.slice(-points.q.length / 4).map(Math.abs)) / guinier.i0;
+  const evidence = { first, last, rg: guinier?.rg ?? roughRg(points), rough: !guinier, tail, expectedRg };
   let choice: UnitChoice;
   if (setting !== 'auto') {
     const overruled = stated.length === 1 && stated[0].unit !== setting;
