@@ -19,8 +19,8 @@ export type AtomRecord = { -readonly [Key in keyof Atom]: Atom[Key] } & {
 /** In Å. Larger values are damage, not geometry. */
 const LARGEST_COORDINATE = 1e5;
 
-/** Unlike Number(), it gives NaN for an empty field. */
-export const numberIn = (field: string): number => (field.trim() === '' ? NaN : Number(field.replace(',', '.')));
+/** Unlike Number(), it gives NaN for an empty field, and 0 for -0.000. */
+export const numberIn = (field: string): number => (field.trim() === '' ? NaN : Number(field.replace(',', '.')) + 0);
 
 export const numberOr = (field: string, fallback: number): number => {
   const value = numberIn(field);

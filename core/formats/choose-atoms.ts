@@ -35,7 +35,7 @@ function addPosition(model: Model, records: AtomRecord[]): void {
   for (const { first, end } of runsOf(chosen, sameResidue)) {
     const residue = chosen.slice(first, end);
     // The archive gives some of the names of water models to ligands: SOL is also sorbose.
-    if (WATER.test(residue[0].residueName) && !residue.some(({ name }) => name.startsWith('C'))) {
+    if (WATER.test(residue[0].residueName) && !residue.some(({ name }) => /^C(?!L)/i.test(name))) {
       model.waters += residue.filter(({ name }) => /^O(?!M)/i.test(name)).length;
       if (residue.length === chosen.length) return;
       continue;
@@ -47,6 +47,12 @@ function addPosition(model: Model, records: AtomRecord[]): void {
   }
   model.alternates += records.length - chosen.length;
 }
+
+const tooMany = (fileName: string): UserError =>
+  new UserError(
+    `${fileName} has more than ${LIMITS.atoms.toLocaleString('en')} atoms, which is the limit for one file.\n` +
+      'Give one asymmetric unit and a symmetry, or split it into subunits.',
+  );
 
 /** Collects the first `wanted` models, and counts them all. */
 export function collectModels(
@@ -62,6 +68,7 @@ export function collectModels(
     const before = model.records.length;
     addPosition(model, position);
     if (wanted === Infinity || model === models[0]) total += model.records.length - before;
+    if (total > LIMITS.atoms) throw tooMany(fileName);
     position = [];
   };
   for (const record of records) {
@@ -71,14 +78,8 @@ export function collectModels(
     if (last && !(last.model === record.model && last.segment === record.segment && samePosition(last, record)))
       flush();
     position.push(record);
-    if (total + position.length > LIMITS.atoms + 1000) break;
+    if (position.length > LIMITS.atoms) throw tooMany(fileName);
   }
   if (position.length > 0) flush();
-  if (total > LIMITS.atoms) {
-    throw new UserError(
-      `${fileName} has more than ${LIMITS.atoms.toLocaleString('en')} atoms, which is the limit for one file.\n` +
-        'Give one asymmetric unit and a symmetry, or split it into subunits.',
-    );
-  }
   return { models, count };
 }

@@ -35,9 +35,12 @@ function fromName({ name, residueName, wideName }: AtomRecord, polymer: boolean,
   const [one, two] = [symbol(upper.slice(0, 1)), symbol(upper.slice(0, 2))];
   // In a polymer, DA or DCB is the Drude particle of a polarisable force field as often as it is deuterium.
   if (polymer) return upper === 'SE' ? 'Se' : /^D[CNOS]/.test(upper) ? undefined : one;
+  // Bead models name every bead CA, in residues such as DUM. Calcium has been told by its residue's name.
+  if (alone && upper === 'CA' && !wideName) return 'C';
   if (/^[A-Z][a-z]/.test(plain) || alone) return two ?? one;
   // Old files mark the two halves of NAD and FAD with a first letter, as in AC5* and NO1.
-  if (/^(?:NA[DPI]|NDP|FAD|COA)$/.test(residueName) && /^[AN](?:[CNO]\d|P|OP)/.test(upper)) return upper[1];
+  const half = /^(?:NA[DPI]|NDP)$/.test(residueName) ? /^[AN](?:[CNO]\d|P|OP)/ : /^A(?:[CNO]\d|P|OP)/;
+  if (half.test(upper)) return upper[1];
   // A name of four characters starts in column 13 whatever its element.
   if (wideName && plain === name && name.length < 4 && !/^H[^G]|^HG\d/.test(upper)) return two ?? one;
   if (upper === 'CO' && /^(?:B12|CNC|COB|COH)$/.test(residueName)) return 'Co';

@@ -1,15 +1,18 @@
 // The atoms of an mmCIF file. Names and numbers are the author's, as in a PDB file, wherever the file has them.
-import type { CifCategory } from 'molstar/lib/mol-io/reader/cif/data-model';
+import type { CifCategory, CifField } from 'molstar/lib/mol-io/reader/cif/data-model';
 import { parseCifText } from 'molstar/lib/mol-io/reader/cif/text/parser';
 import { UserError } from '../errors';
 import { hasCoordinates, numberIn, numberOr, unreadableAtom, type AtomRecord } from './atom-records';
 
-/** Reads the first of the named columns that has a value in the row, else "". CIF names are blind to letter case. */
+/** CIF names are blind to letter case. */
+function fieldNamed(sites: CifCategory, wanted: string): CifField | undefined {
+  const name = sites.fieldNames.find((name) => name.toLowerCase() === wanted.toLowerCase());
+  return name === undefined ? undefined : sites.getField(name);
+}
+
+/** Reads the first of the named columns that has a value in the row, else "". */
 function column(sites: CifCategory, ...names: string[]): (row: number) => string {
-  const fields = names.flatMap((wanted) => {
-    const name = sites.fieldNames.find((name) => name.toLowerCase() === wanted.toLowerCase());
-    return (name && sites.getField(name)) || [];
-  });
+  const fields = names.flatMap((name) => fieldNamed(sites, name) ?? []);
   return (row) => {
     for (const field of fields) {
       const text = field.str(row);
@@ -21,8 +24,10 @@ function column(sites: CifCategory, ...names: string[]): (row: number) => string
 
 function* recordsOf(sites: CifCategory, fileName: string): Generator<AtomRecord> {
   const read = (...names: string[]): ((row: number) => string) => column(sites, ...names);
+  const has = (name: string): boolean => fieldNamed(sites, name) !== undefined;
+  const numbered = has('label_seq_id');
   const [name, residueName] = [read('auth_atom_id', 'label_atom_id'), read('auth_comp_id', 'label_comp_id')];
-  const chain = sites.getField('auth_asym_id') ? read('auth_asym_id') : read('auth_asym_id', 'label_asym_id');
+  const chain = read(has('auth_asym_id') ? 'auth_asym_id' : 'label_asym_id');
   const [number, insertionCode] = [read('auth_seq_id', 'label_seq_id'), read('pdbx_PDB_ins_code')];
   const [element, alternate, group] = [read('type_symbol'), read('label_alt_id'), read('group_PDB')];
   const [occupancy, bFactor] = [read('occupancy'), read('B_iso_or_equiv')];
@@ -43,7 +48,7 @@ function* recordsOf(sites: CifCategory, fileName: string): Generator<AtomRecord>
       residueNumber: Number(digits),
       insertionCode: insertionCode(row) || letter,
       chain: chain(row),
-      hetero: group(row) ? group(row).toUpperCase() === 'HETATM' : !!sites.getField('label_seq_id') && !place(row),
+      hetero: group(row) ? group(row).toUpperCase() === 'HETATM' : numbered && !place(row),
       occupancy: numberOr(occupancy(row), 1),
       bFactor: numberOr(bFactor(row), 0),
       x: coordinate(x(row)),
@@ -62,33 +67,30 @@ function* recordsOf(sites: CifCategory, fileName: string): Generator<AtomRecord>
   }
 }
 
-/** Mol* drops a last row that lacks cells, without a word. */
-function endsWithinRow(text: string, sites: CifCategory): boolean {
-  const lines = text.slice(-2000).trimEnd().split('\n');
-  const last = lines[lines.length - 1];
-  const cells = (line: string): number => line.trim().split(/\s+/).length;
-  const isRow = (line = ''): boolean => /^\s*(?:ATOM|HETATM)\s/.test(line);
-  return isRow(lines.at(-2)) && /^\s*[AH]/.test(last) && cells(last) < sites.fieldNames.length;
+/** The table of atoms alone, on its own lines, so that faults elsewhere in the file do no harm and cost no time. */
+function atomTable(text: string): { table: string; rest: string } {
+  const start = text.search(/^[ \t]*(?:loop_\s+(?:#.*\n\s*)*)?_atom_site\./im);
+  const from = text.slice(start);
+  const end = from.search(/\n[ \t]*(?:loop_|data_|save_|_(?!atom_site\.))|$/i);
+  const blankLines = text.slice(0, start).replace(/[^\n]+/g, '');
+  return { table: blankLines + from.slice(0, end).replace(/_atom_site\./gi, '_atom_site.'), rest: from.slice(end) };
 }
 
-export async function mmcifRecords(text: string, fileName: string, notes: string[]): Promise<Iterable<AtomRecord>> {
-  // Rows that were cut out of a file often come without a heading.
-  const headed = /^\s*data_/im.test(text.slice(0, 1e5));
-  const parsed = await parseCifText(headed ? text : `data_atoms ${text}`).run();
-  const advice = 'The file may be damaged or cut short. Save or download it again.';
-  if (parsed.isError) throw new UserError(`${fileName}, line ${parsed.line}: ${parsed.message}\n${advice}`);
-  const tables = parsed.result.blocks.flatMap(({ categories }) =>
-    Object.entries(categories).flatMap(([name, table]) => (name.toLowerCase() === 'atom_site' ? [table] : [])),
-  );
-  const [sites] = tables;
-  if (!sites) return [];
-  if (tables.length > 1) notes.push(`${fileName}: of its ${tables.length} data blocks with atoms, the first was read.`);
-  if (!sites.fieldNames.some((name) => /^Cartn_x$/i.test(name))) {
+export async function mmcifRecords(text: string, fileName: string, warnings: string[]): Promise<Iterable<AtomRecord>> {
+  const { table, rest } = atomTable(text);
+  const parsed = await parseCifText(`data_atoms ${table}\n`).run();
+  if (parsed.isError) {
     throw new UserError(
-      `${fileName} has no _atom_site.Cartn_x column. It may be a small-molecule CIF, with fractional coordinates.\n` +
-        'Save the structure as PDB or mmCIF.',
+      `${fileName}, line ${parsed.line}: ${parsed.message}\n` +
+        'The file may be damaged or cut short. Save or download it again.',
     );
   }
-  if (endsWithinRow(text, sites)) throw new UserError(`${fileName} ends in the middle of an atom.\n${advice}`);
+  const sites: CifCategory | undefined = parsed.result.blocks[0]?.categories.atom_site;
+  if (!sites || !fieldNamed(sites, 'Cartn_x')) {
+    throw new UserError(`${fileName} has no _atom_site.Cartn_x column. Save the structure as PDB or mmCIF, in Å.`);
+  }
+  if (/^[ \t]*_atom_site\.Cartn_x/im.test(rest)) {
+    warnings.push(`${fileName}: it has several tables of atoms, and only the first was read. Give each its own file.`);
+  }
   return recordsOf(sites, fileName);
 }

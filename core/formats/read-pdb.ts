@@ -1,4 +1,5 @@
 // The atoms of a PDB file, as the archive, CHARMM, AMBER, GROMACS and text editors leave them.
+import { UserError } from '../errors';
 import { hasCoordinates, numberIn, numberOr, unreadableAtom, type AtomRecord } from './atom-records';
 import { residueTable } from './residue-tables';
 
@@ -27,6 +28,9 @@ function hasColumns(line: string): boolean {
   return [30, 38, 46].every((at) => /^ *-?\d*[.,]\d+$/.test(line.slice(at, at + 8))) && !/\d/.test(line[54] ?? '');
 }
 
+/** AutoDock has a charge in place of the segment, and then a type such as NA, which is nitrogen. */
+const hasCharge = (line: string): boolean => line[72] === '.';
+
 function byColumns(line: string, { leftJustified, longChains }: Habits): Fields {
   const cut = (from: number, to: number): string => line.slice(from, to).trim();
   const nameEnd = longChains ? 20 : 21;
@@ -45,14 +49,15 @@ function byColumns(line: string, { leftJustified, longChains }: Habits): Fields 
     z: numberIn(line.slice(46, 54)),
     occupancy: numberOr(line.slice(54, 60), 1),
     bFactor: numberOr(line.slice(60, 66), 0),
-    element: cut(76, 78),
+    element: hasCharge(line) ? '' : cut(76, 78),
     hetero: /^H/i.test(line),
   };
 }
 
 const DECIMAL = String.raw`(-?\d*\.\d+)`;
+/** An alternate location joins the residue's name, and then a long atom name joins both: OE1AGLU. */
 const WORDS = new RegExp(
-  String.raw`^(?:ATOM|HETATM) ?\w+ (\S{1,4}) ?(?<=\s|\S{3})(\S{1,5}) (?:([A-Za-z]{1,2}|\d(?= )) ?)?(-?\d+)([A-Za-z]?) ` +
+  String.raw`^(?:ATOM|HETATM) ?\w+ (\S{1,4}(?= )|\S{3,4}(?=\S{4} )) ?(\S{1,5}) (?:([A-Za-z]{1,2}|\d(?= )) ?)?(-?\d+)([A-Za-z]?) ` +
     String.raw`${DECIMAL}(?: |(?=-))${DECIMAL}(?: |(?=-))${DECIMAL}(?: (.*))?$`,
   'i',
 );
@@ -62,10 +67,11 @@ function byWords(line: string): Fields | undefined {
   const match = WORDS.exec(line.slice(0, 200).trim().replace(/\s+/g, ' '));
   if (!match) return undefined;
   const [, name, residue, chain = '', number, insertionCode, x, y, z, rest = ''] = match;
-  const joined = residue.length === 4 && !residueTable(residue) && residueTable(residue.slice(1));
   const [occupancy = '', bFactor = ''] = rest.match(/-?\d+\.\d\d(?:\d\d(?= |$))?/g) ?? [];
+  const partial = numberIn(occupancy) > 0 && numberIn(occupancy) < 1;
+  const joined = residue.length === 4 && (partial || (!residueTable(residue) && residueTable(residue.slice(1))));
   return {
-    ...{ name, chain, insertionCode, x: Number(x), y: Number(y), z: Number(z), wideName: false },
+    ...{ name, chain, insertionCode, x: numberIn(x), y: numberIn(y), z: numberIn(z), wideName: false },
     alternate: joined ? residue[0] : '',
     residueName: joined ? residue.slice(1) : residue,
     residueNumber: Number(number),
@@ -76,11 +82,15 @@ function byWords(line: string): Fields | undefined {
   };
 }
 
-export const PDB_ATOM = /^[ \t]*(?:ATOM(?=[ \t\d]|$)|HETATM)/im;
+export const PDB_ATOM = /^[ \t]*(?:ATOM(?=[ \t\d]|$)|HETATM|(?:[Aa]tom|[Hh]etatm)[ \t]+\d)/m;
+
+/** An atom in the middle of a line, as when two files were joined without a line end. Comments may hold one. */
+const hidesAtom = (line: string): boolean =>
+  /.(?:ATOM {2}|HETATM)[ \d]{4}\d.{22}\d\.\d{3}/.test(line.trimStart()) && !/^\s*(?:REMARK|USER|[#!;])/.test(line);
 
 export function* pdbRecords(text: string, fileName: string): Generator<AtomRecord> {
   const habits = {
-    leftJustified: /^ATOM.{8}(?:[CNOP] {3}|CA {3}(?:ALA|GLY|LEU))/m.test(text),
+    leftJustified: /^(?:ATOM {2}|HETATM).{6}(?:[CNO][ \d]{2} |CA {3}(?:ALA|GLY|LEU))/m.test(text),
     longChains: /^ATOM.{13}(?:ALA|GLY|LEU|VAL|SER| [ D][ACG])\w\w/m.test(text),
   };
   let [model, segment, segmentName, modelEnded] = [0, 0, '', false];
@@ -89,6 +99,9 @@ export function* pdbRecords(text: string, fileName: string): Generator<AtomRecor
     end = text.indexOf('\n', start);
     if (end < 0) end = text.length;
     const line = text.slice(start, end);
+    if (hidesAtom(line)) {
+      throw new UserError(`${fileName}, line ${lineNumber}: an atom starts in mid-line. Give it a line of its own.`);
+    }
     if (!PDB_ATOM.test(line)) {
       if (/^\s*TER\b/i.test(line)) segment++;
       // VMD ends each frame with END, and has no MODEL records.
@@ -102,7 +115,7 @@ export function* pdbRecords(text: string, fileName: string): Generator<AtomRecor
     if (!fields || cutShort) throw unreadableAtom(`${fileName}, line ${lineNumber}`, line);
     if (modelEnded) [model, modelEnded] = [model + 1, false];
     // Files from before 1996 have a line number from column 77, after an entry code that never changes.
-    const name = inColumns ? line.slice(72, 76).trim() : '';
+    const name = inColumns && !hasCharge(line) ? line.slice(72, 76).trim() : '';
     if (name !== segmentName) [segment, segmentName] = [segment + 1, name];
     const record = Object.assign(fields, { model, segment });
     if (inColumns && /^(?:\*{4}| {4})$/.test(line.slice(22, 26))) {
@@ -112,7 +125,7 @@ export function* pdbRecords(text: string, fileName: string): Generator<AtomRecor
     if (!hasCoordinates(record) || !Number.isSafeInteger(record.residueNumber)) {
       throw unreadableAtom(`${fileName}, line ${lineNumber}`, line);
     }
-    previous = { ...record };
+    previous = record;
     yield record;
   }
 }

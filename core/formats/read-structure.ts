@@ -22,7 +22,7 @@ const MMCIF_ATOMS = /^[ \t]*(?:loop_\s+)?_atom_site\./im;
 /** A sasCIF file may hold a model's atoms beside its curve. It counts as a curve. */
 export function looksLikeStructure(text: string): boolean {
   if (/^[ \t]*_sas_scan_intensity\./m.test(text)) return false;
-  return MMCIF_ATOMS.test(text) || /^[ \t]*(?:ATOM|HETATM)[ \t]*[\d*][^\n]{8,80}\d[.,]\d/im.test(text);
+  return MMCIF_ATOMS.test(text) || /^[ \t]*(?:ATOM|HETATM)[^\S\n]*[\d*][^\n]{8,80}\d[.,]\d/im.test(text);
 }
 
 function coordinates(records: readonly AtomRecord[]): Float64Array {
@@ -58,7 +58,8 @@ export async function readStructure(
   fileName: string,
   { models: choice = 'first' }: { models?: 'first' | 'all' } = {},
 ): Promise<StructureReading> {
-  const text = decodeText(bytes, fileName);
+  // Text that was copied from a web page has no-break spaces.
+  const text = decodeText(bytes, fileName).replaceAll('\u00a0', ' ');
   const notes: string[] = [];
   const warnings: string[] = [];
   const say = (list: string[], sentence: string): number => list.push(`${fileName}: ${sentence}`);
@@ -67,7 +68,7 @@ export async function readStructure(
     throw new UserError(`${fileName} has no ATOM records and no _atom_site table. Give a PDB or mmCIF file.`);
   }
   const all = isMmcif
-    ? await (await import('./read-mmcif')).mmcifRecords(text, fileName, notes)
+    ? await (await import('./read-mmcif')).mmcifRecords(text, fileName, warnings)
     : pdbRecords(text, fileName);
   const { models, count } = collectModels(all, choice === 'all' ? Infinity : 2, fileName);
   const used = choice === 'all' ? models : models.slice(0, 1);
@@ -97,6 +98,9 @@ export async function readStructure(
   if (unknown.length > 0) {
     const which = `${tally(unknown.map(({ name }) => name || 'unnamed'))}, from ${labelOfAtom(unknown[0])}`;
     say(warnings, `atoms of no known element were left out (${which}). If they are real, give their element.`);
+  }
+  if (text.startsWith('HEADER') && /^ATOM|^HETATM|^ANISOU/.test(text.slice(-200).trimEnd().replace(/^.*\n/s, ''))) {
+    say(warnings, 'it starts like an archive entry but has no END record. Check that it was not cut short.');
   }
   const named = nameChains(records);
   if (named > 0) say(notes, `${named} chains had no name of their own, and were given one.`);

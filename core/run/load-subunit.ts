@@ -2,6 +2,7 @@
 import { UserError } from '../errors';
 import { looksLikeAlm, readAlm } from '../formats/alm';
 import { structurePaths } from '../formats/alm-companion';
+import { gunzipIfZipped } from '../formats/gzip';
 import type { SubunitSettings } from '../formats/project-schema';
 import { readStructure } from '../formats/read-structure';
 import { centroid } from '../geometry/points';
@@ -20,7 +21,7 @@ async function fromStructure(bytes: Uint8Array, path: string, { models }: Settin
 }
 
 export async function loadSubunitFile(path: string, settings: Settings, read: ReadFile): Promise<SubunitFile> {
-  const bytes = await read(path);
+  const bytes = gunzipIfZipped(await read(path), path);
   if (!looksLikeAlm(bytes) && !/\.alm$/i.test(path)) return fromStructure(bytes, path, settings);
 
   const { structureName, amplitudes } = readAlm(bytes, path);

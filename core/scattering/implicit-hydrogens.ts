@@ -45,9 +45,8 @@ function onNitrogen({ atoms }: Structure, atom: number, bondsOf: BondsOf): numbe
   const { heavy, onMetal } = bondsOf(atom);
   const short = heavy.map((bond) => (bond.element === 'C' || bond.element === 'N' ? shortening('N', bond) : 0));
   if (heavy.length === 0) return 3;
-  if (heavy.length === 1) return short[0] > TRIPLE ? 0 : short[0] > 0.05 || heavy[0].element !== 'C' ? 2 : 3;
+  if (heavy.length === 1) return short[0] > TRIPLE ? 0 : short[0] > 0.0525 || heavy[0].element !== 'C' ? 2 : 3;
   if (heavy.length > 2 || onMetal) return 0;
-  if (Math.min(...short) < 0.05) return Math.max(...short) > 0.18 ? 0 : 1;
 
   const isCarbonyl = (bond: Bond): boolean => terminalOxygens(bond.atom, bondsOf).some(({ length }) => length < 1.2925);
   const five = ringThrough(atom, 5, bondsOf);
@@ -55,7 +54,9 @@ function onNitrogen({ atoms }: Structure, atom: number, bondsOf: BondsOf): numbe
   if (heavy.some(isCarbonyl)) {
     return ringThrough(atom, 6, bondsOf) && heavy.some((bond) => !isCarbonyl(bond) && bond.length < 1.3475) ? 0 : 1;
   }
-  if (!five) return ringThrough(atom, 6, bondsOf) || Math.max(...short) > 0.18 ? 0 : 1;
+  const imine = Math.max(...short) > 0.1825;
+  if (Math.min(...short) < 0.0525) return imine ? 0 : 1;
+  if (!five) return imine || ringThrough(atom, 6, bondsOf) ? 0 : 1;
   // An aromatic ring of five has one donor of two electrons. Where no other atom is that, its first nitrogen is.
   const others = five.filter((member) => member !== atom && atoms[member].element !== 'C');
   const donates = (member: number): boolean =>
