@@ -1,8 +1,9 @@
 // The report's contacts, the distances that would settle a doubt, and the course of the search.
 import type { HistoryPoint, Summary } from '../formats/summary';
 import { mean } from '../maths/least-squares';
-import { counted, listed } from '../wording';
+import { listed } from '../wording';
 import { markup, note, section, swatch, table, type Content } from './markup';
+import { contenders } from './models-section';
 import { plot, type Point } from './plot';
 import { figure, residueKey } from './words';
 
@@ -30,16 +31,20 @@ export function contactsSection({ models: [{ contacts }], project }: Summary): C
   );
 }
 
-export function tellingPairsSection({ verdict: { tellingPairs }, project }: Summary): Content {
+export function tellingPairsSection({ verdict: { tellingPairs }, project, models }: Summary): Content {
   if (tellingPairs.length === 0) return false;
+  const compared = contenders(models).slice(0, tellingPairs[0].distances.length);
   const rows = tellingPairs.map(({ residues, distances }) => [
     ...residues.map((residue) => residueKey(residue, project)),
     ...distances.map((distance) => `${distance.toFixed(0)} Å`),
   ]);
   return section(
     'Distances that would tell the models apart',
-    table(['Between', 'And', ...tellingPairs[0].distances.map((_, i) => `#Model ${i + 1}`)], rows),
-    note('Measure one, by a cross-link or FRET for example, and add it to the project as a contact.'),
+    table(['Between', 'And', ...compared.map((model) => `#Model ${models.indexOf(model) + 1}`)], rows),
+    note(
+      'Each is the shortest over all copies. ',
+      'Measure one, by a cross-link or FRET for example, and add it to the project as a contact.',
+    ),
   );
 }
 
@@ -82,14 +87,13 @@ function historyPlots(history: readonly HistoryPoint[]): Content {
 }
 
 export function searchSection(summary: Summary): Content {
-  const { stop, runs, evaluations, annealSeconds, device, history, models } = summary;
-  const effort = `${counted(runs, 'finished run')}, ${evaluations.toLocaleString('en')} evaluations`;
+  const { stop, evaluations, annealSeconds, device, history, models } = summary;
   const penalties = Object.entries(models[0]?.penalties ?? {}).map(
     ([name, value]) => `${name} ${figure(value < 1e-4 ? 0 : value)}`,
   );
   return section(
     'The search',
-    markup`<p>${stop.text} In all: ${effort} in ${figure(annealSeconds)} s, on ${device}.</p>`,
+    markup`<p>${stop.text} It made ${evaluations.toLocaleString('en')} evaluations in ${figure(annealSeconds)} s, on ${device}.</p>`,
     history.length > 1 && historyPlots(history),
     penalties.length > 0 && note(`The penalties of model 1, before weighting: ${listed(penalties)}.`),
   );

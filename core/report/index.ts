@@ -2,7 +2,7 @@
 import type { Summary } from '../formats/summary';
 import { contactsSection, searchSection, tellingPairsSection } from './evidence-sections';
 import { fitsSection } from './fits-section';
-import { list, markup, Markup, note, section, type Content } from './markup';
+import { list, markup, Markup, note, section } from './markup';
 import { methodsParagraph } from './methods';
 import { contactsMet, modelsSection } from './models-section';
 import { settingsSection } from './settings-section';
@@ -19,11 +19,6 @@ function keyFigures({ models: [best], solutions, project }: Summary): Markup {
   return markup`<dl>${facts.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
 }
 
-function warningsSection({ warnings, models }: Summary): Content {
-  const all = new Set([...warnings, ...(models[0]?.quality.flatMap((quality) => quality.warnings) ?? [])]);
-  return all.size > 0 && section('Warnings', list([...all]));
-}
-
 /** `readText` gives a file of the run by its path in the summary. A figure whose file is missing gives way to a note. */
 export async function renderReport(summary: Summary, readText: ReadText): Promise<string> {
   const { project, program, verdict, started, seed } = summary;
@@ -35,7 +30,7 @@ export async function renderReport(summary: Summary, readText: ReadText): Promis
     project.description && markup`<p class="description">${project.description}</p>`,
     markup`<section class="verdict ${verdict.kind}"><h2>${verdict.headline}</h2>${list(verdict.details)}</section>`,
     hasModels && keyFigures(summary),
-    warningsSection(summary),
+    summary.warnings.length > 0 && section('Warnings', list(summary.warnings)),
     hasModels && [
       await modelsSection(summary, readText),
       tellingPairsSection(summary),

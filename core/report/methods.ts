@@ -3,12 +3,19 @@ import type { PenaltyName } from '../formats/project-schema';
 import type { Summary } from '../formats/summary';
 import { pointGroup } from '../geometry/point-groups';
 import { counted, listed, rounded } from '../wording';
+import { contenders } from './models-section';
 import { figure, fileName, subunitNames } from './words';
+
+const SOLVENT_PARAMETERS = [
+  ['volume', 'the excluded volume'],
+  ['radius', 'the dummy-atom radius'],
+  ['contrast', 'the contrast of the layer'],
+] as const;
 
 function problem({ program, project, curves }: Summary): string[] {
   const names = subunitNames(project);
   const copies = pointGroup(project.symmetry).operations.length;
-  const symmetry = copies > 1 ? `under ${project.symmetry} symmetry (${copies} copies of each)` : 'without symmetry';
+  const symmetry = copies > 1 ? `under ${project.symmetry} symmetry (${copies} copies)` : 'without symmetry';
   const data = curves.map(({ file, qFirst, qLast }, i) => {
     const members = project.curves[i].subunits ?? [];
     const part = members.length > 0 && new Set(members).size < names.length;
@@ -19,39 +26,48 @@ function problem({ program, project, curves }: Summary): string[] {
   const [fixed, onAxis] = [namesWith('F'), namesWith('XYZD')];
   return [
     `Rigid-body modelling was done with ${program.name} ${program.version}.`,
-    `${names.length > 1 ? `The ${names.length} subunits` : 'The subunit'} ${listed(names)} ${names.length > 1 ? 'were' : 'was'} fitted ${symmetry} to ${listed(data)}, where q = 4π sin θ / λ.`,
+    `${names.length > 1 ? `${names.length} rigid bodies` : 'One rigid body'} (${listed(names)}) ${names.length > 1 ? 'were' : 'was'} fitted ${symmetry} to ${listed(data)}, where q = 4π sin θ / λ.`,
     fixed.length > 0 ? `The position and orientation of ${listed(fixed)} were fixed.` : '',
     onAxis.length > 0 ? `The movement of ${listed(onAxis)} was limited to an axis.` : '',
   ];
 }
 
-function scattering({ project: { solvent, curves }, models: [best] }: Summary): string[] {
-  const isComputed = best.quality.map((quality) => quality.solvent !== undefined);
-  const ofCurves = (have: boolean[]) =>
-    have.every(Boolean) ? '' : ` for ${listed(curves.filter((_, i) => have[i]).map(({ file }) => fileName(file)))}`;
-  const parameters = {
-    volume: 'the excluded volume',
-    radius: 'the dummy-atom radius',
-    contrast: 'the contrast of the layer',
+function scattering({ project, models: [best] }: Summary): string[] {
+  const { solvent, curves, subunits } = project;
+  /** Nothing if no curve has it, and the curves by name if only some have. */
+  const where = (have: boolean[], sentence: (which: string) => string) => {
+    const files = curves.filter((_, i) => have[i]).map(({ file }) => fileName(file));
+    return files.length === 0 ? '' : sentence(have.every(Boolean) ? '' : ` for ${listed(files)}`);
   };
-  const fitted = (['volume', 'radius', 'contrast'] as const)
-    .filter((name) => solvent.layer === 'assembly' && solvent[name] === 'fit')
-    .map((name) => parameters[name]);
+  const asWhole = best.quality.map((quality) => solvent.layer === 'assembly' && quality.solvent !== undefined);
   const terms = [
-    solvent.volume !== 0 && solvent.density > 0 && `excluded solvent of ${solvent.density} e/Å³`,
-    solvent.contrast !== 0 &&
-      `a hydration layer around ${solvent.layer === 'assembly' ? 'each final model' : 'each separate subunit'}`,
-  ].filter((term) => term !== false);
-  const [hasConstant, isSmeared] = [curves.map((curve) => curve.constant), curves.map((curve) => !!curve.smearing)];
+    ...(solvent.volume !== 0 && solvent.density > 0 ? [`excluded solvent of ${solvent.density} e/Å³`] : []),
+    ...(solvent.contrast !== 0 ? ['a hydration layer'] : []),
+  ];
+  const withTerms = terms.length > 0 ? `, with ${listed(terms)}` : '';
+  const fitted = SOLVENT_PARAMETERS.filter(([key]) => solvent[key] === 'fit').map(([, name]) => name);
+  const fitting = fitted.length > 0 ? `; ${listed(fitted)} ${fitted.length > 1 ? 'were' : 'was'} fitted` : '';
+  const given = subunitNames(project).filter((_, i) => /\.alm$/i.test(subunits[i].file));
+  const constant = where(
+    curves.map((curve) => curve.constant),
+    (which) => ` and a constant${which}`,
+  );
   return [
-    isComputed.includes(true)
-      ? `Scattering was computed from the atoms${ofCurves(isComputed)}${terms.length > 0 ? `, with ${listed(terms)}` : ''}${fitted.length > 0 ? `; ${listed(fitted)} ${fitted.length > 1 ? 'were' : 'was'} fitted` : ''}.`
-      : '',
-    isComputed.includes(false)
-      ? `Precomputed partial amplitudes (.alm) were used${ofCurves(isComputed.map((is) => !is))}.`
-      : '',
-    isSmeared.includes(true) ? `Slit smearing was applied${ofCurves(isSmeared)}.` : '',
-    `The fit to the data had a free scale factor${hasConstant.includes(true) ? ` and a constant${ofCurves(hasConstant)}` : ''}.`,
+    where(
+      asWhole,
+      (which) => `Scattering was computed${which} from the atoms of each final model${withTerms}${fitting}.`,
+    ),
+    where(
+      asWhole.map((is) => !is),
+      (which) =>
+        `Scattering was computed${which} from the amplitudes of the separate subunits; no solvent parameter was fitted.`,
+    ),
+    given.length > 0 ? `The amplitudes of ${listed(given)} were read from .alm files.` : '',
+    where(
+      curves.map((curve) => !!curve.smearing),
+      (which) => `Slit smearing was applied${which}.`,
+    ),
+    `The fit to the data had a free scale factor${constant}.`,
   ];
 }
 
@@ -83,7 +99,7 @@ const ENDINGS = {
   converged: ', until the best solution recurred',
   runs: '',
   time: ', until the time budget was spent',
-  interrupted: ', until the search was stopped by hand',
+  interrupted: ', until the search was stopped early',
 };
 
 function search({ project, strategy, runs, evaluations, seed, backend, stop }: Summary): string {
@@ -92,16 +108,16 @@ function search({ project, strategy, runs, evaluations, seed, backend, stop }: S
   const method = isRefinement
     ? 'local refinement of the starting arrangement'
     : strategy === 'classic'
-      ? `simulated annealing from a temperature of ${temperature}, lowered by a factor of ${factor} at each step`
-      : 'simulated annealing of many chains, followed by local refinement';
-  const inRuns = runs > 0 && !isRefinement ? `, in ${counted(runs, runs > 1 ? 'independent run' : 'run')}` : '';
+      ? `simulated annealing from a temperature of ${temperature}, lowered by a factor of ${factor} at each step${runs > 0 ? ',' : ''}`
+      : `simulated annealing of many chains${runs > 0 ? ' and local refinement, first in pilot runs and then' : ''}`;
+  const inRuns = runs > 0 && !isRefinement ? ` in ${counted(runs, runs > 1 ? 'independent run' : 'run')}` : '';
   const ending = isRefinement && stop.reason === 'converged' ? '' : ENDINGS[stop.reason];
   return `It was minimised by ${method}${inRuns}${ending} (${evaluations.toLocaleString('en')} evaluations on the ${backend.toUpperCase()}, random seed ${seed}).`;
 }
 
 function outcome({ models, solutions, verdict }: Summary): string[] {
   const [{ chi2, found, contacts }] = models;
-  const rivals = new Set(models.filter((model, i) => i === 0 || model.competitive).map((model) => model.cluster)).size;
+  const rivals = contenders(models).length;
   const conclusions = {
     unique: 'No other arrangement that was found fitted as well.',
     ambiguous:

@@ -15,6 +15,13 @@ const MOST_PICTURES = 4;
 export const contactsMet = ({ contacts }: ModelSummary): string =>
   `${contacts.filter(({ met }) => met).length} of ${contacts.length}`;
 
+/** The best model, and the best of each other cluster that is as good. */
+export function contenders(models: readonly ModelSummary[]): ModelSummary[] {
+  return models.filter(
+    (model, i) => i === 0 || (model.competitive && models.find(({ cluster }) => cluster === model.cluster) === model),
+  );
+}
+
 function modelsTable({ models, solutions }: Summary): Content {
   const hasContacts = models[0].contacts.length > 0;
   const headings = ['Model', '#Cluster', '#Found', '#Spread', '#χ²', '#Target', '#RMSD from 1'];
@@ -48,13 +55,10 @@ async function superposedTraces({ file, superposition }: ModelSummary, readText:
   return copies.map((copy) => ({ ...copy, points: copy.points.map((point) => place(pose, point)) }));
 }
 
-/** The best model, and the best of each other cluster that is as good. */
 async function pictures({ models, project }: Summary, readText: ReadText): Promise<Content> {
-  const isShown = (model: ModelSummary, i: number) =>
-    i === 0 || (model.competitive && models.find(({ cluster }) => cluster === model.cluster) === model);
   const drawn: { model: ModelSummary; copies: CopyTrace[] }[] = [];
   const faults: Markup[] = [];
-  for (const model of models.filter(isShown).slice(0, MOST_PICTURES)) {
+  for (const model of contenders(models).slice(0, MOST_PICTURES)) {
     try {
       drawn.push({ model, copies: await superposedTraces(model, readText) });
     } catch (error) {

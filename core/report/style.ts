@@ -29,6 +29,7 @@ table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-nu
 th, td { padding: 5px 9px; border-bottom: 1px solid #eceef3; text-align: left; overflow-wrap: break-word; }
 th { border-color: #c9cfd9; color: #5a6474; font-size: 12px; font-weight: 600; vertical-align: bottom; }
 .number { text-align: right; }
+td.number:not(.pair td) { white-space: nowrap; }
 .good { color: #0b6e4f; font-weight: 600; }
 .bad { color: #b4232c; font-weight: 600; }
 .key { margin-right: 14px; }

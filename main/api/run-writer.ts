@@ -7,7 +7,7 @@ import { onDisk } from '../store/disk-errors';
 import { safeName } from '../store/names';
 import { ownFolder, readProjectFile, type Place } from '../store/place';
 import { claimRun, releaseRun } from '../store/run-claim';
-import { createRunFolder, describeRun, RESULTS } from '../store/runs';
+import { clearInterimResults, createRunFolder, describeRun, RESULTS } from '../store/runs';
 
 export interface RunWriter {
   begin(place: Place): Promise<{ run: string }>;
@@ -20,6 +20,8 @@ export interface RunWriter {
 
 export function createRunWriter(): RunWriter {
   const runs = new Map<string, 'claimed' | 'released'>();
+  /** Resumed, with nothing written yet. Until the search is sure to go on, the results of its stop stay. */
+  const resuming = new Set<string>();
   const claim = async (place: Place, folder: string) => {
     const { state } = await onDisk('open', folder, () => describeRun(place.folder, basename(folder)));
     if (state === 'finished') throw new UserError(`${basename(folder)} has finished. Start a new run.`);
@@ -38,6 +40,7 @@ export function createRunWriter(): RunWriter {
       const folder = await ownFolder(place, RESULTS, run);
       const checkpoint = await readProjectFile(place, `${RESULTS}/${run}/checkpoint.json`);
       await claim(place, folder);
+      resuming.add(folder);
       return { checkpoint: new TextDecoder().decode(checkpoint) };
     },
     async write(place, run, name, text) {
@@ -45,6 +48,7 @@ export function createRunWriter(): RunWriter {
       if (!runs.has(folder)) throw new UserError(`${run} was not begun or resumed here, so it cannot be changed.`);
       if (safeName(name) !== name) throw new UserError(`${name} is not a plain name for a file of a run.`);
       if (runs.get(folder) === 'released') await claim(place, folder);
+      if (resuming.delete(folder)) await clearInterimResults(folder);
       await writeAtomic(join(folder, name), text);
     },
     async end(place, run) {

@@ -80,7 +80,10 @@ export async function gatherProject(place: Place, options: { results: boolean; n
     // The result of a past run is worth having even if an input of its own has gone.
     for (const input of pathsOf(record.project)) await takeInput(input).catch(() => undefined);
     if (pathsOf(record.project).every((input) => relocate(input) === input)) continue;
-    files.set(path, Buffer.from(JSON.stringify({ ...record, project: withPaths(record.project, relocate) })));
+    files.set(
+      path,
+      Buffer.from(JSON.stringify({ ...record, project: withPaths(record.project, relocate) }, undefined, 2)),
+    );
   }
   const copy = { ...withPaths(project, relocate), name: options.name ?? project.name };
   return files.set(PROJECT_FILE, Buffer.from(formatProject(copy)));

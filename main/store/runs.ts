@@ -1,5 +1,5 @@
 // A project's runs: results/run-001, results/run-002 and so on.
-import { lstat, mkdir, readdir, readFile } from 'node:fs/promises';
+import { lstat, mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { RUN_NAME } from '../../core/api/calls';
 import type { RunEntry } from '../../core/api/types';
@@ -33,6 +33,14 @@ export function createRunFolder(projectFolder: string): Promise<string> {
       await claimRun(folder);
       return folder;
     }
+  });
+}
+
+/** For a resumed run: removes what its stop wrote, the summary first, so that no stale model outlives it. */
+export async function clearInterimResults(runFolder: string): Promise<void> {
+  await onDisk('write to', runFolder, async () => {
+    const models = (await readdir(runFolder)).filter((name) => /^model-\d+(\.cif|\.pdb|-\d+\.fit)$/.test(name));
+    for (const name of ['summary.json', ...models]) await rm(join(runFolder, name), { force: true });
   });
 }
 

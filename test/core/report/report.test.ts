@@ -48,6 +48,12 @@ describe('the report', () => {
     expect((dots[0][1] - zero) / (dots[1][1] - zero)).toBeCloseTo(-2, 1);
   });
 
+  it('heads telling distances with the best model of each cluster', async () => {
+    const run = sampleRun();
+    run.summary.models.splice(1, 0, { ...run.summary.models[0] });
+    expect((await render(run)).match(/Model \d(?=<\/th>)/g)).toEqual(['Model 1', 'Model 3']);
+  });
+
   it('says so where a file is missing, and copes with a run that has no model', async () => {
     const run = sampleRun();
     run.files['model-1-1.fit'] = 'header\n1 2 x 4';
@@ -125,6 +131,11 @@ describe('the methods paragraph', () => {
     ]) {
       expect(methods()).toContain(fact);
     }
+  });
+
+  it('speaks of .alm files only where a subunit is one', () => {
+    expect(methods({ solvent: { layer: 'subunits' } })).not.toContain('.alm');
+    expect(methods({ subunits: [{ file: 'a.alm' }, { file: 'b.pdb' }] })).toContain('of a were read from .alm');
   });
 
   it.each([

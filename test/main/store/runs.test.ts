@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { rmSync, utimesSync } from 'node:fs';
+import { readdirSync, rmSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
@@ -61,4 +61,21 @@ it('takes a run from its start, through a lost page and a resumption, to its lin
   expect(await api.listRuns({ id })).toEqual([]);
   await api.restoreRun({ id, run });
   expect(await api.listRuns({ id })).toMatchObject([{ name: run, state: 'finished' }]);
+});
+
+it("keeps a stopped run's results until its resumption writes, and no longer", async () => {
+  const { api } = openStore();
+  const { id, folder } = await api.createProject({ name: 'A' });
+  const files = {
+    'checkpoint.json': {},
+    'summary.json': summaryText('interrupted'),
+    'model-7.cif': '',
+    'best.cif': '',
+  };
+  const runFolder = put(join(folder, 'results/run-001'), files);
+  await api.resumeRun({ id, run: 'run-001' });
+  expect(readdirSync(runFolder)).toContain('model-7.cif');
+  await api.writeRunFile({ id, run: 'run-001', path: 'run.log', text: '' });
+  await api.endRun({ id, run: 'run-001' });
+  expect(readdirSync(runFolder)).toEqual(['best.cif', 'checkpoint.json', 'run.log']);
 });
