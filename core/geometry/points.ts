@@ -2,11 +2,16 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { spreadDirection, type Vec3 } from './vectors';
 
-export function centroid(xyz: ArrayLike<number>): Vec3 {
-  const sum = [0, 0, 0];
-  for (let i = 0; i < xyz.length; i++) sum[i % 3] += xyz[i];
-  const count = xyz.length / 3;
-  return [sum[0] / count, sum[1] / count, sum[2] / count];
+export function centroid(xyz: ArrayLike<number>, weights?: ArrayLike<number>): Vec3 {
+  let [x, y, z, total] = [0, 0, 0, 0];
+  for (let i = 0; i < xyz.length; i += 3) {
+    const weight = weights?.[i / 3] ?? 1;
+    x += weight * xyz[i];
+    y += weight * xyz[i + 1];
+    z += weight * xyz[i + 2];
+    total += weight;
+  }
+  return [x / total, y / total, z / total];
 }
 
 /** The distance from `centre` to the farthest point. */

@@ -19,20 +19,29 @@ function bestRotation([xx, xy, xz, yx, yy, yz, zx, zy, zz]: Float64Array): { rot
   return { rotation: unitQuaternion([x, y, z, w]), overlap: realEigenvalues[3] };
 }
 
-/** Both are packed x, y, z triples in matching order. `place(pose, point of from)` lands near its partner in `to`. */
-export function superpose(from: ArrayLike<number>, to: ArrayLike<number>): { pose: Pose; rmsd: number } {
-  const [a, b] = [centroid(from), centroid(to)];
+/**
+ * Both are packed x, y, z triples in matching order, with a weight for each point if they differ.
+ * `place(pose, point of from)` lands near its partner in `to`.
+ */
+export function superpose(
+  from: ArrayLike<number>,
+  to: ArrayLike<number>,
+  weights?: ArrayLike<number>,
+): { pose: Pose; rmsd: number } {
+  const [a, b] = [centroid(from, weights), centroid(to, weights)];
   const products = new Float64Array(9);
-  let squares = 0;
+  let [squares, total] = [0, 0];
   for (let at = 0; at < from.length; at += 3) {
+    const weight = weights?.[at / 3] ?? 1;
+    total += weight;
     for (let i = 0; i < 3; i++) {
-      squares += (from[at + i] - a[i]) ** 2 + (to[at + i] - b[i]) ** 2;
-      for (let j = 0; j < 3; j++) products[3 * i + j] += (from[at + i] - a[i]) * (to[at + j] - b[j]);
+      squares += weight * ((from[at + i] - a[i]) ** 2 + (to[at + i] - b[i]) ** 2);
+      for (let j = 0; j < 3; j++) products[3 * i + j] += weight * (from[at + i] - a[i]) * (to[at + j] - b[j]);
     }
   }
   const { rotation, overlap } = bestRotation(products);
   return {
     pose: { rotation, position: subtract(b, rotate(rotation, a)) },
-    rmsd: Math.sqrt(Math.max(0, (3 * (squares - 2 * overlap)) / from.length)),
+    rmsd: Math.sqrt(Math.max(0, (squares - 2 * overlap) / total)),
   };
 }

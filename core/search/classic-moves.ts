@@ -56,3 +56,22 @@ export function classicMoves(subunits: readonly SubunitSettings[]): Move[] {
     ];
   });
 }
+
+export function directionsOf({ axis }: Freedom): Vec3[] {
+  return axis
+    ? [axis]
+    : [
+        [1, 0, 0],
+        [0, 1, 0],
+        [0, 0, 1],
+      ];
+}
+
+export function degreesOfFreedom(subunits: readonly SubunitSettings[]): number {
+  return subunits
+    .map(freedomOf)
+    .reduce(
+      (count, freedom) => count + directionsOf(freedom).length * (Number(freedom.shifts) + Number(freedom.turns)),
+      0,
+    );
+}

@@ -40,7 +40,9 @@ function pairsOf(bodies: readonly Body[], { operations, inverse }: PointGroup): 
 }
 
 /** Whether the complex can slide as a whole, so that holding it at the origin bends nothing. */
-export function slidesFreely({ subunits }: Project): boolean {
+export function slidesFreely({ subunits, search }: Project): boolean {
+  // A refinement stays in the user's frame.
+  if (search.strategy === 'auto' && search.effort === 'refine') return false;
   return subunits.every(({ movement, spatialStep }) => movement === 'N' && spatialStep > 0);
 }
 

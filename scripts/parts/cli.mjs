@@ -6,7 +6,7 @@ import { bundleForNode, root } from '../bundle.mjs';
 export default async function buildCli() {
   const commands = (await readdir(join(root, 'cli/commands'))).map((file) => parse(file).name);
   await bundleForNode({
-    entryPoints: ['cli/rigidsas.ts'],
+    entryPoints: ['cli/rigidsas.ts', 'cli/worker.ts'],
     outdir: 'dist/cli',
     splitting: true,
     define: { COMMANDS: JSON.stringify(commands) },

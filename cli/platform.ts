@@ -1,0 +1,25 @@
+// Threads and WebGPU under Node.
+import nodeEndpoint from 'comlink/dist/umd/node-adapter';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Platform } from '../core/run/platform';
+import { nodeGpu } from './gpu';
+
+/** The build puts the worker's bundle beside this one. */
+export function nodePlatform(workerFile = new URL('./worker.js', import.meta.url)): Platform {
+  return {
+    cores: availableParallelism(),
+    gpu: nodeGpu,
+    spawnWorker() {
+      const worker = new Worker(workerFile);
+      return {
+        endpoint: nodeEndpoint(worker),
+        onFailure(listener) {
+          worker.on('error', listener);
+          worker.on('exit', (code) => listener(new Error(`it exited with code ${code}`)));
+        },
+        terminate: () => void worker.terminate(),
+      };
+    },
+  };
+}

@@ -1,0 +1,53 @@
+// Shows a search's log and progress: a bar on a terminal, and a plain line now and then in a pipe.
+import { mean } from '../core/maths/least-squares';
+import type { Progress } from '../core/run/events';
+
+const BAR_WIDTH = 20;
+const SECONDS_BETWEEN_LINES = 5;
+
+function clock(seconds: number): string {
+  const whole = Math.round(seconds);
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`;
+}
+
+function describe({ fraction, secondsLeft, point, evaluationsPerSecond, activity }: Progress): string {
+  return [
+    `${Math.floor(100 * fraction)}%`.padStart(4),
+    ...(secondsLeft === undefined ? [] : [`${clock(secondsLeft)} left`]),
+    ...(point
+      ? [`χ² ${mean(point.chi2).toFixed(2)}`, `${Math.round(evaluationsPerSecond).toLocaleString('en')}/s`]
+      : []),
+    activity,
+  ].join('  ');
+}
+
+export interface Display {
+  onLog(line: string): void;
+  onProgress(progress: Progress): void;
+  close(): void;
+}
+
+export function displayOn(stream: Pick<NodeJS.WriteStream, 'write' | 'isTTY' | 'columns'>): Display {
+  let [bar, nextLine] = ['', SECONDS_BETWEEN_LINES];
+  const redraw = (above: string): void => void stream.write(stream.isTTY ? `\r\x1b[K${above}${bar}` : above);
+  return {
+    onLog: (line) => redraw(`${line}\n`),
+    onProgress(progress) {
+      if (stream.isTTY) {
+        const filled = Math.round(BAR_WIDTH * progress.fraction);
+        bar = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${describe(progress)}`.slice(
+          0,
+          (stream.columns || 80) - 1,
+        );
+        redraw('');
+      } else if (progress.seconds >= nextLine) {
+        nextLine = progress.seconds + SECONDS_BETWEEN_LINES;
+        redraw(`${describe(progress)}\n`);
+      }
+    },
+    close() {
+      bar = '';
+      redraw('');
+    },
+  };
+}

@@ -1,0 +1,6 @@
+// The entry point of a worker thread.
+import nodeEndpoint from 'comlink/dist/umd/node-adapter';
+import { parentPort } from 'node:worker_threads';
+import { serveWorker } from '../core/run/worker';
+
+if (parentPort) serveWorker(nodeEndpoint(parentPort));

@@ -1,0 +1,30 @@
+// A model's files, in the project's format.
+import { formatModel, pdbObstacle, type ModelHeader } from '../formats/write-model';
+import { pointGroup } from '../geometry/point-groups';
+import type { Pose } from '../geometry/pose';
+import type { OutputFile } from './events';
+import type { Inputs } from './inputs';
+
+/** Why a project that asks for PDB files gets mmCIF too, if it does. */
+export function formatWarning({ project, subunits }: Inputs): string | undefined {
+  const obstacle = project.modelFormat === 'pdb' ? pdbObstacle(subunits, pointGroup(project.symmetry)) : undefined;
+  return obstacle && `${obstacle} Each model is written as mmCIF too.`;
+}
+
+/** The file in the format that was asked for comes first. */
+export function modelFiles(
+  inputs: Inputs,
+  stem: string,
+  poses: readonly Pose[],
+  header: Omit<ModelHeader, 'seed'>,
+): OutputFile[] {
+  const { project, subunits } = inputs;
+  const model = {
+    subunits,
+    poses,
+    group: pointGroup(project.symmetry),
+    header: { ...header, seed: project.search.seed ?? 0 },
+  };
+  const formats = formatWarning(inputs) ? (['pdb', 'cif'] as const) : [project.modelFormat];
+  return formats.map((format) => ({ path: `${stem}.${format}`, text: formatModel(format, model) }));
+}

@@ -1,0 +1,176 @@
+// Watches a search: keeps its log and history, reports progress, and saves checkpoints with the best model so far.
+import type { Evaluation } from '../backends/backend';
+import type { HistoryPoint } from '../formats/summary';
+import type { Pose } from '../geometry/pose';
+import { dotProduct, mean, sum } from '../maths/least-squares';
+import type { Step } from '../search/strategy';
+import { linearFit } from '../target/fit-curve';
+import { CHECKPOINT_FILE, type Checkpoint } from './checkpoint';
+import type { Leader, Progress, RunControl } from './events';
+import { modelFiles } from './model-files';
+import type { Workshop } from './workshop';
+
+export const LOG_FILE = 'run.log';
+
+const SECONDS_BETWEEN_REPORTS = 0.1;
+const SECONDS_BETWEEN_SAVES = 3;
+const MOST_HISTORY = 400;
+
+const now = (): number => performance.now() / 1000;
+
+export class Monitor {
+  evaluations: number;
+  leader?: Step['leader'] & { evaluation: Evaluation };
+  private steps: number;
+  private readonly began = now();
+  private searchClock?: { since: number; before: number };
+  private progress: Progress;
+  private paused = false;
+  private reported = 0;
+  private nextSave = 0;
+
+  constructor(
+    readonly checkpoint: Checkpoint,
+    private readonly control: RunControl,
+  ) {
+    // An unfinished run of the auto strategy is done again from its start.
+    this.evaluations = sum(Object.values(checkpoint.state.evaluations));
+    checkpoint.history = checkpoint.history.filter(({ evaluations }) => evaluations <= this.evaluations);
+    this.steps = checkpoint.history.at(-1)?.step ?? 0;
+    this.progress = {
+      phase: 'preparing',
+      activity: '',
+      fraction: 0,
+      seconds: 0,
+      evaluations: this.evaluations,
+      evaluationsPerSecond: 0,
+    };
+  }
+
+  get seconds(): number {
+    return now() - this.began;
+  }
+
+  log(line: string): void {
+    this.checkpoint.log.push(line);
+    this.control.onLog?.(line);
+  }
+
+  /** Shows lines without keeping them. */
+  announce(lines: readonly string[]): void {
+    for (const line of lines) this.control.onLog?.(line);
+  }
+
+  warn(text: string): void {
+    this.checkpoint.warnings.push(text);
+    this.log(`Warning: ${text}`);
+  }
+
+  report(change: Partial<Progress>): void {
+    this.progress = { ...this.progress, ...change, seconds: this.seconds };
+    this.reported = now();
+    this.control.onProgress?.(this.progress);
+  }
+
+  /** Starts the search's own clock, or brings it up to date, and gives its seconds. It stands still in a pause. */
+  tick(): number {
+    if (this.paused) return this.checkpoint.annealSeconds;
+    this.searchClock ??= { since: now(), before: this.checkpoint.annealSeconds };
+    this.checkpoint.annealSeconds = this.searchClock.before + now() - this.searchClock.since;
+    return this.checkpoint.annealSeconds;
+  }
+
+  private async pause(): Promise<void> {
+    const { pause, signal } = this.control;
+    const waiting = pause?.();
+    if (!waiting || signal?.aborted) return;
+    let wake = (): void => {};
+    const stopped = new Promise<void>((resolve) => signal?.addEventListener('abort', (wake = () => resolve())));
+    this.tick();
+    this.paused = true;
+    await Promise.race([waiting, stopped]);
+    this.paused = false;
+    signal?.removeEventListener('abort', wake);
+    this.searchClock = undefined;
+    this.tick();
+  }
+
+  private record({ temperature, tried, accepted }: Step, { target, chi2 }: Evaluation): HistoryPoint {
+    const { history } = this.checkpoint;
+    // A polish has no temperature of its own, and carries on the annealing's lines.
+    const lines =
+      temperature > 0 || history.length === 0
+        ? { temperature, acceptance: accepted / tried }
+        : history[history.length - 1];
+    const point = {
+      ...lines,
+      evaluations: this.evaluations,
+      step: ++this.steps,
+      target,
+      chi2: [...chi2],
+      penalty: Math.max(0, target - mean(chi2)),
+    };
+    const stride = 2 ** Math.max(0, Math.ceil(Math.log2(this.steps / MOST_HISTORY)));
+    this.checkpoint.history = [...history.filter(({ step }) => (step - 1) % stride === 0), point];
+    return point;
+  }
+
+  private fitsOf({ inputs, problem }: Workshop, { poses, plan, evaluation }: NonNullable<Monitor['leader']>): Leader {
+    const fits = problem.constructs.map(({ pointWeights }, curve) => {
+      const intensity = evaluation.intensities[curve].map((value, k) => value + plan.discrepancies[curve].offset[k]);
+      const model = Float64Array.from(pointWeights, (row) => dotProduct(row, intensity));
+      const { scale, constant } = linearFit(inputs.curves[curve], model);
+      return model.map((value) => scale * value + constant);
+    });
+    return { poses, fits };
+  }
+
+  async step(shop: Workshop, step: Step): Promise<void> {
+    this.evaluations += step.tried;
+    const { poses, plan } = step.leader;
+    const evaluation =
+      this.leader?.poses === poses
+        ? this.leader.evaluation
+        : (await shop.pool.run((worker) => worker.evaluate(plan, [poses])))[0];
+    this.leader = { poses, plan, evaluation };
+    const point = this.record(step, evaluation);
+    this.tick();
+
+    const { annealSeconds: spent, project } = this.checkpoint;
+    if (now() - this.reported > SECONDS_BETWEEN_REPORTS) {
+      const fraction = Math.min(1, Math.max(step.fraction, spent / (project.search.maxSeconds ?? Infinity)));
+      this.report({
+        phase: 'searching',
+        activity: step.activity,
+        fraction: Math.max(fraction, this.progress.fraction),
+        secondsLeft: fraction > 0.03 ? (spent * (1 - fraction)) / fraction : undefined,
+        evaluations: this.evaluations,
+        evaluationsPerSecond: this.evaluations / spent,
+        point,
+        leader: this.control.onProgress && this.fitsOf(shop, this.leader),
+      });
+    }
+    if (now() > this.nextSave) await this.saveWithLeader(shop, poses, evaluation);
+    await this.pause();
+  }
+
+  private async saveWithLeader(
+    { inputs }: Workshop,
+    poses: readonly Pose[],
+    { chi2, target, penalties }: Evaluation,
+  ): Promise<void> {
+    const before = now();
+    const description =
+      'Provisional: the best so far of an unfinished search, with the chi-squared that the search estimates.';
+    for (const file of modelFiles(inputs, 'best', poses, { chi2, target, penalties, description }))
+      await this.control.write(file);
+    await this.save();
+    // A large model takes long to write, and must not slow the search.
+    this.nextSave = now() + Math.max(SECONDS_BETWEEN_SAVES, 50 * (now() - before));
+  }
+
+  async save(): Promise<void> {
+    await this.control.write({ path: CHECKPOINT_FILE, text: JSON.stringify(this.checkpoint) });
+    await this.control.write({ path: LOG_FILE, text: `${this.checkpoint.log.join('\n')}\n` });
+  }
+}

@@ -1,0 +1,72 @@
+// From a search's solutions to the models that are reported: clustered, scored in full, and the best first.
+import type { Pose } from '../geometry/pose';
+import { subtract } from '../geometry/vectors';
+import { sum } from '../maths/least-squares';
+import { freedomOf } from '../search/classic-moves';
+import { cluster, type Cluster, type Comparison } from '../search/compare';
+import { CLUSTER_RADIUS } from '../search/effort';
+import { byTarget, type Solution } from '../search/strategy';
+import { copiesOf, slidesFreely } from '../target/geometry';
+import { centreOf } from '../target/penalties';
+import type { Score } from './score';
+import type { Workshop } from './workshop';
+
+export interface RankedModel extends Score {
+  readonly poses: readonly Pose[];
+  /** Counted from 1, in the order of the clusters' best models. */
+  readonly cluster: number;
+  /** The chains that ended in its cluster, the runs that they belonged to, and their spread in Å. */
+  readonly found: number;
+  readonly runs: number;
+  readonly spread: number;
+  readonly fromFirst: Comparison;
+}
+
+type Found = Solution & { run: number };
+
+const MOST_MODELS = { auto: 10, classic: 100 };
+
+/** What may not move gets back the exact start that f32 rounded, and an auto model is centred where nothing pins it. */
+function tidy({ inputs: { project, subunits }, problem: { geometry } }: Workshop, poses: readonly Pose[]): Pose[] {
+  const centre =
+    project.search.strategy === 'auto' && slidesFreely(project)
+      ? centreOf(geometry, copiesOf(geometry.group, poses))
+      : undefined;
+  return poses.map(({ rotation, position }, i) => {
+    const { shifts, turns } = freedomOf(project.subunits[i]);
+    return {
+      rotation: turns ? rotation : subunits[i].start.rotation,
+      position: !shifts ? subunits[i].start.position : centre ? subtract(position, centre) : position,
+    };
+  });
+}
+
+function statistics({ members, rmsds }: Cluster<Found>): Pick<RankedModel, 'found' | 'runs' | 'spread'> {
+  const found = sum(members.map((member) => member.found));
+  const spread = Math.sqrt(sum(members.map((member, i) => member.found * rmsds[i] ** 2)) / found);
+  return { found, runs: new Set(members.map(({ run }) => run)).size, spread };
+}
+
+/** `solutions` are sorted, the best first. Auto lists each cluster's representative; classic lists each run. */
+export async function rankModels(shop: Workshop, solutions: readonly Found[]): Promise<RankedModel[]> {
+  const { strategy } = shop.inputs.project.search;
+  const scored = async <T extends Found>(items: readonly T[]): Promise<(T & Score)[]> => {
+    const all = items.map(async (item) => {
+      const poses = tidy(shop, item.poses);
+      return { ...item, poses, ...(await shop.pool.run((worker) => worker.score(poses))) };
+    });
+    return (await Promise.all(all)).sort(byTarget);
+  };
+  const clustered = <T extends Found>(items: readonly T[]): Cluster<T>[] =>
+    cluster(items, shop.compare, CLUSTER_RADIUS, MOST_MODELS[strategy]);
+
+  const models =
+    strategy === 'auto'
+      ? (await scored(clustered(solutions).map((group) => ({ ...group.members[0], ...statistics(group) })))).map(
+          (model, i) => ({ ...model, cluster: i + 1 }),
+        )
+      : clustered(await scored(solutions.slice(0, MOST_MODELS.classic)))
+          .flatMap((group, i) => group.members.map((member) => ({ ...member, ...statistics(group), cluster: i + 1 })))
+          .sort(byTarget);
+  return models.map((model) => ({ ...model, fromFirst: shop.compare(model.poses, models[0].poses) }));
+}

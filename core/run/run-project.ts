@@ -1,0 +1,150 @@
+// Runs a project's search from start to results.
+import type { Summary } from '../formats/summary';
+import { searchAuto } from '../search/auto';
+import { searchClassic } from '../search/classic';
+import { EFFORTS, recurrences } from '../search/effort';
+import { newCheckpoint, resumedCheckpoint, type Checkpoint } from './checkpoint';
+import { describeInputs } from './describe';
+import type { RunControl } from './events';
+import type { Inputs } from './inputs';
+import { formatWarning } from './model-files';
+import { Monitor } from './monitor';
+import type { Platform } from './platform';
+import { writeResults } from './results';
+import { openWorkshop, type Workshop } from './workshop';
+
+/** Which of a search's runs one process does: those whose number is `index` modulo `count`. Both count from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** Why a search that was left alone came to an end. */
+function naturalStop({ compare }: Workshop, { project, state }: Checkpoint): Summary['stop'] {
+  const { strategy, effort, runs } = project.search;
+  const done = Object.keys(state.runs).length;
+  if (strategy === 'auto' && effort === 'refine') return { reason: 'runs', text: 'The refinement ended at a minimum.' };
+  if (strategy === 'classic' || runs)
+    return {
+      reason: 'runs',
+      text: `The search ended after ${(runs ?? 1) === 1 ? 'its one run' : `its ${runs} runs`}.`,
+    };
+  const agreeing = recurrences(state, compare);
+  if (agreeing >= EFFORTS[effort].agreeing)
+    return {
+      reason: 'converged',
+      text: `The search ended because its best solution kept recurring: ${agreeing} of ${done} runs found it.`,
+    };
+  return {
+    reason: 'runs',
+    text: `The search used up the ${done} runs of ${effort} effort before its best solution had recurred enough.`,
+  };
+}
+
+async function search(shop: Workshop, monitor: Monitor, control: RunControl, shard: Shard): Promise<Summary['stop']> {
+  const { checkpoint } = monitor;
+  const { strategy, seed = 0, maxSeconds = Infinity } = checkpoint.project.search;
+  const overtime = new AbortController();
+  const signal = control.signal ? AbortSignal.any([control.signal, overtime.signal]) : overtime.signal;
+  const watch = setInterval(() => {
+    if (monitor.tick() >= maxSeconds) overtime.abort();
+  }, 50);
+  monitor.tick();
+  try {
+    await (strategy === 'auto' ? searchAuto : searchClassic)(shop, checkpoint.state, seed, {
+      signal,
+      width: checkpoint.engine?.width ?? 0,
+      takes: (run) => (run - 1) % shard.count === shard.index - 1,
+      step: (step) => monitor.step(shop, step),
+      log: (line) => monitor.log(line),
+    });
+    return naturalStop(shop, checkpoint);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+    if (overtime.signal.aborted)
+      return { reason: 'time', text: `The search ended at its time budget of ${maxSeconds} s.` };
+    return { reason: 'interrupted', text: 'The search was stopped early, and can be resumed.' };
+  } finally {
+    clearInterval(watch);
+    monitor.tick();
+  }
+}
+
+/** Sets up, searches unless the checkpoint says that is done, and hands over to `finish`. */
+async function withSearch<T>(
+  given: Inputs,
+  platform: Platform,
+  control: RunControl,
+  shard: Shard,
+  finish: (shop: Workshop, monitor: Monitor, stop: Summary['stop'], setupSeconds: number) => Promise<T>,
+): Promise<T> {
+  const checkpoint = control.resume === undefined ? newCheckpoint(given) : resumedCheckpoint(control.resume, given);
+  const monitor = new Monitor(checkpoint, control);
+  // A result depends on its back end, so a resumed search keeps it. Writing the results needs only the processor.
+  const backend = checkpoint.stop ? 'cpu' : (checkpoint.engine?.kind ?? checkpoint.project.search.backend);
+  const inputs = {
+    ...given,
+    project: {
+      ...checkpoint.project,
+      search: { ...checkpoint.project.search, backend, threads: given.project.search.threads },
+    },
+  };
+  if (checkpoint.log.length === 0) {
+    for (const line of describeInputs(inputs)) monitor.log(line);
+    const warning = formatWarning(inputs);
+    if (warning) monitor.warn(warning);
+  }
+  monitor.report({ activity: 'Computing amplitudes' });
+
+  const shop = await openWorkshop(inputs, platform, (text) => monitor.warn(text));
+  try {
+    const { engine, pool } = shop;
+    const record = (): Checkpoint['engine'] => ({
+      kind: engine.kind,
+      device: engine.device,
+      reason: engine.reason,
+      width: checkpoint.engine?.width ?? engine.width,
+    });
+    if (!checkpoint.engine) monitor.log(`Running on ${engine.device}, because ${engine.reason}.`);
+    checkpoint.engine ??= record();
+    const setupSeconds = monitor.seconds;
+    let { stop } = checkpoint;
+    if (!stop) {
+      const device =
+        engine.kind === 'cpu' ? `${engine.device}, ${pool.size} thread${pool.size > 1 ? 's' : ''}` : engine.device;
+      monitor.report({ phase: 'searching', activity: 'Starting', device });
+      await monitor.save();
+      stop = await search(shop, monitor, control, shard);
+      if (engine.kind !== checkpoint.engine?.kind) checkpoint.engine = record();
+      if (stop.reason !== 'interrupted') checkpoint.stop = stop;
+      await monitor.save();
+    }
+    monitor.report({
+      phase: 'scoring',
+      activity: 'Scoring and writing the models',
+      fraction: 1,
+      secondsLeft: undefined,
+      evaluations: monitor.evaluations,
+    });
+    return await finish(shop, monitor, stop, setupSeconds);
+  } finally {
+    shop.close();
+  }
+}
+
+/** The settings, such as the seed and the back end, are those of `inputs.project.search`. */
+export function runProject(inputs: Inputs, platform: Platform, control: RunControl): Promise<Summary> {
+  return withSearch(inputs, platform, control, { index: 1, count: 1 }, (shop, monitor, stop, setupSeconds) =>
+    writeResults(shop, monitor, stop, setupSeconds, control.write),
+  );
+}
+
+/** Does one shard's runs. They are left in its checkpoint, to be merged with the other shards'. */
+export function runShard(
+  inputs: Inputs,
+  platform: Platform,
+  control: RunControl,
+  shard: Shard,
+): Promise<Summary['stop']> {
+  return withSearch(inputs, platform, control, shard, async (_, __, stop) => stop);
+}

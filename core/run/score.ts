@@ -1,0 +1,70 @@
+// Scores an arrangement as it will be reported: by the same route as `rigidsas fit` takes with the written model.
+import { spanOf } from '../backends/extent';
+import { prepareProblem } from '../backends/problem';
+import { constructIntensity } from '../backends/reference/intensity';
+import type { Penalties } from '../formats/project-schema';
+import { residueLabel } from '../formats/residues';
+import type { ContactResult, ResidueLabel } from '../formats/summary';
+import type { Pose } from '../geometry/pose';
+import { assemble } from '../scattering/assembly';
+import { closestApproach } from '../target/contacts';
+import { fitIntensity, fitParticle, type CurveFit } from '../target/fit-curve';
+import { copiesOf, type Geometry } from '../target/geometry';
+import { penaltiesOf, targetOf } from '../target/penalties';
+import type { Curve, Inputs, ResidueRange } from './inputs';
+
+export interface Score {
+  readonly curves: readonly CurveFit[];
+  readonly chi2: number[];
+  readonly penalties: Penalties;
+  readonly target: number;
+  readonly contacts: ContactResult[];
+}
+
+/** The penalty is kinked at the limit, so a search ends on either side of it. In Å. */
+const CONTACT_TOLERANCE = 0.1;
+
+/** Whether a curve is modelled with a layer around its whole construct. Amplitudes from a file bring their own. */
+export function hasOwnLayer({ project, subunits }: Inputs, curve: Curve): boolean {
+  return project.solvent.layer === 'assembly' && curve.subunits.every((subunit) => !subunits[subunit].amplitudes);
+}
+
+export function labelResidue({ subunits }: Inputs, { subunit, mate, first }: Omit<ResidueRange, 'last'>): ResidueLabel {
+  return {
+    subunit: subunit + 1,
+    mate: mate + 1,
+    ordinal: first + 1,
+    label: residueLabel(subunits[subunit].structure, first),
+  };
+}
+
+function fitConstruct(inputs: Inputs, geometry: Geometry, curve: Curve, poses: readonly Pose[]): CurveFit {
+  if (hasOwnLayer(inputs, curve)) {
+    const all = copiesOf(geometry.group, poses);
+    const copies = curve.subunits.flatMap((subunit) =>
+      all[subunit].map((pose) => ({ subunit: inputs.subunits[subunit], pose })),
+    );
+    return fitParticle(assemble(copies), curve, inputs.project.solvent);
+  }
+  const roomy = 1.15 * spanOf(geometry, curve.subunits, poses);
+  const [construct] = prepareProblem({ ...inputs, curves: [curve] }, geometry, [roomy]).constructs;
+  const intensity = constructIntensity(construct, geometry.group, poses).map((value) => value * construct.unit);
+  return fitIntensity(curve, construct.shells, intensity, [...construct.pointWeights]);
+}
+
+export function scorePoses(inputs: Inputs, geometry: Geometry, poses: readonly Pose[]): Score {
+  const curves = inputs.curves.map((curve) => fitConstruct(inputs, geometry, curve, poses));
+  const chi2 = curves.map(({ quality }) => quality.chi2);
+  const penalties = penaltiesOf(geometry, poses);
+  const contacts = geometry.conditions.map((condition): ContactResult => {
+    const { distance, ends } = closestApproach(geometry, condition, poses);
+    const { limit } = condition;
+    return {
+      limit,
+      distance,
+      met: distance <= limit + CONTACT_TOLERANCE,
+      residues: [labelResidue(inputs, ends[0]), labelResidue(inputs, ends[1])],
+    };
+  });
+  return { curves, chi2, penalties, target: targetOf(chi2, inputs.project.penalties, penalties), contacts };
+}

@@ -1,0 +1,148 @@
+// The auto strategy's moves: small and large, about centres, interfaces and contacts, of subunits and of groups.
+import { centroid } from '../geometry/points';
+import { ORIGIN, type Vec3 } from '../geometry/vectors';
+import type { Inputs, ResidueRange } from '../run/inputs';
+import type { Geometry } from '../target/geometry';
+import { anchorOn, freedomOf, idleMove, type Freedom } from './classic-moves';
+import type { Anchor, Move } from './moves';
+
+/** The largest scaled steps, in Å and radians. */
+const [SPATIAL_STEP, ANGLE_STEP] = [20, 1.5];
+/** A contact over more residues than this has no one place to pivot on. */
+const LONGEST_PIVOT = 30;
+const MOST_PARTNERS = 6;
+
+const isFree = ({ shifts, turns, axis }: Freedom): boolean => shifts && turns && !axis;
+
+/** Scales a family of moves so that together they have this frequency. */
+const sharing = (frequency: number, moves: readonly Move[]): Move[] =>
+  moves.map((move) => ({ ...move, frequency: frequency / moves.length }));
+
+function turnOf(members: readonly number[], from: Anchor, to: Anchor, more: Partial<Move> = {}): Move {
+  return {
+    frequency: 1,
+    members,
+    anchors: [from, to],
+    between: 0,
+    axis: 'any',
+    angle: 0,
+    angleStep: ANGLE_STEP,
+    spatialStep: 0,
+    scaled: true,
+    ...more,
+  };
+}
+
+const ANY_ANGLE = { angleStep: Math.PI, scaled: false };
+
+/** A half turn about a principal axis hardly changes a subunit's shape, so it hops between minima that look alike. */
+function ownMoves(subunit: number, freedom: Freedom, axes: readonly Vec3[], leaps: boolean): Move[] {
+  const base = { ...idleMove(subunit, freedom), scaled: true };
+  const [spatialStep, angleStep] = [freedom.shifts ? SPATIAL_STEP : 0, freedom.turns ? ANGLE_STEP : 0];
+  const steps = [{ spatialStep, angleStep }, { spatialStep }, { angleStep }].map((step) => ({ ...base, ...step }));
+  const small = sharing(
+    1,
+    steps.filter((move) => move.spatialStep + move.angleStep > 0),
+  );
+  if (!leaps || !freedom.turns) return small;
+  const about = (axis: Vec3, more: Partial<Move>): Move =>
+    turnOf([subunit], anchorOn(subunit), anchorOn(subunit, axis), { axis: 'line', ...more });
+  const flips = freedom.axis
+    ? []
+    : [...axes.map((axis) => about(axis, { angle: Math.PI, angleStep: 0.3 })), about(axes[0], ANY_ANGLE)];
+  return [...small, ...sharing(0.15, [{ ...base, ...ANY_ANGLE }, ...flips])];
+}
+
+/** Rolling round a partner, bending at the interface, and twisting about the line of centres. */
+function partnerMoves({ bodies }: Geometry, members: readonly number[], partner: number, leaps: boolean): Move[] {
+  const [from, to] = [anchorOn(members[0]), anchorOn(partner)];
+  const between = bodies[members[0]].radius / (bodies[members[0]].radius + bodies[partner].radius);
+  const small = [{ between: 1 }, { between }, { axis: 'line' as const, spatialStep: SPATIAL_STEP / 4 }].map((more) =>
+    turnOf(members, from, to, more),
+  );
+  return leaps ? [...small, turnOf(members, from, to, { between: 1, ...ANY_ANGLE })] : small;
+}
+
+interface Tie {
+  readonly own: Anchor;
+  readonly partner: number;
+  /** Whether both ends are in the same mate, so that moving the two together keeps the contact. */
+  readonly rigid: boolean;
+}
+
+/** Each contact from either end. */
+function tiesOf({ conditions, bodies }: Geometry): Tie[] {
+  const tie = ({ subunit, mate, first, last }: ResidueRange, other: ResidueRange): Tie => ({
+    own: anchorOn(
+      subunit,
+      last - first < LONGEST_PIVOT ? centroid(bodies[subunit].trace.subarray(3 * first, 3 * last + 3)) : ORIGIN,
+    ),
+    partner: other.subunit,
+    rigid: mate === other.mate,
+  });
+  return conditions.flatMap(({ alternatives }) => alternatives.slice(0, 4).flatMap(([a, b]) => [tie(a, b), tie(b, a)]));
+}
+
+/** The subunits that contacts join to `start`, other than through `barred`. */
+function joinedTo(start: number, ties: readonly Tie[], barred = -1): number[] {
+  const group = new Set([start]);
+  for (const subunit of group) {
+    for (const { own, partner, rigid } of ties)
+      if (rigid && own.subunit === subunit && partner !== barred) group.add(partner);
+  }
+  return [...group];
+}
+
+/** Turns about one contact, or about the line through two, keep them as they are. */
+function contactMoves(subunit: number, ties: readonly Tie[], leaps: boolean): Move[] {
+  const own = ties.filter((tie) => tie.own.subunit === subunit).slice(0, MOST_PARTNERS);
+  const moves = own.flatMap((tie, i) => {
+    const side = joinedTo(subunit, ties, tie.partner);
+    const cranks = own
+      .slice(0, i)
+      .map((other) => turnOf(other.partner === tie.partner ? side : [subunit], tie.own, other.own, { axis: 'line' }));
+    return [turnOf(side, tie.own, tie.own), turnOf(side, tie.own, anchorOn(subunit), { axis: 'line' }), ...cranks];
+  });
+  return leaps ? moves.flatMap((move) => [move, move, { ...move, ...ANY_ANGLE }]) : moves;
+}
+
+/** With `leaps` false, only moves that stay in the same basin. */
+export function autoMoves({ project, curves }: Inputs, geometry: Geometry, leaps: boolean): Move[] {
+  const freedoms = project.subunits.map(freedomOf);
+  const everyone = [...freedoms.keys()];
+  const ties = tiesOf(geometry);
+  const symmetric = geometry.group.operations.length > 1;
+  const useful = ({ members }: Move): boolean =>
+    members.every((member) => isFree(freedoms[member])) && (symmetric || members.length < everyone.length);
+  const around = (members: readonly number[]): Move[] =>
+    everyone
+      .filter((other) => !members.includes(other))
+      .sort((a, b) => Math.abs(a - members[0]) - Math.abs(b - members[0]))
+      .slice(0, MOST_PARTNERS)
+      .flatMap((partner) => partnerMoves(geometry, members, partner, leaps));
+
+  const single = everyone.flatMap((subunit) => [
+    ...ownMoves(subunit, freedoms[subunit], geometry.bodies[subunit].axes, leaps),
+    ...sharing(0.5, around([subunit]).filter(useful)),
+    ...sharing(1, contactMoves(subunit, ties, leaps).filter(useful)),
+  ]);
+  // Subunits that contacts join, or that a curve of their own holds together, or all of them against their mates.
+  const candidates = [
+    ...everyone.map((subunit) => joinedTo(subunit, ties)),
+    ...curves.map(({ subunits }) => subunits),
+    everyone,
+  ];
+  const groups = new Map(
+    candidates.filter(({ length }) => length > 1).map((group) => [group.toSorted((a, b) => a - b).join(), group]),
+  );
+  const carried = [...groups.values()].flatMap((members) => {
+    const whole = members.map((member) =>
+      turnOf(members, anchorOn(member), anchorOn(member), { spatialStep: SPATIAL_STEP }),
+    );
+    const leaping = leaps
+      ? [turnOf(members, anchorOn(members[0]), anchorOn(members[1]), { between: 0.5, ...ANY_ANGLE })]
+      : [];
+    return sharing(0.7, [...whole, ...leaping, ...around(members)].filter(useful));
+  });
+  return [...single, ...carried];
+}

@@ -1,0 +1,34 @@
+// How hard the auto strategy searches, and when it has searched enough.
+import type { Project } from '../formats/project-schema';
+import type { Compare } from './compare';
+import { allSolutions, type SearchState } from './strategy';
+
+export interface Effort {
+  readonly pilots: number;
+  readonly leastRuns: number;
+  readonly mostRuns: number;
+  /** The search ends when this many runs have found the best arrangement. */
+  readonly agreeing: number;
+  /** Factors on the number of chains in a run, and on their length. */
+  readonly breadth: number;
+  readonly length: number;
+  readonly polishRounds: number;
+}
+
+export const EFFORTS: Record<Project['search']['effort'], Effort> = {
+  quick: { pilots: 1, leastRuns: 2, mostRuns: 4, agreeing: 2, breadth: 1, length: 0.5, polishRounds: 2 },
+  normal: { pilots: 2, leastRuns: 6, mostRuns: 24, agreeing: 4, breadth: 1, length: 1, polishRounds: 3 },
+  thorough: { pilots: 3, leastRuns: 12, mostRuns: 60, agreeing: 6, breadth: 2, length: 2, polishRounds: 4 },
+  refine: { pilots: 0, leastRuns: 1, mostRuns: 1, agreeing: 1, breadth: 1, length: 1, polishRounds: 12 },
+};
+
+/** Arrangements within this RMSD, in Å, count as one. */
+export const CLUSTER_RADIUS = 4;
+
+/** How many runs have found the best arrangement. */
+export function recurrences(state: SearchState, compare: Compare): number {
+  const solutions = allSolutions(state);
+  return new Set(
+    solutions.filter(({ poses }) => compare(poses, solutions[0].poses).rmsd <= CLUSTER_RADIUS).map(({ run }) => run),
+  ).size;
+}

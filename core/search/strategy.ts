@@ -1,0 +1,57 @@
+// What the strategies have in common: their state, and how they report.
+import type { Chain, Plan } from '../backends/backend';
+import type { Pose } from '../geometry/pose';
+import type { Appraisal } from './appraise';
+
+export interface Solution {
+  readonly poses: readonly Pose[];
+  readonly target: number;
+  /** How many chains ended in it. */
+  readonly found: number;
+}
+
+/** All that a search must remember to go on after an interruption. It survives JSON. */
+export interface SearchState {
+  /** The solutions of each finished run, by its number. Runs count from 1; the auto strategy's pilots from 0 down. */
+  readonly runs: Record<number, readonly Solution[]>;
+  /** How many mutations each of them proposed. */
+  readonly evaluations: Record<number, number>;
+  /** Auto: the best that the pilots found, which calibrate the fast model. */
+  calibration?: readonly Appraisal[];
+  /** Classic: the runs that are under way, after this many steps. */
+  cohort?: { step: number; chains: { run: number; chain: StoredChain }[] };
+}
+
+export type StoredChain = Omit<Chain, 'poses' | 'best'> & { poses: number[]; best: number[] };
+
+export interface Step {
+  readonly activity: string;
+  /** An estimate of how much of the search is done. */
+  readonly fraction: number;
+  readonly temperature: number;
+  readonly tried: number;
+  readonly accepted: number;
+  readonly complete: number;
+  /** The best arrangement so far, and the plan under which its fast χ² is right. */
+  readonly leader: { readonly poses: readonly Pose[]; readonly plan: Plan };
+}
+
+export interface Supervisor {
+  readonly signal: AbortSignal;
+  /** How many chains at once keep the device busy. */
+  readonly width: number;
+  /** Whether this process is to do the run: a shard does only some. */
+  readonly takes: (run: number) => boolean;
+  /** Called after each step, when the state is consistent. It may pause the search, or save it. */
+  readonly step: (step: Step) => Promise<void>;
+  readonly log: (line: string) => void;
+}
+
+export const byTarget = (a: { target: number }, b: { target: number }): number => a.target - b.target;
+
+/** Best first. Ties keep the order of the runs' numbers, however the state was put together. */
+export function allSolutions({ runs }: SearchState): (Solution & { run: number })[] {
+  return Object.entries(runs)
+    .flatMap(([run, solutions]) => solutions.map((solution) => ({ ...solution, run: Number(run) })))
+    .sort((a, b) => byTarget(a, b) || a.run - b.run);
+}

@@ -1,0 +1,18 @@
+export const T = {
+  others: 1,
+  share: 0.15,
+  localShare: 0.1,
+  hot: 0.3,
+  cold: 0.01,
+  legs: 12,
+  perDof: 1200,
+  chains: 48,
+  polish: 4,
+  cull: 0.5,
+  cullEvery: 4,
+  radius: 3.5,
+  rounds: 3,
+  phot: 0.02,
+  pmut: 100,
+  pilots: 2,
+};

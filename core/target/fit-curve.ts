@@ -1,0 +1,104 @@
+// One model's curve against the data, point by point. Every χ² that is reported comes from here.
+import { UserError } from '../errors';
+import type { SolventSettings } from '../formats/project-schema';
+import type { FitQuality } from '../formats/summary';
+import { centroid, diameterOf } from '../geometry/points';
+import { dotProduct, sum } from '../maths/least-squares';
+import type { Curve } from '../run/inputs';
+import { guinierFit } from '../scattering/guinier';
+import { LAYER_REACH } from '../scattering/hydration';
+import type { Scatterers } from '../scattering/scatterers';
+import { interpolationWeights, shellsFor, type Shells } from '../scattering/shells';
+import { intensityIn, partialIntensities, solventTerms, type PartialIntensities } from '../scattering/solvent';
+import { longestRun, runProbability } from './correlation-map';
+import { discrepancyOf, pointWeights, reachOf } from './discrepancy';
+import { boundWarnings, fitSolvent } from './fit-solvent';
+
+export interface CurveFit {
+  /** At the data's points. */
+  readonly fit: Float64Array;
+  readonly quality: FitQuality;
+  /** The least χ² that any particle of this size could reach: what the noise alone explains. */
+  readonly floor: number;
+}
+
+/** Finer than a search's shells: interpolation then errs by under 0.02%. */
+const OVERSAMPLING = 1.7;
+
+/** Where the Guinier law holds for any shape, Rg follows from two values of I. */
+export function limitingRg(shells: Shells, intensity: Float64Array): number {
+  const s = 1 / shells.diameter;
+  const [forward, near] = interpolationWeights(shells, [[[0, 1]], [[s, 1]]]).map((row) => dotProduct(row, intensity));
+  return forward > near && near > 0 ? Math.sqrt(3 * Math.log(forward / near)) / s : 0;
+}
+
+/** The scale, which is not negative, and the constant that fit best. */
+export function linearFit(
+  { intensity, sigma, constant }: Curve,
+  model: Float64Array,
+): { scale: number; constant: number } {
+  const weights = sigma.map((error) => error ** -2);
+  const [meanModel, meanData] = [model, intensity].map((values) =>
+    constant ? dotProduct(weights, values) / sum(weights) : 0,
+  );
+  const weighted = model.map((value, i) => weights[i] * (value - meanModel));
+  const scale = Math.max(0, dotProduct(weighted, intensity) / (dotProduct(weighted, model) || 1));
+  return { scale, constant: meanData - scale * meanModel };
+}
+
+/** Fits an intensity given at the shells, in electrons squared. */
+export function fitIntensity(
+  curve: Curve,
+  shells: Shells,
+  intensity: Float64Array,
+  weights = pointWeights(curve, shells),
+): CurveFit {
+  const model = Float64Array.from(weights, (row) => dotProduct(row, intensity));
+  const { scale, constant } = linearFit(curve, model);
+  const fit = model.map((value) => scale * value + constant);
+  const residuals = fit.map((value, i) => (curve.intensity[i] - value) / curve.sigma[i]);
+  const chi2 = dotProduct(residuals, residuals) / (fit.length - 1);
+  if (!Number.isFinite(chi2)) {
+    throw new UserError(
+      `${curve.file}: χ² is not a finite number. Check that its intensities and errors are of an ordinary size.`,
+    );
+  }
+  const { guinier } = curve;
+  const run = longestRun(residuals);
+  const quality = {
+    chi2,
+    scale,
+    constant,
+    longestRun: run,
+    pValue: runProbability(fit.length, run),
+    worstResidual: residuals.reduce((worst, value) => Math.max(worst, Math.abs(value)), 0),
+    rg:
+      (guinier && scale > 0
+        ? guinierFit({ ...curve, intensity: fit }, guinier.first, guinier.points)?.rg
+        : undefined) ?? limitingRg(shells, intensity),
+    warnings: [],
+  };
+  return { fit, quality, floor: discrepancyOf(curve, weights).floor };
+}
+
+/** A particle with a hydration layer of its own, up to `sMax`. */
+export function particleIntensities(
+  scatterers: Scatterers,
+  sMax: number,
+): { shells: Shells; partials: PartialIntensities } {
+  const shells = shellsFor(sMax, diameterOf(scatterers.xyz) + 2 * LAYER_REACH, OVERSAMPLING);
+  return { shells, partials: partialIntensities(solventTerms(scatterers, centroid(scatterers.xyz), shells.s)) };
+}
+
+/** Fits the solvent parameters too. */
+export function fitParticle(scatterers: Scatterers, curve: Curve, settings: SolventSettings): CurveFit {
+  const { shells, partials } = particleIntensities(scatterers, reachOf(curve));
+  const weights = pointWeights(curve, shells);
+  const solvent = fitSolvent(settings, partials, discrepancyOf(curve, weights));
+  const { volume, radius, contrast } = solvent;
+  const fitted = fitIntensity(curve, shells, intensityIn(solvent, partials), weights);
+  return {
+    ...fitted,
+    quality: { ...fitted.quality, solvent: { volume, radius, contrast }, warnings: boundWarnings(settings, solvent) },
+  };
+}
