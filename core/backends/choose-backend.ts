@@ -1,9 +1,14 @@
-// Picks the back end for a search, and says why.
-import { UserError } from '../errors';
+// Picks the back end for a search, and says why. Whatever goes wrong with a GPU, the search goes on on the CPU.
+import { messageOf, UserError } from '../errors';
 import type { Pose } from '../geometry/pose';
 import type { Platform } from '../run/platform';
+import { rounded } from '../wording';
+import { checkBackend } from './agreement';
 import type { Backend, Plan } from './backend';
+import { findAdapter, FULL_WIDTH, type Adapter } from './gpu/adapter';
+import { gpuBackend, type GpuBackend } from './gpu/gpu-backend';
 import type { Problem } from './problem';
+import { cpuChains, measureSpeed, settle } from './speed-trial';
 
 export interface BackendRequest {
   readonly wanted: 'auto' | 'gpu' | 'cpu';
@@ -32,8 +37,99 @@ export interface Engine {
   dispose(): void;
 }
 
-export async function chooseBackend({ wanted, cpu, threads }: BackendRequest): Promise<Engine> {
-  if (wanted === 'gpu') throw new UserError('This build has no GPU back end. Use --backend cpu.');
-  const device = `CPU, ${threads} thread${threads > 1 ? 's' : ''}`;
-  return { backend: cpu, kind: 'cpu', device, reason: 'it was asked for', width: 0, dispose() {} };
+const TRIAL_SECONDS = 0.2;
+/** A search that widens to fill the GPU does more work, so the GPU must be this much faster to be worth it. */
+const LEAD_WHEN_WIDENED = 2;
+
+const onCpu = (cpu: Backend, reason: string): Engine => ({
+  backend: cpu,
+  kind: 'cpu',
+  device: 'CPU',
+  reason,
+  width: 0,
+  dispose() {},
+});
+
+/** One of our own sentences, to follow a colon or "because". */
+const asClause = (sentence: string): string => sentence[0].toLowerCase() + sentence.slice(1).replace(/\.$/, '');
+
+/** A call holds all of its state, so one that fails on the GPU is simply repeated on the CPU. */
+function onGpu({ cpu, warn }: BackendRequest, { name, software }: Adapter, gpu: GpuBackend, reason: string): Engine {
+  let disposed = false;
+  async function attempt<T>(call: (backend: Backend) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    if (engine.kind === 'cpu') return call(cpu);
+    try {
+      return await call(gpu);
+    } catch (error) {
+      signal?.throwIfAborted();
+      if (disposed) throw error;
+      if (engine.kind === 'gpu') {
+        Object.assign(engine, { kind: 'cpu', device: 'CPU', reason: `the ${name} failed during the search` });
+        gpu.dispose();
+        warn(`The ${name} failed: ${messageOf(error)}. The search goes on on the CPU, and nothing is lost.`);
+      }
+      return call(cpu);
+    }
+  }
+  const engine: Engine = {
+    backend: {
+      evaluate: (plan, candidates) => attempt((backend) => backend.evaluate(plan, candidates)),
+      advance: (plan, chains, leg, signal) => attempt((backend) => backend.advance(plan, chains, leg, signal), signal),
+    },
+    kind: 'gpu',
+    device: name,
+    reason,
+    width: software ? 0 : FULL_WIDTH,
+    dispose() {
+      disposed = true;
+      gpu.dispose();
+    },
+  };
+  return engine;
+}
+
+async function fasterOf(request: BackendRequest, adapter: Adapter, gpu: GpuBackend): Promise<Engine> {
+  const { cpu, plan, samples, chains, threads } = request;
+  const starts = await settle(cpu, plan, samples);
+  const cpuSpeed = await measureSpeed(
+    cpu,
+    plan,
+    starts,
+    Math.min(chains ?? Infinity, cpuChains(threads)),
+    TRIAL_SECONDS,
+  );
+  const count = Math.min(chains ?? Infinity, FULL_WIDTH);
+  const ratio = (await measureSpeed(gpu, plan, starts, count, TRIAL_SECONDS)) / cpuSpeed;
+  const finding = `${rounded(ratio, 2)} times as fast as the CPU in a short trial`;
+  if (ratio > (chains ? 1 : LEAD_WHEN_WIDENED)) return onGpu(request, adapter, gpu, `it was ${finding}`);
+  gpu.dispose();
+  const hint = count < FULL_WIDTH ? ' (a GPU needs many runs at once to fill it)' : '';
+  return onCpu(cpu, `the ${adapter.name} was only ${finding}${hint}`);
+}
+
+export async function chooseBackend(request: BackendRequest): Promise<Engine> {
+  const { wanted, platform, problem, packed, cpu, plan, samples, warn } = request;
+  if (wanted === 'cpu') return onCpu(cpu, 'it was asked for');
+  const adapter = await findAdapter(platform);
+  if (typeof adapter === 'string') {
+    if (wanted === 'auto') return onCpu(cpu, asClause(adapter));
+    throw new UserError(`The GPU back end cannot run: ${asClause(adapter)}. Choose the back end cpu or auto.`);
+  }
+  if (wanted === 'auto' && adapter.software)
+    return onCpu(cpu, `the only adapter is a ${adapter.name}, which is slower`);
+  if (wanted === 'auto' && plan.moves.length === 0) return onCpu(cpu, 'no subunit can move');
+
+  let gpu: GpuBackend | undefined;
+  try {
+    gpu = await gpuBackend(adapter, packed);
+    const { disagreement } = await checkBackend(gpu, problem, plan, samples);
+    if (disagreement) throw new Error(`it disagrees with the reference calculation (${disagreement})`);
+    if (wanted === 'auto') return await fasterOf(request, adapter, gpu);
+    const caveat = adapter.software ? '; it is emulated on the processor, and far slower than the CPU back end' : '';
+    return onGpu(request, adapter, gpu, `it was asked for${caveat}`);
+  } catch (error) {
+    gpu?.dispose();
+    warn(`The ${adapter.name} cannot be used: ${messageOf(error)}. The search runs on the CPU instead.`);
+    return onCpu(cpu, `the ${adapter.name} failed its check`);
+  }
 }

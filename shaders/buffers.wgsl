@@ -1,0 +1,114 @@
+// The buffers, and how to read them. Constants in capitals come from core/backends/gpu/shader-source.ts.
+//
+// A workgroup owns a chain. Thread 0, the leader, keeps the running target and tells the others when to give up.
+// Whatever decides if a barrier is reached comes from a read-only buffer or through workgroupUniformLoad.
+
+struct Job {
+  planAt: u32,
+  mutations: u32,
+  successes: u32,
+  logarithmic: u32,
+  temperature: f32,
+  leastSize: f32,
+  logSizeRatio: f32,
+  spare: u32,
+}
+
+struct Dispatch {
+  firstChain: u32,
+  // Chains stop once they have tried this many mutations. At 0 they are evaluated where they stand.
+  until: u32,
+  // Where in `records` the evaluations go, or 0.
+  resultsAt: u32,
+}
+
+@group(0) @binding(0) var<storage, read> problem: array<u32>;
+// The same buffer again.
+@group(0) @binding(1) var<storage, read> vectors: array<vec4f>;
+@group(0) @binding(2) var<storage, read> lookups: array<vec4u>;
+@group(0) @binding(3) var<storage, read> plans: array<u32>;
+@group(0) @binding(4) var<storage, read> jobs: array<Job>;
+@group(0) @binding(5) var<storage, read_write> records: array<u32>;
+@group(0) @binding(6) var<storage, read_write> scratch: array<vec4u>;
+@group(0) @binding(7) var<uniform> dispatch: Dispatch;
+
+struct Pose {
+  rotation: vec4f,
+  position: vec3f,
+}
+
+var<workgroup> poses: array<Pose, SUBUNITS>;
+var<workgroup> trial: array<Pose, SUBUNITS>;
+var<workgroup> announced: f32;
+
+var<private> thread: u32;
+// Where this chain's scratch space and plan start.
+var<private> home: u32;
+var<private> plan: u32;
+// What is cached has two sides, so that accepting a mutation costs no copy. This is the trial's.
+var<private> side: u32;
+
+// Stands in for infinity, which WGSL need not support.
+const HUGE = 3e38f;
+
+fn float(at: u32) -> f32 {
+  return bitcast<f32>(problem[at]);
+}
+
+fn vector(at: u32) -> vec4f {
+  return vectors[at >> 2u];
+}
+
+fn planFloat(at: u32) -> f32 {
+  return bitcast<f32>(plans[at]);
+}
+
+fn planVector(at: u32) -> vec4f {
+  return bitcast<vec4f>(vec4u(plans[at], plans[at + 1u], plans[at + 2u], plans[at + 3u]));
+}
+
+fn cached(at: u32) -> vec4f {
+  return bitcast<vec4f>(scratch[home + at]);
+}
+
+fn cache(at: u32, value: vec4f) {
+  scratch[home + at] = bitcast<vec4u>(value);
+}
+
+fn bodyOf(subunit: u32) -> u32 {
+  return BODIES_AT + subunit * BODY_WORDS;
+}
+
+// A point turned by an operation of the point group.
+fn operate(mate: u32, point: vec3f) -> vec3f {
+  if MATES == 1u {
+    return point;
+  }
+  let at = OPERATIONS_AT + mate * OPERATION_WORDS;
+  return mat3x3f(vector(at + 4u).xyz, vector(at + 8u).xyz, vector(at + 12u).xyz) * point;
+}
+
+fn trialCopy(subunit: u32, mate: u32) -> Pose {
+  let pose = trial[subunit];
+  return Pose(multiply(vector(OPERATIONS_AT + mate * OPERATION_WORDS), pose.rotation), operate(mate, pose.position));
+}
+
+// A set of subunits has a bit for each.
+fn holds(subunits: vec4u, subunit: u32) -> bool {
+  if SUBUNITS <= 32u {
+    return ((subunits.x >> subunit) & 1u) != 0u;
+  }
+  return ((subunits[subunit >> 5u] >> (subunit & 31u)) & 1u) != 0u;
+}
+
+fn overlaps(a: vec4u, b: vec4u) -> bool {
+  return any((a & b) != vec4u());
+}
+
+// The leader's value, in every thread. It is also a barrier.
+fn fromLeader(value: f32) -> f32 {
+  if thread == 0u {
+    announced = value;
+  }
+  return workgroupUniformLoad(&announced);
+}

@@ -1,0 +1,76 @@
+// Draws a mutation, as core/search/random.ts and moves.ts define it. Every thread draws the same one, and then the
+// threads share the subunits.
+
+fn scramble(value: u32) -> u32 {
+  var x = (value ^ (value >> 16u)) * 0x85ebca6bu;
+  x = (x ^ (x >> 13u)) * 0xc2b2ae35u;
+  return x ^ (x >> 16u);
+}
+
+// What all of one mutation's random numbers are drawn from.
+fn diceFor(key: vec2u, counter: u32) -> vec2u {
+  return vec2u(scramble(scramble(counter) + key.x), key.y);
+}
+
+fn random(dice: vec2u, slot: u32) -> f32 {
+  return (f32(scramble(dice.x ^ (dice.y + slot * 0x9e3779b9u)) >> 9u) + 0.5) * 0x1p-23f;
+}
+
+fn drawMove(planAt: u32, share: f32) -> u32 {
+  var at = planAt + plans[planAt + PLAN_MOVES_AT];
+  for (var span = plans[planAt + PLAN_MOVES]; span > 1u; span -= span >> 1u) {
+    let middle = at + (span >> 1u) * MOVE_WORDS;
+    at = select(at, middle, share >= planFloat(middle - MOVE_WORDS + MOVE_CUMULATIVE_SHARE));
+  }
+  return at;
+}
+
+fn anchorOf(at: u32, which: u32) -> vec3f {
+  let pose = poses[plans[at + MOVE_ANCHORS + 2u * which]];
+  let point = rotate(pose.rotation, planVector(at + MOVE_POINTS + 4u * which).xyz) + pose.position;
+  return operate(plans[at + MOVE_ANCHORS + 2u * which + 1u], point);
+}
+
+// A `given` line of no length leaves the direction free.
+fn directionOf(given: vec3f, height: f32, cosine: f32, sine: f32) -> vec3f {
+  let z = 2.0 * height - 1.0;
+  if dot(given, given) >= 1e-6 {
+    return normalize(given) * select(1.0, -1.0, z < 0.0);
+  }
+  return vec3f(sqrt((1.0 - z) * (1.0 + z)) * vec2f(cosine, sine), z);
+}
+
+// Sets the trial poses, and gives the subunits that moved.
+fn mutate(job: Job, dice: vec2u) -> vec4u {
+  let at = drawMove(job.planAt, random(dice, SLOT_MOVE));
+  let members = job.planAt + plans[at + MOVE_MEMBERS_AT];
+  var moved = vec4u();
+  for (var i = 0u; i < plans[at + MOVE_MEMBERS]; i++) {
+    let subunit = plans[members + i];
+    moved |= select(vec4u(), vec4u(1u << (subunit & 31u)), vec4u(0u, 1u, 2u, 3u) == vec4u(subunit >> 5u));
+  }
+
+  let start = anchorOf(at, 0u);
+  let line = anchorOf(at, 1u) - start;
+  let pivot = start + line * planFloat(at + MOVE_BETWEEN);
+  let given = select(planVector(at + MOVE_AXIS).xyz, line, plans[at + MOVE_AXIS_KIND] == AXIS_LINE);
+  let size = select(1.0, job.leastSize * exp(job.logSizeRatio * random(dice, SLOT_SIZE)), plans[at + MOVE_SCALED] != 0u);
+  let angle = planFloat(at + MOVE_ANGLE) + size * planFloat(at + MOVE_ANGLE_STEP) * random(dice, SLOT_ANGLE);
+  let circle = phasor(vec4f(random(dice, SLOT_AXIS_TURN), random(dice, SLOT_SHIFT_TURN), angle / (4.0 * PI), 0.0));
+  let axis = directionOf(given, random(dice, SLOT_AXIS_HEIGHT), circle.real.x, circle.imaginary.x);
+  let turn = normalize(vec4f(axis * circle.imaginary.z, circle.real.z));
+  let heading = directionOf(given, random(dice, SLOT_SHIFT_HEIGHT), circle.real.y, circle.imaginary.y);
+  let shift = heading * (size * planFloat(at + MOVE_SPATIAL_STEP) * random(dice, SLOT_SHIFT));
+
+  for (var subunit = thread; subunit < SUBUNITS; subunit += THREADS) {
+    var pose = poses[subunit];
+    if holds(moved, subunit) {
+      if angle != 0.0 {
+        pose = Pose(normalize(multiply(turn, pose.rotation)), pivot + rotate(turn, pose.position - pivot));
+      }
+      pose.position += shift;
+    }
+    trial[subunit] = pose;
+  }
+  return moved;
+}

@@ -1,0 +1,61 @@
+// The target function, cheapest terms first, given up as soon as it is known to pass a bound.
+
+// The first bands cost less than the overlaps, and reject more.
+const BANDS_BEFORE_OVERLAP = min(2u, MOST_BANDS - 1u);
+
+// These are the leader's: the trial's penalties before weighting, and whether all its numbers have been finite.
+var<private> penalties: array<f32, 5>;
+var<private> sound: bool;
+
+fn weighted(penalty: u32, value: f32) -> f32 {
+  penalties[penalty] = value;
+  return planFloat(plan + penalty) * value;
+}
+
+// The leader's sum in every thread, or HUGE if it is no number.
+fn agreeOn(sum: f32) -> f32 {
+  return fromLeader(select(HUGE, sum, sound && allFinite(vec4f(sum))));
+}
+
+// The overlap at which the weighted cross penalty passes `room`, with a margin for rounding.
+fn overlapBudget(planAt: u32, room: f32) -> f32 {
+  let weight = planFloat(planAt + PENALTY_CROSS) * CROSS_FACTOR;
+  if room * 1e-12 >= weight {
+    return HUGE;
+  }
+  let root = 1.0 + room / weight;
+  return 1.001 * root * root - 0.99;
+}
+
+// The target of the trial poses, or HUGE if it was given up. `connected` says that the chain's own poses are known to be.
+fn targetOfTrial(planAt: u32, moved: vec4u, bound: f32, connected: bool) -> f32 {
+  sound = true;
+  let centre = centreOfTrial();
+  var penalty = weighted(PENALTY_CONTACTS, contactsPenalty(moved));
+  penalty += weighted(PENALTY_SHIFT, length(centre) * SHIFT_FACTOR);
+  penalty += weighted(PENALTY_ANISOMETRY, anisometryPenalty(centre));
+  var chi2 = beginCurves(moved);
+  for (var band = 0u; band < MOST_BANDS; band++) {
+    let soFar = agreeOn(chi2 + penalty);
+    if soFar > bound {
+      return HUGE;
+    }
+    if band == BANDS_BEFORE_OVERLAP {
+      if !meetAll(moved, overlapBudget(planAt, select(1.00001 * bound - soFar, HUGE, bound == HUGE))) {
+        return HUGE;
+      }
+      let summary = summariseMeetings();
+      penalty += weighted(PENALTY_CROSS, CROSS_FACTOR * (sqrt(1.0 + summary.x) - 1.0));
+      var disconnectivity = 0.0;
+      if fromLeader(f32(!connected) + summary.y) > 0.0 {
+        disconnectivity = disconnectivityPenalty();
+      }
+      penalty += weighted(PENALTY_DISCONNECTIVITY, disconnectivity);
+      if agreeOn(chi2 + penalty) > bound {
+        return HUGE;
+      }
+    }
+    chi2 = addBand(band, moved);
+  }
+  return agreeOn(chi2 + penalty);
+}
