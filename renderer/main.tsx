@@ -13,11 +13,14 @@ import './styles/results.css';
 import { Unplug } from 'lucide-react';
 import { createRoot } from 'react-dom/client';
 import { messageOf } from '../core/errors';
+import { loadPlotly } from './plots/plotly';
 import { App } from './shell/app';
 import { listenForCommands } from './shell/commands';
 import { connect, host } from './state/host';
 import { go } from './state/navigation';
 import { Placeholder } from './ui/feedback';
+
+const PLOTLY_DELAY_MS = 300;
 
 const root = createRoot(document.getElementById('root')!);
 
@@ -26,6 +29,8 @@ try {
   listenForCommands();
   if (host.info.initialProject) go({ project: host.info.initialProject });
   root.render(<App />);
+  // While the user is still reading, rather than in the middle of a run. A failure shows when a plot is drawn.
+  setTimeout(() => loadPlotly().catch(() => {}), PLOTLY_DELAY_MS);
 } catch (error) {
   root.render(
     <main className="app">

@@ -27,16 +27,26 @@ export const Q_AXIS_ROOM = 1.02;
 
 const I_TITLE = '<i>I</i>(<i>q</i>)';
 const LOG: Mapping = { x: (q) => q, y: (_, intensity, sigma) => [intensity, sigma], titles: [Q_TITLE, I_TITLE] };
-const MAPPINGS: Record<FitKind, Mapping> = {
+const MAPPINGS: Record<Exclude<FitKind, 'kratky'>, Mapping> = {
   log: LOG,
   loglog: LOG,
-  kratky: { x: (q) => q, y: (q, i, sigma) => [q * q * i, q * q * sigma], titles: [Q_TITLE, `<i>q</i>² ${I_TITLE}`] },
   guinier: {
     x: (q) => q * q,
     y: (_, intensity, sigma) => [Math.log(intensity), sigma / intensity],
     titles: ['<i>q</i>² (Å⁻²)', `ln ${I_TITLE}`],
   },
 };
+
+/** q²·I is in no particular unit, so a power of ten goes into the title to keep the labels short. */
+function kratkyMapping({ q, intensity }: Points): Mapping {
+  const power = -Math.floor(Math.log10(extent(Array.from(q, (value, i) => value * value * intensity[i]))[1])) || 0;
+  const factor = power === 0 ? '' : ` × 10<sup>${power}</sup>`.replace('-', '−');
+  return {
+    x: (value) => value,
+    y: (value, i, sigma) => [value * value * i * 10 ** power, value * value * sigma * 10 ** power],
+    titles: [Q_TITLE, `<i>q</i>² ${I_TITLE}${factor}`],
+  };
+}
 
 function shownIndices({ q }: Points, { kind, rg, mostPoints = Infinity }: FitOptions): number[] {
   const within = rg ? q.filter((value) => value * rg <= 1.6).length : Math.ceil(q.length / 10);
@@ -60,7 +70,7 @@ export function fitFigure(
 ): Figure {
   const { kind, errorBars = false } = options;
   const { q, intensity, sigma } = points;
-  const mapping = MAPPINGS[kind];
+  const mapping = kind === 'kratky' ? kratkyMapping(points) : MAPPINGS[kind];
   const indices = shownIndices(points, options);
   const x = indices.map((i) => mapping.x(q[i]));
   const measured = indices.map((i) => mapping.y(q[i], intensity[i], sigma[i]));

@@ -21,21 +21,26 @@ export function historyFigure(palette: Palette, history: readonly HistoryPoint[]
   const column = (of: (point: HistoryPoint) => number): number[] => history.map(of);
   const [target, chi2] = [column((point) => point.target), column((point) => mean(point.chi2))];
   const temperature = column((point) => point.temperature);
-  // A penalty of zero has no place on a logarithmic axis: it runs along the foot.
-  const floor = Math.min(0.1, ...chi2.map((value) => value / 10));
+  // A penalty of zero has no place on a logarithmic axis, so its line leaves through the foot.
+  const floor = Math.min(0.01, ...chi2.map((value) => value / 10)) || 1e-6;
   const penalty = column((point) => point.penalty);
-  const drawn = penalty.map((value) => Math.max(floor, value));
+  const drawn = penalty.map((value) => Math.max(floor / 10, value));
+  const top = 2 * Math.max(1, ...target);
   const truePenalty = { customdata: penalty, hovertemplate: 'Step %{x}: Penalties %{customdata:.3~g}<extra></extra>' };
   const accepted = column((point) => 100 * point.acceptance);
 
   const legend = { orientation: 'h', x: 0, yanchor: 'bottom', itemclick: false, itemdoubleclick: false } as const;
   const layout = {
-    margin: { ...MARGIN, t: 26, r: 44 },
+    margin: { ...MARGIN, t: 24, r: 44, autoexpand: false },
     showlegend: true,
     legend: { ...legend, y: 1 },
     legend2: { ...legend, y: 0.37 },
     xaxis: axis(palette, 'Step', { anchor: 'y2', mirror: 'all' }),
-    yaxis: axis(palette, 'Best so far', { domain: [0.48, 1], ...logScale([...target, ...chi2, ...drawn]) }),
+    yaxis: axis(palette, 'Best so far', {
+      domain: [0.48, 1],
+      ...logScale([floor, top]),
+      range: [floor, top].map(Math.log10),
+    }),
     yaxis2: axis(palette, 'Temperature', { domain: [0, 0.37], ...logScale(temperature) }),
     yaxis3: axis(palette, 'Accepted (%)', {
       overlaying: 'y2',

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { ProjectEntry } from '../../core/api/types';
 import { UserError } from '../../core/errors';
 import { enqueue, hasJobs } from '../run/queue';
-import { addFiles } from '../setup/add-files';
+import { addFiles, UNTITLED } from '../setup/add-files';
 import { documentOf, openDocument, saveAll } from '../state/documents';
 import { host } from '../state/host';
 import { go } from '../state/navigation';
@@ -19,8 +19,8 @@ export function changeLibrary(task: () => Promise<unknown>): Promise<void> {
   return attempt(() => saveAll().then(task)).then(() => useLibraryChanges.setState((changes) => changes + 1));
 }
 
-export async function newProject(name = 'Untitled', files: File[] = []): Promise<void> {
-  const { id } = await host.createProject({ name });
+export async function newProject(files: File[] = []): Promise<void> {
+  const { id } = await host.createProject({ name: UNTITLED });
   await openDocument(id);
   go({ project: id });
   await addFiles(id, files);
@@ -63,7 +63,7 @@ export async function receiveFiles(files: File[]): Promise<void> {
   const zips = files.filter(({ name }) => /\.zip$/i.test(name));
   if (zips.length > 0) return importZips(zips);
   if (files.some(({ name }) => name === 'project.json')) return importFolder(files);
-  if (files.length > 0) await newProject('Untitled', files);
+  if (files.length > 0) await newProject(files);
 }
 
 export async function deleteProject({ id, name, inLibrary }: ProjectEntry): Promise<void> {

@@ -105,9 +105,9 @@ export function FitQuality({ summary, model }: { summary: Summary; model: ModelS
           </tr>
         ))}
       </Table>
-      <div className="card-body card-foot stack">
+      <div className="card-body card-foot stack tight">
         {model.quality
-          .flatMap(({ warnings }) => warnings)
+          .flatMap(({ warnings }, i) => warnings.map((text) => `${baseName(summary.curves[i].file)}: ${text}`))
           .map((warning, i) => (
             <Notice key={i} tone="warning" inline>
               {inFormWords(warning)}

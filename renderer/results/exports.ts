@@ -1,8 +1,9 @@
 // Hands the files of a run to the user.
+import { UserError } from '../../core/errors';
 import { saveAs } from '../state/host';
 import { baseName } from '../ui/format';
 import { slowWork } from '../workers/inputs-client';
-import { readRunFile, type Result } from './run-files';
+import { readCheckpointProject, readRunFile, type Result, type RunAddress } from './run-files';
 
 export function exportName({ summary, run }: Result, ending: string): string {
   return `${summary.project.name.slice(0, 80)}-${run}-${ending}`;
@@ -10,6 +11,15 @@ export function exportName({ summary, run }: Result, ending: string): string {
 
 export async function exportFile(result: Result, file: string): Promise<void> {
   await saveAs(exportName(result, baseName(file)), await readRunFile(result, file));
+}
+
+/** Of a run that ended without results. */
+export async function exportBestSoFar(address: RunAddress): Promise<void> {
+  const { name, modelFormat } = await readCheckpointProject(address);
+  const model = await readRunFile(address, `best.${modelFormat}`).catch(() => {
+    throw new UserError('This run ended before it had saved a model. Resume it to get one.');
+  });
+  await saveAs(`${name}-${address.run}-provisional.${modelFormat}`, model);
 }
 
 export async function exportEverything(result: Result): Promise<void> {

@@ -14,7 +14,7 @@ const ITEMS: Record<string, string> = { subunits: 'Subunit', curves: 'Curve' };
 
 function listAt(path: Path, node: unknown, prefix: string): ListedSetting[] {
   const key = path.at(-1)!;
-  if (node === undefined || UNLISTED.includes(key as string)) return [];
+  if (node === undefined || node === '' || UNLISTED.includes(key as string)) return [];
   if (path.length === 1 && key in ITEMS) {
     return (node as unknown[]).flatMap((item, i) => listAt([...path, i], item, `${ITEMS[key]} ${i + 1}: `));
   }
@@ -24,7 +24,8 @@ function listAt(path: Path, node: unknown, prefix: string): ListedSetting[] {
       listAt([...path, name], (node as Record<string, unknown>)[name], prefix),
     );
   }
-  const value = valueInWords(key, node) + (setting.unit && typeof node !== 'string' ? ` ${setting.unit}` : '');
+  const value =
+    valueInWords(key, node) + (setting.unit && typeof node !== 'string' ? ` ${setting.unit}`.replace(' °', '°') : '');
   return [{ name: prefix + setting.title, value, isDefault: JSON.stringify(node) === JSON.stringify(setting.default) }];
 }
 

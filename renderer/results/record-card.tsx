@@ -34,7 +34,7 @@ export function RecordCard({ result }: { result: Result }) {
           ]}
         />
         <p className="muted">
-          {summary.stop.text} {summary.backendReason}
+          {summary.stop.text} It ran on the {summary.backend.toUpperCase()}, because {summary.backendReason}.
         </p>
         <div className="stack tight">
           <Fold title="Settings">

@@ -1,5 +1,5 @@
 // The runs of the open project, and one of them in full.
-import { Activity, ChartLine, FileWarning, Trash2, Unplug } from 'lucide-react';
+import { Activity, ChartLine, Download, FileWarning, Trash2, Unplug } from 'lucide-react';
 import { useCallback, useEffect } from 'react';
 import type { RunEntry } from '../../core/api/types';
 import { enqueue, isActive, noteRunsChanged, useQueue } from '../run/queue';
@@ -11,6 +11,7 @@ import { Button } from '../ui/button';
 import { Placeholder, Spinner } from '../ui/feedback';
 import { runTitle } from '../ui/format';
 import { useAsync } from '../ui/use-async';
+import { exportBestSoFar } from './exports';
 import { ResultView } from './result-view';
 import { deleteRun, ResumeButton } from './run-actions';
 import { readCheckpointProject, readResult } from './run-files';
@@ -53,6 +54,11 @@ function Unfinished({ id, entry: { name: run, state, resumable } }: { id: string
       <Button icon={Trash2} onClick={() => deleteRun(address)}>
         Delete it
       </Button>
+      {resumable && (
+        <Button icon={Download} onClick={() => attempt(() => exportBestSoFar(address))}>
+          Export its best model
+        </Button>
+      )}
       {resumable && <ResumeButton address={address} resume={resume} />}
     </>
   );

@@ -1,6 +1,8 @@
 // The files of a past run.
 import { UserError } from '../../core/errors';
+import type { Project } from '../../core/formats/project-schema';
 import type { Summary } from '../../core/formats/summary';
+import { CHECKPOINT_FILE, parseCheckpoint } from '../../core/run/checkpoint';
 import type { Points } from '../../core/run/inputs';
 import { host } from '../state/host';
 
@@ -37,6 +39,8 @@ export async function readFit(address: RunAddress, file: string): Promise<{ poin
   if (fit.length === 0 || fit.includes(NaN)) throw new UserError(`${file} is no longer as it was written.`);
   return { points: { q, intensity, sigma }, fit };
 }
-export async function readCheckpointProject(a: RunAddress) {
-  return JSON.parse(await readRunText(a, 'checkpoint.json')).project;
+
+/** The settings of a run that has no summary. */
+export async function readCheckpointProject(address: RunAddress): Promise<Project> {
+  return parseCheckpoint(await readRunText(address, CHECKPOINT_FILE)).project;
 }

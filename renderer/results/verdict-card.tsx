@@ -6,27 +6,34 @@ import { count } from '../ui/format';
 import { Fold } from '../ui/layout';
 import { VERDICTS } from './verdicts';
 
-export function VerdictCard({ summary: { verdict, warnings } }: { summary: Summary }) {
+/** The verdict's remarks on single curves are folded away, with the warnings. */
+export function VerdictCard({ summary: { verdict, warnings, curves } }: { summary: Summary }) {
   const { tone } = VERDICTS[verdict.kind];
   const Icon = TONE_ICONS[tone];
+  const onCurves = verdict.details.filter((detail) => curves.some(({ file }) => detail.startsWith(`${file}:`)));
+  const general = verdict.details.filter((detail) => !onCurves.includes(detail));
+  const title =
+    warnings.length > 0 ? (
+      <span className="warning toned">Details and {count(warnings.length, 'warning')}</span>
+    ) : (
+      'Details'
+    );
   return (
     <section className={`verdict ${tone}`} aria-label="Verdict">
       <Icon size={22} aria-hidden />
-      <div className="grow">
-        <h2>{verdict.headline}</h2>
-        <p>{verdict.details.map(inFormWords).join(' ')}</p>
-        {warnings.length > 0 && (
-          <Fold title={count(warnings.length, 'warning')}>
-            <div className="problems">
-              {warnings.map((warning, i) => (
-                <Notice key={i} tone="warning" inline>
-                  {inFormWords(warning)}
-                </Notice>
-              ))}
-            </div>
-          </Fold>
-        )}
-      </div>
+      <h2>{verdict.headline}</h2>
+      <p>{general.map(inFormWords).join(' ')}</p>
+      {onCurves.length + warnings.length > 0 && (
+        <Fold title={title}>
+          <div className="problems">
+            {[...warnings, ...onCurves].map((text, i) => (
+              <Notice key={i} tone={i < warnings.length ? 'warning' : 'info'} inline>
+                {inFormWords(text)}
+              </Notice>
+            ))}
+          </div>
+        </Fold>
+      )}
     </section>
   );
 }

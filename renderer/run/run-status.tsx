@@ -13,7 +13,8 @@ function activityOf({ state, progress, summary, error }: ActiveJob): string {
   if (state === 'ended') return summary!.stop.text;
   if (state === 'paused') return 'Paused';
   if (state === 'stopping') return 'Stopping, and scoring the best so far…';
-  return progress?.activity ?? 'Reading the files…';
+  // One run of the app holds several independent runs of the search.
+  return progress?.activity.replace(/^Run\b/, 'Independent run') ?? 'Reading the files…';
 }
 
 function Controls({ job: { state, projectId, run, summary } }: { job: ActiveJob }) {

@@ -1,11 +1,12 @@
 // One run from start to end: its folder at the host, its worker, and what it reports on the way.
 import { proxy } from 'comlink';
 import type { HistoryPoint, Summary } from '../../core/formats/summary';
+import { parseCheckpoint } from '../../core/run/checkpoint';
 import type { Progress } from '../../core/run/events';
 import { host } from '../state/host';
 import { connectWorker, type Connection } from '../workers/connect';
 import type { RunClient, RunService, RunSubject } from '../workers/run-worker';
-import { withLine, withPoint } from './live-record';
+import { MOST_LINES, MOST_POINTS, withLine, withPoint } from './live-record';
 import type { Job } from './queue';
 
 export interface Live {
@@ -66,6 +67,10 @@ export function startSession(job: Job, report: (live: Partial<Live>) => void): S
     const { run, checkpoint } = await claimFolder(job);
     report({ run });
     try {
+      if (checkpoint !== undefined) {
+        const { history, log } = parseCheckpoint(checkpoint);
+        record({ history: history.slice(-MOST_POINTS), log: log.slice(-MOST_LINES) });
+      }
       return await worker.call((service) => service.run(job.project, proxy(clientFor(run)), checkpoint));
     } finally {
       flush();

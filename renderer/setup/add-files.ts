@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
 import { curveSchema, subunitSchema, type Project } from '../../core/formats/project-schema';
+import { settingAt } from '../forms/settings';
 import { documentOf, edit } from '../state/documents';
 import { host } from '../state/host';
 import { attempt, notify } from '../state/toasts';
@@ -15,10 +16,13 @@ type Recognised = FileKind & { name: string; bytes: Uint8Array };
 /** How many batches of files are on their way in. */
 export const useAdding = create(() => 0);
 
-const stem = (path: string): string =>
-  baseName(path)
-    .toLowerCase()
-    .replace(/(\.\w+)?(\.gz)?$/, '');
+const stem = (path: string): string => baseName(path).replace(/(\.\w+)?(\.gz)?$/, '');
+
+export const UNTITLED = settingAt(['name']).default as string;
+
+function nameAfter(paths: readonly string[]): string {
+  return paths.slice(0, 2).map(stem).join(' + ') + (paths.length > 2 ? ` + ${paths.length - 2} more` : '');
+}
 
 async function recognise(name: string, bytes: Uint8Array): Promise<Recognised> {
   return { name, bytes, ...(await quickWork((service) => service.recogniseFile(name, bytes))) };
@@ -33,7 +37,8 @@ async function companionStems(id: string, files: readonly Recognised[]): Promise
       .map(async (path) => recognise(path, await host.readFile({ id, path }))),
   );
   return [...files, ...present.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))].flatMap(
-    (file) => (file.structureName !== undefined ? [stem(file.structureName), stem(file.name)] : []),
+    (file) =>
+      file.structureName !== undefined ? [file.structureName, file.name].map((name) => stem(name).toLowerCase()) : [],
   );
 }
 
@@ -42,10 +47,13 @@ async function place(id: string, files: readonly Recognised[]): Promise<void> {
   const companions = await companionStems(id, files);
   const pathsOf = (...kinds: FileKind['kind'][]): string[] =>
     paths.filter(
-      (path, i) => kinds.includes(files[i].kind) && !(files[i].kind === 'structure' && companions.includes(stem(path))),
+      (path, i) =>
+        kinds.includes(files[i].kind) &&
+        !(files[i].kind === 'structure' && companions.includes(stem(path).toLowerCase())),
     );
   const [bodies, lists] = [pathsOf('structure', 'amplitudes'), pathsOf('contacts')];
   edit(id, (project) => {
+    if (project.name === UNTITLED && bodies.length > 0) project.name = nameAfter(bodies);
     project.subunits.push(...bodies.map((file) => subunitSchema.parse({ file })));
     project.curves.push(...pathsOf('curve').map((file) => curveSchema.parse({ file })));
     if (lists.length > 0) project.contacts = { file: lists.at(-1)!, numbering: 'current' };

@@ -51,7 +51,9 @@ export async function restructure(id: string, plan: (project: Project) => Restru
   ].filter(Boolean);
   const action = { label: 'Undo', run: () => undo(id) };
   if (lost.length > 0) notify({ tone: 'warning', text: `That also removed ${lost.join(' and ')}.`, action });
-  if (asWritten && conditions.length > 0 && project.subunits.length > 1) {
+  // Contacts with a fault of their own have no meaning to lose.
+  const hadMeaning = conditions.length > 0 || (unread && !allLoaded(loaded));
+  if (asWritten && hadMeaning && project.subunits.length > 1) {
     const text = `${baseName(contacts!.file)} counts subunits by their order and symmetry. Check that the contacts still join what you mean.`;
     notify({ tone: 'warning', text });
   }

@@ -56,8 +56,8 @@ export function SetupScreen() {
   const checked = checking.value;
   const busy = useQueue((queue) => isActive(queue.current));
   const ready = checked !== undefined && !checked.problems.some(({ severity }) => severity === 'error');
-  const contacts =
-    checked && preview.value && sameBodies(checked.project, preview.value.project) ? preview.value.contacts : undefined;
+  const matching =
+    checked && preview.value && sameBodies(checked.project, preview.value.project) ? preview.value : undefined;
   return (
     <Problems value={checked?.problems ?? NO_PROBLEMS}>
       <div className="setup-screen">
@@ -65,11 +65,11 @@ export function SetupScreen() {
         <div className="setup-form">
           <SubunitsCard checked={checked} />
           <CurvesCard checked={checked} />
-          <ContactsCard checked={checked} distances={contacts} />
+          <ContactsCard checked={checked} distances={matching?.contacts} />
           <SearchCard ready={ready} />
         </div>
         <div className="setup-views">
-          <StartAssembly checked={checked} contacts={contacts} />
+          <StartAssembly checked={checked} preview={matching} />
           <StartFit preview={preview} />
         </div>
         <div className="setup-foot">

@@ -31,13 +31,17 @@ function Assembly({ subunits, symmetry, contacts }: AssemblyProps) {
   );
 }
 
-export function StartAssembly({ checked, contacts }: { checked?: Checked; contacts?: readonly ContactResult[] }) {
-  const note = <span className="muted small head-note">Overlaps do no harm: the search sorts them out</span>;
+/** Above this cross penalty, the overlap is plain to see. */
+const OVERLAPPING = 1;
+
+/** `preview` must be of the same bodies as `checked`. */
+export function StartAssembly({ checked, preview }: { checked?: Checked; preview?: Preview }) {
+  const note = <span className="muted small head-note">Subunits may overlap here: the search parts them</span>;
   const subunits = checked && allLoaded(checked.subunits) ? checked.subunits : undefined;
   return (
-    <Card title="Starting assembly" tools={subunits && note}>
+    <Card title="Starting assembly" tools={preview && preview.penalties.cross > OVERLAPPING && note}>
       {subunits ? (
-        <Assembly subunits={subunits} symmetry={checked!.project.symmetry} contacts={contacts} />
+        <Assembly subunits={subunits} symmetry={checked!.project.symmetry} contacts={preview?.contacts} />
       ) : checked ? (
         <Placeholder icon={Boxes} title="No assembly yet">
           {checked.project.subunits.length === 0

@@ -7,6 +7,7 @@ import { optionName } from '../forms/option-names';
 import { ProblemsAt, useProblems } from '../forms/problems';
 import { fieldId } from '../forms/settings';
 import { edit, useDocument } from '../state/documents';
+import { notify } from '../state/toasts';
 import { Button } from '../ui/button';
 import { Select } from '../ui/choices';
 import { Notice, SubunitTag } from '../ui/feedback';
@@ -62,7 +63,15 @@ export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedS
   const oligomer = loaded !== undefined && loaded.chains > 1;
   const asksForModels = useProblems(at('file')).some(({ message }) => message.includes('"models"'));
   const close = (): void => setDialog(undefined);
-  const replace = () => chooseFileFor(id, (draft, path) => (draft.subunits[index].file = path));
+  const replace = (): Promise<void> =>
+    chooseFileFor(id, (draft, path) => {
+      draft.subunits[index].file = path;
+      if (!draft.contacts) return;
+      notify({
+        tone: 'warning',
+        text: 'Contacts count residues from the start of a file. Check that they still join what you mean.',
+      });
+    });
 
   return (
     <li className="item" aria-label={`Subunit ${index + 1}`}>

@@ -3,6 +3,7 @@ import { Check, ChevronRight, CircleHelp, Moon, Redo2, Sun, Undo2 } from 'lucide
 import { useState } from 'react';
 import { PROGRAM } from '../../core/program';
 import { isActive, useQueue } from '../run/queue';
+import { UNTITLED } from '../setup/add-files';
 import { edit, redo, undo, useDocuments, type Document } from '../state/documents';
 import { hrefOf, useRoute, type Screen } from '../state/navigation';
 import { toggleTheme, useTheme } from '../state/theme';
@@ -48,7 +49,7 @@ function ProjectName({ open: { id, project } }: { open: Document }) {
       maxLength={200}
       value={project.name}
       onChange={({ target }) => edit(id, (draft) => (draft.name = target.value), 'name')}
-      onBlur={() => edit(id, (draft) => (draft.name = draft.name.trim() || 'Untitled'), 'name')}
+      onBlur={() => edit(id, (draft) => (draft.name = draft.name.trim() || UNTITLED), 'name')}
       onKeyDown={(event) => event.key === 'Enter' && event.currentTarget.blur()}
     />
   );

@@ -18,7 +18,9 @@ export function Dialog({ title, onClose, action, wide, children }: DialogProps) 
   useLayoutEffect(() => {
     const element = dialog.current!;
     element.showModal();
-    const first = element.querySelector<HTMLElement>('.dialog-body :is(input, select):enabled, [type=submit]');
+    const first = element.querySelector<HTMLElement>(
+      '.dialog-body :is(input, select):enabled, [type=submit]:not(.danger)',
+    );
     first?.focus();
     if (first instanceof HTMLInputElement && first.type === 'text') first.select();
     // Closing gives the focus back to what opened it.

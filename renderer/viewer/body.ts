@@ -82,7 +82,7 @@ export async function createBody(single: Structure, appearance: Appearance): Pro
   const detail = cartoon
     ? { linearSegments: coarse ? 2 : 6, radialSegments: coarse ? 2 : 8, sizeFactor: 0.3, aspectRatio: 4 }
     : { resolution: coarse ? 3 : 1.4, radiusOffset: coarse ? 1.5 : 0.6, smoothness: 1.2, tryUseGpu: false };
-  await representation.createOrUpdate({ quality: 'custom', alpha: ghost ? 0.22 : 1, ...detail }, structure).run();
+  await representation.createOrUpdate({ quality: 'custom', alpha: ghost ? 0.38 : 1, ...detail }, structure).run();
 
   const unitTransforms = new StructureUnitTransforms(structure);
   return {

@@ -55,7 +55,7 @@ export function Viewer({ label, molecules, scene, live, onPicture, children }: V
   const [client] = useState(viewerClient);
   const { view, framing, change, reset } = useViewpoint(molecules, scene, height > width);
   const [chosenStyle, setStyle] = useState<Style>();
-  const [drawn, setDrawn] = useState(false);
+  const [drawn, setDrawn] = useState<Frame>();
   const [failure, setFailure] = useState<string>();
   const draw = useMemo(() => latestOnly(client.draw), [client]);
 
@@ -81,7 +81,7 @@ export function Viewer({ label, molecules, scene, live, onPicture, children }: V
   useEffect(() => {
     if (frame.width === 0 || frame.height === 0 || failure) return;
     draw(frame, molecules).then(
-      (result) => result && setDrawn(true),
+      (result) => result && setDrawn(frame),
       (error) => setFailure(messageOf(error)),
     );
   }, [draw, frame, molecules, failure]);
@@ -100,7 +100,7 @@ export function Viewer({ label, molecules, scene, live, onPicture, children }: V
   }
 
   return (
-    <div className="viewer" data-drawn={drawn}>
+    <div className="viewer" data-drawn={drawn !== undefined} aria-busy={!live && !failure && drawn !== frame}>
       <div
         ref={holder}
         className="viewer-canvas"

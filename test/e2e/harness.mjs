@@ -116,7 +116,7 @@ export async function downloaded(page, act) {
 export async function settled(page) {
   await page.waitForFunction(
     () => {
-      const waiting = '.spinner, .plot[data-drawn=false], .viewer[data-drawn=false]:not(:has(.placeholder))';
+      const waiting = '.spinner, .plot[data-drawn=false], [aria-busy=true]';
       window.quietFrames = document.querySelector(waiting) ? 0 : (window.quietFrames ?? 0) + 1;
       return window.quietFrames > 3 && !(window.quietFrames = 0);
     },

@@ -1,0 +1,98 @@
+import { unzipSync } from 'fflate';
+import { expect, it } from 'vitest';
+import { chooseFromMenu, describeInBrowser, downloaded, expectAccessible, field, follow, GRAPHICS } from './support';
+import { HOSTILE, press, resultsShown, runToResults, savedSummary, setSearch, settled, shows } from './support';
+
+/** The share of a PNG's pixels that are strongly coloured, as only a drawn model or a plotted line is. */
+const colouredShare = (page, png) =>
+  page.evaluate(async (text) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))]));
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
+    let coloured = 0;
+    for (let i = 0; i < data.length; i += 4) if (Math.abs(data[i] - data[i + 2]) > 60) coloured++;
+    return (4 * coloured) / data.length;
+  }, png.toString('base64'));
+
+describeInBrowser('the example without WebGPU', {}, (open) => {
+  it('goes from the first start to results, figures and a report, and survives a restart, export and import', async () => {
+    const app = await open();
+    let { page } = app;
+    await shows(page, 'Try the example');
+    await expectAccessible(page);
+    await press(page, 'Run the example');
+    await page.getByRole('img', { name: /^Target, χ²/ }).waitFor();
+    await resultsShown(page);
+    await expectAccessible(page);
+
+    const summary = await savedSummary(app);
+    expect([summary.backend, summary.verdict.kind]).toEqual(['cpu', 'unique']);
+    expect(Math.max(...summary.models[0].chi2)).toBeLessThan(2);
+    await shows(page.getByRole('region', { name: 'Verdict' }), summary.verdict.headline);
+    await shows(page.getByRole('group', { name: 'Models' }), summary.models[0].chi2[0].toPrecision(3));
+
+    const view = await downloaded(page, () => press(page, 'Save the view as PNG'));
+    expect(await colouredShare(page, view.bytes)).toBeGreaterThan(0.03);
+    await page.getByRole('radio', { name: 'Kratky' }).check();
+    const figure = (format) => downloaded(page, () => chooseFromMenu(page, 'Save this fit', `Figure as ${format}`));
+    expect(`${(await figure('SVG')).bytes}`).toMatch(/^<svg .*Model 1, χ² = .*<\/svg>$/s);
+    expect(await colouredShare(page, (await figure('PNG')).bytes)).toBeGreaterThan(0.002);
+    const all = await downloaded(page, () => chooseFromMenu(page, 'Export', 'All models and fits'));
+    expect(Object.keys(unzipSync(all.bytes))).toEqual(
+      expect.arrayContaining([summary.models[0].file, ...summary.models[0].fits]),
+    );
+
+    await app.restart();
+    ({ page } = app);
+    await shows(page, 'One solution');
+    const zip = await downloaded(page, () =>
+      chooseFromMenu(page, `Actions for ${summary.project.name}`, 'Export as zip'),
+    );
+
+    const { page: elsewhere } = await open();
+    const chooser = elsewhere.waitForEvent('filechooser');
+    await chooseFromMenu(elsewhere, 'Import', 'An exported project');
+    await (await chooser).setFiles({ name: zip.name, mimeType: 'application/zip', buffer: zip.bytes });
+    await follow(elsewhere, summary.project.name);
+    await shows(elsewhere, summary.verdict.headline);
+  });
+});
+
+describeInBrowser('the example without WebGL', { graphics: GRAPHICS.none }, (open) => {
+  it('says so and does the rest, with a hostile name as text on every screen and in the report', async () => {
+    const { page } = await open();
+    await press(page, 'Look at it first');
+    await shows(page, 'The 3D view needs WebGL');
+    for (const label of ['Name of the project', 'Name of subunit 1', 'Description'])
+      await field(page, label).fill(HOSTILE);
+    await setSearch(page, { Effort: 'quick', 'Time budget (s)': 2 });
+    await runToResults(page);
+    await shows(page, 'The 3D view needs WebGL');
+    const report = `${(await downloaded(page, () => chooseFromMenu(page, 'Export', 'Report'))).bytes}`;
+    expect(report).toContain('onerror=alert(1)');
+    expect(report).not.toContain('<img');
+
+    await press(page, 'Settings');
+    for (const screen of ['Results', 'Run', 'Set-up', 'Projects']) {
+      await follow(page, screen);
+      await settled(page);
+      expect(await page.locator('main img, img[onerror]').count()).toBe(0);
+    }
+    await shows(page, HOSTILE);
+  });
+});
+
+describeInBrowser('the example on WebGPU', { graphics: GRAPHICS.webgpu }, (open) => {
+  it('runs to results on the GPU', async () => {
+    const app = await open();
+    const { page } = app;
+    await press(page, 'Look at it first');
+    await setSearch(page, { Device: 'gpu', Effort: 'quick', 'Time budget (s)': 4 });
+    await runToResults(page);
+    const { backend, device, evaluations, history } = await savedSummary(app);
+    expect([backend, evaluations > 0]).toEqual(['gpu', true]);
+    expect(history.at(-1).target).toBeLessThanOrEqual(history[0].target);
+    await shows(page.getByRole('region', { name: 'About this run' }), device);
+  });
+});
