@@ -37,8 +37,13 @@ function splitAt(line: string, separator: RegExp): string[] {
   return cells;
 }
 
+const isNumber = (cell: string): boolean =>
+  !cell.endsWith(',') && (readNumber(cell) ?? readNumber(cell, ',')) !== undefined;
+
 function separatorOf(line: string, mark: DecimalMark): RegExp | undefined {
   const bare = line.replace(/"[^"]*"/g, '"');
+  // Between tabs, a cell of text may hold any punctuation.
+  if (bare.split('\t').filter((cell) => /\d/.test(cell) && isNumber(cell.trim())).length > 1) return undefined;
   if (bare.includes(';')) return /;/;
   if (bare.includes('|')) return /\|/;
   // A comma within a number is a decimal mark, or marks thousands where blanks part the cells.
@@ -49,11 +54,14 @@ function separatorOf(line: string, mark: DecimalMark): RegExp | undefined {
 /** Whether semicolons, bars or commas part the cells, so that an empty one keeps its place. Blanks and tabs run together. */
 export const isDelimited = (line: string, mark: DecimalMark): boolean => separatorOf(line, mark) !== undefined;
 
-/** A space between tabs, or a no-break one anywhere, may only group the thousands of a number. */
+/** A space between tabs, or a no-break one anywhere, may lie within a name, or group the thousands of a number. */
 function splitAtBlanks(line: string): string[] {
-  const whole = (part: string): boolean => SPACED.test(part.trim());
-  const parts = splitAt(line, line.includes('\t') ? /\t[ \t]*/ : / +/);
-  return line.includes('"') ? parts : parts.flatMap((part) => (whole(part) ? part : part.trim().split(/\s+/)));
+  const parts = splitAt(line, line.includes('\t') ? /\t[ \t]*/ : / +/).map((part) => part.trim());
+  if (line.includes('"')) return parts;
+  return parts.flatMap((part) => {
+    const words = part.split(/\s+/);
+    return words.length > 1 && !SPACED.test(part) && words.every(isNumber) ? words : part;
+  });
 }
 
 export function splitCells(line: string, mark: DecimalMark = '.'): string[] {

@@ -72,3 +72,8 @@ export function columnNames(headings: readonly string[], width: number): ColumnN
     telling.find(whole)
   );
 }
+
+/** The indices of the columns that have a role. */
+export function columnsWith(names: readonly ColumnName[], role: Role): number[] {
+  return names.flatMap((name, column) => (name.role === role ? [column] : []));
+}

@@ -25,7 +25,7 @@ export interface CurveFile {
 const FEWEST_ROWS = 3;
 /** Values beyond this, or errors below its inverse, would overflow in sums of squares. */
 const HUGE = 1e60;
-const NEUTRONS = /(?<![a-z])(SANS|SANS2D|LOQ|neutrons?)(?![a-z])|^MON CNT\s+LAMBDA/i;
+const NEUTRONS = /(?<![a-z])(SANS|LOQ|[Nn]eutrons?|NEUTRONS?)(?![a-z])|^MON CNT\s+LAMBDA/;
 
 /** The table of the curve, among others such as GNOM's search for α and its P(r). */
 function columnsOfCurve(tables: readonly Table[], fileName: string): Columns {

@@ -27,7 +27,8 @@ interface Row {
 
 const COMMENT = /^\s*"?(#(?!N\/A|[A-Z/0]+[!?])|!|%|\/\/|REMARK)/;
 const HAS_NUMBER = /[\d０-９]|\bnan\b/i;
-const STARTS_AS_DATA = /^[\s"]*(0[.,]\d|\d[.,]\d+[ed][+-]?\d)/i;
+/** A decimal number, and no title such as "0.5 mg/ml lysozyme". */
+const STARTS_AS_DATA = /^[\s"]*\d[.,]\d(?!.*\p{L}{2}\W*$)/u;
 const BLANK = /^[\s,;|"]*$/;
 /** A table of data has no longer rows, and footers have lines of any length. */
 const LONGEST_ROW = 20_000;
@@ -42,7 +43,8 @@ function readRow(text: string, line: number, mark: DecimalMark, fileName: string
   const leading = values[cells.findIndex((cell) => cell !== '')];
   const delimited = isDelimited(spaced, mark);
   const lone = numbers.length < 2 && cells.length > 1;
-  if (lone || (leading === undefined && 2 * numbers.length <= cells.length)) return undefined;
+  if (lone || (leading === undefined && 2 * numbers.length <= cells.length && !(delimited && numbers.length > 2)))
+    return undefined;
   const doubtful = mark === ',' && cells.find((cell) => /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(cell));
   if (doubtful && leading !== undefined && cells.some((cell) => cell.includes(','))) {
     throw new UserError(
@@ -72,7 +74,7 @@ function nearMisses(run: readonly Row[], taken: readonly Row[]): number[] {
   const [first, last] = [taken[0], taken[taken.length - 1]];
   const near = ({ line, values: [q], pattern }: Row): boolean =>
     line > last.line
-      ? !Number.isInteger(q)
+      ? q % 1 > 0
       : line < first.line && q > 0 && q < first.values[0] && !(pattern === 'nn' && first.pattern === 'nnnnn');
   return run.filter(near).map(({ line }) => line);
 }

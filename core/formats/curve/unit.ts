@@ -59,7 +59,7 @@ function strangeness({ first, last, rg, rough, tail, expectedRg }: Evidence, uni
   if (rg === undefined) return range;
   const slack = rough ? 2.5 : 1;
   const size = expectedRg
-    ? surprise(rg * divisor, expectedRg, 0.25 * slack, 0.35 * slack)
+    ? surprise(rg * divisor, expectedRg, 0.25 * slack, 0.45 * slack)
     : surprise(rg * divisor, 30, 0.5 * slack, 0.6 * slack);
   if (expectedRg || !tail || last * rg < 6) return range + size;
   // A curve follows Porod's law down to a floor that falls as 1 / mass, and is near 0.7% of I(0) for an Rg of 15 Å.

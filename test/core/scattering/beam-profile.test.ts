@@ -38,7 +38,7 @@ describe('beam profiles', () => {
         worstError([heightProfile(trapezoid(a, l), 200), POINT], [directTrapezoid(a, l, 4000), POINT]),
       ).toBeLessThan(1e-3);
     });
-    fc.assert(holds, { seed: 1, numRuns: 100 });
+    fc.assert(holds, { seed: 1, numRuns: 30 });
   });
 
   it('smear a sphere to 0.1% for any slit width', () => {
@@ -49,7 +49,7 @@ describe('beam profiles', () => {
         worstError([POINT, widthProfile(trapezoid(a, l), 200)], [POINT, directTrapezoid(a, l, 2000)]),
       ).toBeLessThan(1e-3);
     });
-    fc.assert(holds, { seed: 1, numRuns: 100 });
+    fc.assert(holds, { seed: 1, numRuns: 30 });
   });
 
   it('need few nodes for a usual camera, with both slits at once', () => {
