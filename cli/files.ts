@@ -36,7 +36,7 @@ export async function readUserFile(path: string): Promise<Uint8Array> {
 }
 
 /** Reads paths as a project in `folder` writes them: Windows may have put backslashes in them, and macOS split accents. */
-export function readerIn(folder: string): ReadFile {
+function readerIn(folder: string): ReadFile {
   return (path) => {
     const portable = path.replaceAll('\\', '/');
     const spellings = [path, portable.normalize('NFC'), portable.normalize('NFD')].map((name) => resolve(folder, name));

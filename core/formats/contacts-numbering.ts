@@ -21,7 +21,7 @@ const NUMBERINGS: Record<Numbering, string> = {
 const ORDINALS = 'Residues count from 1 in the order of their CA or P atoms, not by the numbers in the file.';
 
 /** The number that a contacts file gives to a copy. `subunit` and `mate` count from 0, and the result from 1. */
-export function copyNumber({ subunit, mate }: Pick<ResidueRange, 'subunit' | 'mate'>, frame: ContactsFrame): number {
+function copyNumber({ subunit, mate }: Pick<ResidueRange, 'subunit' | 'mate'>, frame: ContactsFrame): number {
   return 1 + (frame.numbering === 'current' ? subunit * frame.mates + mate : mate * frame.residues.length + subunit);
 }
 
