@@ -20,7 +20,7 @@ export interface Agreement {
 const INTENSITY_TOLERANCE = 0.01;
 /** Rounding can put a probe in the next cell of a grid, which changes the cross penalty by up to about this. */
 const CELL_ALLOWANCE = 0.2;
-const HOT: Leg = { temperature: Infinity, logarithmic: false, mutations: 6, successes: Infinity, sizes: [0.3, 1] };
+const HOT: Leg = { temperature: Infinity, logarithmic: false, mutations: 6, successes: 1e9, sizes: [0.3, 1] };
 const COLD: Leg = { ...HOT, temperature: 0, mutations: 24 };
 
 /** False if either is NaN. */

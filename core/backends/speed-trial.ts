@@ -4,7 +4,7 @@ import { keyFor } from '../search/random';
 import { newChain, unpackPoses, type Backend, type Leg, type Plan } from './backend';
 
 /** As in most of a search, few mutations succeed, and many are rejected early. */
-const TYPICAL: Leg = { temperature: 0.02, logarithmic: true, mutations: 400, successes: Infinity, sizes: [1, 1] };
+const TYPICAL: Leg = { temperature: 0.02, logarithmic: true, mutations: 400, successes: 1e9, sizes: [1, 1] };
 const CHAINS_PER_THREAD = 4;
 
 /** Chains at once that keep the CPU's threads busy. */

@@ -15,8 +15,6 @@ export const JOB_WORDS = 8;
 type Part = 'plans' | 'jobs' | 'records' | 'scratch' | 'readable';
 
 export class Device {
-  /** The most chains that the buffers can hold. */
-  readonly capacity: number;
   readonly work: Lookups['work'];
   private readonly scratchBytes: number;
   private readonly tables: GPUBuffer[] = [];
@@ -31,11 +29,9 @@ export class Device {
     private readonly device: GPUDevice,
     readonly problem: Uint32Array,
     lookups: Lookups,
-    bindingBytes: number,
+    private readonly bindingBytes: number,
   ) {
     this.scratchBytes = 16 * scratchLayout(problem, lookups).SCRATCH_VECTORS;
-    const bytesEach = Math.max(this.scratchBytes, 4 * (chainWords(problem) + resultWords(problem)));
-    this.capacity = Math.min(MOST_WORKGROUPS, Math.floor(bindingBytes / bytesEach));
     this.work = lookups.work;
     void device.lost.then(({ message }) => this.fail(`the device was lost: ${message}`));
     device.addEventListener('uncapturederror', (event) => {
@@ -62,6 +58,12 @@ export class Device {
       throw error;
     });
     return opened;
+  }
+
+  /** The most chains that the buffers can hold. */
+  get capacity(): number {
+    const bytesEach = Math.max(this.scratchBytes, 4 * (chainWords(this.problem) + resultWords(this.problem)));
+    return Math.min(MOST_WORKGROUPS, Math.floor(this.bindingBytes / bytesEach));
   }
 
   private async load(code: string, lookups: Lookups): Promise<void> {

@@ -43,7 +43,6 @@ function packJobs(calls: readonly Call[], planAt: Map<Uint32Array, number>, chai
 }
 
 class Batcher {
-  readonly capacity: number;
   private readonly pacer: Pacer;
   private waiting: Call[] = [];
   private busy = false;
@@ -51,8 +50,12 @@ class Batcher {
   private planAt = new Map<Uint32Array, number>();
 
   constructor(private readonly device: Device) {
-    this.capacity = Math.min(device.capacity, Math.ceil(WORK_PER_DISPATCH / device.work.mutation));
     this.pacer = new Pacer(device);
+  }
+
+  /** The most chains in a batch. */
+  get capacity(): number {
+    return Math.min(this.device.capacity, Math.ceil(WORK_PER_DISPATCH / this.device.work.mutation));
   }
 
   add(call: Call): void {

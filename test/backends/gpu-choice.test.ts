@@ -1,0 +1,129 @@
+// The choice of a back end, among made-up adapters and on a made-up clock.
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { checkBackend } from '../../core/backends/agreement';
+import { chooseBackend } from '../../core/backends/choose-backend';
+import { gpuBackend } from '../../core/backends/gpu/gpu-backend';
+import { legOf, requestFor } from './gpu-cases';
+
+vi.mock('../../core/backends/gpu/gpu-backend');
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.resetAllMocks();
+});
+
+const CARD = { vendor: 'acme', architecture: 'mk2', device: '', description: '', isFallbackAdapter: false };
+const offering = (info) => async () => ({
+  wgslLanguageFeatures: new Set(),
+  requestAdapter: async () => info && { info, features: new Set(['subgroups']) },
+});
+
+/** On the CPU a mutation takes 10 µs a thread. On the card it takes `microseconds`, for any number of chains. */
+async function choose(wanted, info, { chains, microseconds = 50 } = {}) {
+  const request = await requestFor(wanted, offering(info));
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => now);
+  const clocked = (cost) => ({
+    evaluate: request.cpu.evaluate,
+    async advance(plan, some, leg, signal) {
+      signal?.throwIfAborted();
+      now += (cost(some.length) * leg.mutations) / 1000;
+      return leg.logarithmic ? some.map((chain) => ({ chain })) : request.cpu.advance(plan, some, leg);
+    },
+  });
+  const card = { ...clocked(() => microseconds), dispose: vi.fn() };
+  vi.mocked(gpuBackend).mockResolvedValue(card);
+  const engine = await chooseBackend({ ...request, chains, cpu: clocked((count) => 10 * Math.ceil(count / 2)) });
+  return { ...request, engine, card };
+}
+
+describe('auto', () => {
+  it('takes a real GPU that wins the trial, and widens to fill it', async () => {
+    const { engine } = await choose('auto', CARD);
+    expect(engine).toMatchObject({ kind: 'gpu', device: 'GPU (acme mk2)', width: 2048 });
+    expect(engine.reason).toBe('it was 200 times as fast as the CPU in a short trial');
+    expect(vi.mocked(gpuBackend).mock.calls[0][0].workgroup).toEqual({ threads: 64, subgroups: false });
+  });
+
+  it('keeps a single run on the CPU, and gives many to the same GPU', async () => {
+    const { engine, card } = await choose('auto', CARD, { chains: 1 });
+    expect([engine.kind, card.dispose.mock.calls.length]).toEqual(['cpu', 1]);
+    expect(engine.reason).toMatch(/only 0.2 times as fast .* many runs/);
+    expect((await choose('auto', CARD, { chains: 16 })).engine.kind).toBe('gpu');
+  });
+
+  it('does not widen a search for a GPU that barely wins', async () => {
+    expect((await choose('auto', CARD, { microseconds: 8000 })).engine).toMatchObject({ kind: 'cpu', width: 0 });
+  });
+
+  it.each([
+    { isFallbackAdapter: true },
+    { architecture: 'swiftshader' },
+    { description: 'llvmpipe (LLVM 15.0.6, 256 bits)' },
+    { description: 'Microsoft Basic Render Driver' },
+  ])('never takes a software adapter: %o', async (info) => {
+    const { engine } = await choose('auto', { ...CARD, ...info });
+    expect(engine).toMatchObject({ kind: 'cpu', reason: expect.stringContaining('software') });
+    expect(gpuBackend).not.toHaveBeenCalled();
+  });
+
+  it('says that there is no adapter, without a warning', async () => {
+    const { engine, warn } = await choose('auto', null);
+    expect([engine.kind, engine.reason, warn.mock.calls]).toEqual(['cpu', 'no GPU adapter was found', []]);
+  });
+});
+
+describe('a back end that is asked for', () => {
+  it('is the CPU, without a look for a GPU', async () => {
+    const gpu = vi.fn();
+    expect((await chooseBackend(await requestFor('cpu', gpu))).kind).toBe('cpu');
+    expect(gpu).not.toHaveBeenCalled();
+  });
+
+  it('may be a software GPU, which is named as one', async () => {
+    const { engine } = await choose('gpu', { ...CARD, isFallbackAdapter: true });
+    expect(engine).toMatchObject({ kind: 'gpu', device: 'software GPU (acme mk2)', width: 0 });
+  });
+
+  it.each([
+    [offering(null), 'no GPU adapter was found'],
+    [async () => 'This browser does not offer WebGPU.', 'this browser does not offer WebGPU'],
+    [() => Promise.reject(new Error('busy')), 'the search for a GPU adapter failed (busy)'],
+  ])('gets one clear message when there is no GPU: %#', async (gpu, cause) => {
+    await expect(chooseBackend(await requestFor('gpu', gpu))).rejects.toMatchObject({
+      name: 'UserError',
+      message: `The GPU back end cannot run: ${cause}. Choose the back end cpu or auto.`,
+    });
+  });
+
+  it('does not take a stop for a fault', async () => {
+    const { engine, plan, chainsWithin, warn } = await choose('gpu', CARD);
+    const stopped = AbortSignal.abort(new Error('enough'));
+    await expect(engine.backend.advance(plan, chainsWithin(15, 1), legOf(5), stopped)).rejects.toThrow('enough');
+    expect([engine.kind, warn.mock.calls]).toEqual(['gpu', []]);
+  });
+});
+
+describe('the check against the reference', () => {
+  const scaled = (factor) => (found) => ({
+    intensities: found.intensities.map((shells) => shells.map((value, k) => value * (k === 0 ? factor : 1))),
+  });
+
+  it.each([
+    ['nothing', {}, undefined],
+    ['an intensity', { evaluation: scaled(1.02) }, /intensities are off by 2/],
+    ['a NaN', { evaluation: scaled(NaN) }, /not numbers/],
+    ['a penalty', { evaluation: ({ penalties }) => ({ penalties: { ...penalties, contacts: 0.1 } }) }, /contacts/],
+    ['χ²', { evaluation: ({ chi2 }) => ({ chi2: [1.01 * chi2[0]] }) }, /χ²/],
+    ['the target', { evaluation: () => ({ target: NaN }) }, /target is NaN/],
+    ['the acceptance', { leg: () => ({ temperature: 1e9 }) }, /lose track/],
+    ['the steps', { leg: () => ({ sizes: [2, 3] }) }, /mutations differ/],
+  ])('notices an error in %s', async (_, { evaluation, leg }, expected) => {
+    const { cpu, problem, plan, samples } = await requestFor('gpu');
+    const faulty = {
+      evaluate: async (...task) => (await cpu.evaluate(...task)).map((found) => ({ ...found, ...evaluation?.(found) })),
+      advance: (plan, chains, given) => cpu.advance(plan, chains, { ...given, ...leg?.() }),
+    };
+    const { disagreement } = await checkBackend(faulty, problem, plan, samples);
+    expect(disagreement).toEqual(expected && expect.stringMatching(expected));
+  });
+});

@@ -1,0 +1,152 @@
+// The real shaders against the f64 reference.
+import fc from 'fast-check';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { intensityDeviation } from '../../core/backends/agreement';
+import { newChain, unpackPoses } from '../../core/backends/backend';
+import { evaluateExactly, referenceBackend } from '../../core/backends/reference/reference-backend';
+import { fitScale } from '../../core/target/discrepancy';
+import { PENALTY_NAMES, penaltiesOf, targetOf } from '../../core/target/penalties';
+import { describeWithGpu, gpuBackendFor } from '../support/gpu';
+import { largestDifference } from '../support/structures';
+import { DIMER, legOf, makeCase, range } from './gpu-cases';
+
+const counting = (count, from = 0) => Array.from({ length: count }, (_, i) => from + i);
+
+const TRIMER = {
+  residues: [150, 25, 12],
+  constructs: [undefined, [1, 3], [2]],
+  shape: { anisometry: 'oblate', direction: 'along' },
+  conditions: [
+    { limit: 6, alternatives: [[range(0, 0, 2), range(1, 0, 7, 9)]] },
+    {
+      limit: 5,
+      alternatives: [
+        [range(2, 0, 0, 11), range(0, 0, 0, 149)],
+        [range(1, 0, 4), range(2, 0, 1)],
+      ],
+    },
+    { limit: 3, alternatives: [[range(0, 0, 20, 90), range(1, 0, 0, 24)]] },
+  ],
+};
+const CROWD = {
+  residues: counting(100).map((i) => 3 + (i % 3)),
+  constructs: [undefined, ...counting(9).map((i) => counting(4, 11 * i + 8))],
+  conditions: counting(99).map((i) => ({ limit: 10, alternatives: [[range(i, 0, 2), range(i + 1, 0, 0)]] })),
+  qMax: 0.15,
+};
+const mateLinks = (mate) => [{ limit: 5, alternatives: [[range(0, 0, 1), range(0, mate, 8)]] }];
+const [SMALL, LARGE] = [{ threads: 4 }, { threads: 64 }];
+
+// The name, the problem, how far from the origin the subunits lie, and the workgroup.
+const CASES = [
+  ['P1 with three constructs', TRIMER, 22, { ...LARGE, subgroups: true }],
+  ['P2', DIMER, 18, { ...SMALL, subgroups: false }],
+  ['P5', { symmetry: 'P5', residues: [30, 12], shape: { anisometry: 'oblate', direction: 'across' } }, 25, SMALL],
+  [
+    'P32',
+    { symmetry: 'P32', conditions: mateLinks(4), shape: { anisometry: 'prolate', direction: 'along' } },
+    25,
+    { ...LARGE, subgroups: false },
+  ],
+  ['P23', { symmetry: 'P23', residues: [20] }, 28, SMALL],
+  ['P432', { symmetry: 'P432', residues: [14], conditions: mateLinks(23) }, 32, SMALL],
+  ['Pico', { symmetry: 'Pico', residues: [12, 9], conditions: mateLinks(59), qMax: 0.2 }, 50, LARGE],
+  ['100 subunits and 10 curves', CROWD, 36, { ...LARGE, subgroups: false }],
+];
+
+describeWithGpu('the shaders', () => {
+  describe.each(CASES)('%s', (_, settings, radius, workgroup) => {
+    let made, gpu;
+    beforeAll(async () => {
+      made = await makeCase(settings);
+      gpu = await gpuBackendFor(made.packed, workgroup);
+    });
+    afterAll(() => gpu?.dispose());
+
+    it('gives the intensities, χ² and target of the reference, near the origin and 100 Å from it', async () => {
+      const { problem, plan, posesWithin } = made;
+      const candidates = [posesWithin(radius, 1), posesWithin(130, 2)];
+      for (const [i, found] of (await gpu.evaluate(plan, candidates)).entries()) {
+        const exact = evaluateExactly(problem, plan, candidates[i]);
+        expect(intensityDeviation(found, exact)).toBeLessThan(3e-3);
+        const chi2 = found.intensities.map((shells, curve) => fitScale(plan.discrepancies[curve], shells).chi2);
+        chi2.forEach((value, curve) => expect(found.chi2[curve] / value).toBeCloseTo(1, 3));
+        expect(found.target / targetOf(chi2, plan.weights, exact.penalties)).toBeCloseTo(1, 2);
+      }
+    });
+
+    it('gives every penalty of the reference, from jammed together to far apart', async () => {
+      const { problem, plan, posesWithin } = made;
+      const seeds = fc.sample(fc.nat(), { seed: 1, numRuns: settings === CROWD ? 4 : 32 });
+      const candidates = seeds.map((seed, i) => posesWithin(radius * [0.2, 0.7, 1, 2][i % 4], seed));
+      const exact = candidates.map((poses) => penaltiesOf(problem.geometry, poses));
+      (await gpu.evaluate(plan, candidates)).forEach(({ penalties }, i) => {
+        for (const name of PENALTY_NAMES)
+          expect(Math.abs(penalties[name] - exact[i][name]), name).toBeLessThan(2e-3 * (1 + exact[i][name]));
+      });
+      expect(exact.some(({ cross }) => cross > 1)).toBe(true);
+      expect(exact.some(({ disconnectivity }) => disconnectivity === 0)).toBe(true);
+      expect(exact.some(({ disconnectivity }) => disconnectivity > 0.5)).toBe(true);
+    });
+
+    it('keeps its caches equal to a fresh evaluation', async () => {
+      const { plan, chainsWithin } = made;
+      const chains = chainsWithin(radius, 2);
+      const whole = await gpu.advance(plan, chains, legOf(30));
+      let pieces = chains;
+      for (const mutations of [11, 1, 18])
+        pieces = (await gpu.advance(plan, pieces, legOf(mutations))).map(({ chain }) => chain);
+      expect(pieces).toEqual(whole.map(({ chain }) => chain));
+      expect(whole[0].accepted + whole[1].accepted).toBeGreaterThan(3);
+      const [best] = await gpu.evaluate(plan, [unpackPoses(whole[0].chain.best)]);
+      expect(whole[0].chain.bestTarget / best.target).toBeCloseTo(1, 3);
+    });
+
+    if (settings !== TRIMER && settings !== DIMER) return;
+
+    it.each([
+      ['on F', legOf(40)],
+      ['on ln F', legOf(40, { temperature: 0.05, logarithmic: true })],
+      ['until enough succeed', legOf(1e9, { successes: 7 })],
+    ])("follows the reference's chains %s", async (_, leg) => {
+      const { problem, plan, chainsWithin } = made;
+      const chains = chainsWithin(radius, 2);
+      const exact = await referenceBackend(problem).advance(plan, chains, leg);
+      const found = await gpu.advance(plan, chains, leg);
+      found.forEach(({ chain, tried, accepted }, i) => {
+        expect([tried, accepted, chain.counter]).toEqual([exact[i].tried, exact[i].accepted, exact[i].chain.counter]);
+        expect(largestDifference(chain.poses, exact[i].chain.poses)).toBeLessThan(2e-3);
+        expect(largestDifference(chain.best, exact[i].chain.best)).toBeLessThan(2e-3);
+        expect(chain.bestTarget / exact[i].chain.bestTarget).toBeCloseTo(1, 2);
+      });
+      expect(found.some(({ complete, tried }) => complete < tried)).toBe(true);
+    });
+
+    it('makes each kind of move as the reference does', async () => {
+      const { problem, plan, posesWithin } = made;
+      const leg = legOf(2, { temperature: Infinity });
+      for (const [i, move] of plan.moves.slice(0, 6).entries()) {
+        const task = [{ ...plan, moves: [move] }, [newChain([i, 5], posesWithin(radius, i))], leg];
+        const [[found], [exact]] = [await gpu.advance(...task), await referenceBackend(problem).advance(...task)];
+        expect(largestDifference(found.chain.poses, exact.chain.poses)).toBeLessThan(2e-4);
+        expect(largestDifference(found.chain.poses, task[1][0].poses)).toBeGreaterThan(0.01);
+      }
+    });
+
+    it('accepts no mutation that gives NaN or infinity, however hot', async () => {
+      const { plan, chainsWithin } = made;
+      const chains = chainsWithin(radius, 1);
+      const spoiltFits = plan.discrepancies.map((fit) => ({ ...fit, offset: fit.offset.map(() => NaN) }));
+      const spoilt = [
+        ...[NaN, Infinity].map((spatialStep) => ({ ...plan, moves: [{ ...plan.moves[0], spatialStep }] })),
+        { ...plan, discrepancies: spoiltFits },
+        { ...plan, weights: { ...plan.weights, shift: NaN } },
+      ];
+      for (const [i, each] of spoilt.entries()) {
+        const leg = legOf(5, { temperature: Infinity, logarithmic: i % 2 === 0 });
+        const [{ chain, accepted }] = await gpu.advance(each, chains, leg);
+        expect([accepted, chain.poses]).toEqual([0, chains[0].poses]);
+      }
+    });
+  });
+});
