@@ -26,7 +26,7 @@ function problem({ program, project, curves }: Summary): string[] {
   const [fixed, onAxis] = [namesWith('F'), namesWith('XYZD')];
   return [
     `Rigid-body modelling was done with ${program.name} ${program.version}.`,
-    `${names.length > 1 ? `${names.length} rigid bodies` : 'One rigid body'} (${listed(names)}) ${names.length > 1 ? 'were' : 'was'} fitted ${symmetry} to ${listed(data)}, where q = 4π sin θ / λ.`,
+    `${names.length > 1 ? `The ${names.length} rigid bodies` : 'The rigid body'} (${listed(names)}) ${names.length > 1 ? 'were' : 'was'} fitted ${symmetry} to ${listed(data)}, where q = 4π sin θ / λ.`,
     fixed.length > 0 ? `The position and orientation of ${listed(fixed)} were fixed.` : '',
     onAxis.length > 0 ? `The movement of ${listed(onAxis)} was limited to an axis.` : '',
   ];

@@ -18,7 +18,7 @@ it("writes the app's own report, for a run or for a project's newest result", as
 });
 
 it("reads nothing outside the run's folder", async () => {
-  const models = [{ ...summary.models[0], file: '../model-1.cif' }];
+  const models = summary.models.map((model) => ({ ...model, file: '../model-1.cif' }));
   const folder = put(scratch(), { ...files, 'run/summary.json': { ...summary, models } });
   expect(readFileSync(await writeReport(join(folder, 'run')), 'utf8')).toContain('leads outside');
 });
