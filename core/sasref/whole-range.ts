@@ -1,0 +1,21 @@
+// SASREF fits the whole of a curve, where a project without a qMax ends its range at a usual q.
+import { LIMITS } from '../formats/limits';
+import type { CurveSettings } from '../formats/project-schema';
+import { loadCurve, type LoadedCurve, type ReadFile } from '../run/load-inputs';
+import type { Remarks } from '../run/problems';
+
+/** The settings get a qMax only where they need one. */
+export async function loadWholeRange(
+  given: CurveSettings,
+  read: ReadFile,
+): Promise<{ settings: CurveSettings; curve: LoadedCurve & Remarks }> {
+  const widest = { ...given, qMax: LIMITS.qMax };
+  const curve = await loadCurve(widest, read);
+  const usual = await loadCurve(given, read).catch(() => undefined);
+  const isCut = given.fraction * curve.whole.q[curve.whole.q.length - 1] > LIMITS.qMax;
+  const cut = `${given.file} is fitted only up to the limit of q = ${LIMITS.qMax} 1/Å. Check its angular unit.`;
+  return {
+    settings: usual?.q.length === curve.q.length ? given : widest,
+    curve: { ...curve, warnings: [...curve.warnings, ...(isCut ? [cut] : [])] },
+  };
+}
