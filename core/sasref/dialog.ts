@@ -31,7 +31,7 @@ export interface Examiner {
   /** These four are called once the project has its subunits, its contacts, its shape and its weights. */
   placed?(project: Project): Promise<void>;
   restrained?(project: Project): Promise<void>;
-  shaped?(project: Project): void;
+  shaped?(project: Project): Promise<void>;
   weighted?(project: Project): Promise<void>;
 }
 
@@ -125,7 +125,7 @@ async function askPenalties({ ask, examiner, project, options: { saspy, numberin
     penalties.anisometry = await ask(PROMPTS.anisometry);
     if (project.symmetry === 'P2') shape.direction = await ask(PROMPTS.direction);
   }
-  examiner.shaped?.(project);
+  await examiner.shaped?.(project);
   penalties.shift = await ask(PROMPTS.shiftWeight);
   await examiner.weighted?.(project);
 }
