@@ -50,7 +50,7 @@ export const PRINT: Palette = {
   paper: '#ffffff',
   text: '#111111',
   frame: '#111111',
-  grid: '#ffffff',
+  grid: 'rgba(0,0,0,0)',
 };
 
 export const MARGIN = { l: 54, r: 12, t: 8, b: 38 };

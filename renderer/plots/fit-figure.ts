@@ -109,7 +109,14 @@ export function fitFigure(
 /** For a figure that must stand by itself. `name` is read as plotly's markup, so it must never be the user's text. */
 export function withLegend({ data, layout }: Figure, name: string): Figure {
   const [points, fit, residuals] = data;
-  const legend = { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom', itemsizing: 'constant' } as const;
+  const legend = {
+    orientation: 'h',
+    x: 1,
+    xanchor: 'right',
+    y: 1,
+    yanchor: 'bottom',
+    bgcolor: 'rgba(0,0,0,0)',
+  } as const;
   return {
     data: [points, { ...fit, name }, { ...residuals, showlegend: false }] as Data[],
     layout: { ...layout, showlegend: true, legend, margin: { ...layout.margin, t: 32, b: 44 } },

@@ -39,7 +39,7 @@ export function historyFigure(palette: Palette, history: readonly HistoryPoint[]
     yaxis: axis(palette, 'Best so far', {
       domain: [0.48, 1],
       ...logScale([floor, top]),
-      range: [floor, top].map(Math.log10),
+      range: [Math.log10(floor), Math.log10(top)],
     }),
     yaxis2: axis(palette, 'Temperature', { domain: [0, 0.37], ...logScale(temperature) }),
     yaxis3: axis(palette, 'Accepted (%)', {

@@ -13,6 +13,7 @@ import { Menu } from '../ui/menu';
 import { useAsync } from '../ui/use-async';
 import { changeLibrary, importZips, newProject, openExample, openFromDisk, receiveFiles } from './actions';
 import { useLibraryChanges } from './actions';
+import { AnswersDialog } from './answers-dialog';
 import { ProjectRow } from './project-row';
 import { TrashDialog } from './trash-dialog';
 import { Welcome } from './welcome';
@@ -93,6 +94,7 @@ export function ProjectsScreen() {
         </div>
       )}
       {dialog === 'trash' && <TrashDialog trash={library?.trash ?? []} onClose={close} />}
+      {dialog === 'answers' && <AnswersDialog onClose={close} />}
       <DropOverlay
         label="Drop structures and curves to start a project, or a zip to import one"
         onDrop={(files) => changeLibrary(() => files.then(receiveFiles))}

@@ -16,7 +16,7 @@ const OUTCOMES: Record<string, (summary: Summary) => string> = {
   Verdict: ({ verdict }) => VERDICTS[verdict.kind].text,
   'Best χ²': ({ models }) => listOf(models[0].chi2),
   'Best target': ({ models }) => significant(models[0].target),
-  'Best found': ({ models, solutions }) => `${models[0].found} of ${solutions} times`,
+  'Solutions like the best': ({ models, solutions }) => `${models[0].found} of ${solutions}`,
   'Rg of the best': ({ models }) => `${listOf(models[0].quality.map(({ rg }) => rg))} Å`,
   'Contacts met': ({ models: [{ contacts }] }) =>
     contacts.length > 0 ? `${contacts.filter(({ met }) => met).length} of ${contacts.length}` : '–',

@@ -16,6 +16,7 @@ function Residues({ residues, names }: { residues: readonly ResidueLabel[]; name
         <span className="muted">
           {names[subunit - 1]}
           {mate > 1 && `, mate ${mate}`}
+          {i === 1 && mate === 1 && subunit === residues[0].subunit && residues[0].mate === 1 && ', nearest mate'}
         </span>
       </SubunitTag>
     </td>
@@ -42,9 +43,17 @@ export function ContactResults({ model: { contacts }, names }: { model: ModelSum
   );
 }
 
-export function TellingPairs({ summary: { verdict }, names }: { summary: Summary; names: readonly string[] }) {
+export function TellingPairs({
+  summary: { verdict, strategy },
+  names,
+}: {
+  summary: Summary;
+  names: readonly string[];
+}) {
   if (verdict.tellingPairs.length === 0) return null;
-  const models = verdict.tellingPairs[0].distances.map((_, i) => `In model ${i + 1}`);
+  const models = verdict.tellingPairs[0].distances.map(
+    (_, i) => `In ${strategy === 'auto' ? 'model' : 'cluster'} ${i + 1}`,
+  );
   const note = (
     <span className="muted small head-note">Measure one by a cross-link or FRET, then add it as a contact</span>
   );

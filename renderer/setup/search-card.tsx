@@ -68,9 +68,13 @@ export function SearchCard({ ready }: { ready: boolean }) {
               </Button>
             </div>
           </Fold>
-          <Group group="shape" title="Expected shape" />
+          <Group group="shape" title="Known shape of the particle" />
           <Group group="penalties" title="Penalty weights" />
-          <Group group="solvent" title="Solvent and hydration" note="An empty field is fitted to the data." />
+          <Group
+            group="solvent"
+            title="Solvent and hydration"
+            note="Leave a field at “Fitted” unless you know its value."
+          />
           <Group
             group="annealing"
             title="Classic annealing schedule"

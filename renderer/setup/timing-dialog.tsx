@@ -8,7 +8,7 @@ import { useDocument } from '../state/documents';
 import { host } from '../state/host';
 import { Dialog } from '../ui/dialog';
 import { Badge, Notice, Spinner } from '../ui/feedback';
-import { compact } from '../ui/format';
+import { compact, significant } from '../ui/format';
 import { Table } from '../ui/layout';
 
 function Timing({ timing: { device, software, evaluationsPerSecond, agrees, deviation } }: { timing: BackendTiming }) {
@@ -16,10 +16,10 @@ function Timing({ timing: { device, software, evaluationsPerSecond, agrees, devi
     <tr>
       <th scope="row">
         {device}
-        {software && <div className="muted small">Emulated on the processor: no guide to a real graphics card</div>}
+        {software && <div className="muted small">No guide to the speed of a real graphics card</div>}
       </th>
       <td>{compact(evaluationsPerSecond)}</td>
-      <td>{deviation.toExponential(1)}</td>
+      <td>{significant(100 * deviation, 2)}%</td>
       <td>{agrees ? <Badge tone="good">Agrees</Badge> : <Badge tone="error">Differs</Badge>}</td>
     </tr>
   );

@@ -1,4 +1,5 @@
 // The copies of one subunit as instances of one Mol* mesh. Moving them only rewrites their matrices.
+import { calculateTransformBoundingSphere } from 'molstar/lib/mol-gl/renderable/util';
 import { SymmetryOperator } from 'molstar/lib/mol-math/geometry';
 import { Mat4 } from 'molstar/lib/mol-math/linear-algebra';
 import { SecondaryStructureProvider } from 'molstar/lib/mol-model-props/computed/secondary-structure';
@@ -13,8 +14,10 @@ import { ColorTheme } from 'molstar/lib/mol-theme/color';
 import type { StructureParams } from 'molstar/lib/mol-repr/structure/params';
 import { PhysicalSizeTheme } from 'molstar/lib/mol-theme/size/physical';
 import { UniformSizeTheme } from 'molstar/lib/mol-theme/size/uniform';
+import { ValueCell } from 'molstar/lib/mol-util';
 import { AssetManager } from 'molstar/lib/mol-util/assets';
 import { Color } from 'molstar/lib/mol-util/color';
+import type { ParamDefinition } from 'molstar/lib/mol-util/param-definition';
 import type { Pose } from '../../core/geometry/pose';
 import { rotationMatrix } from '../../core/geometry/vectors';
 import type { Style } from './scene';
@@ -71,7 +74,9 @@ export async function createBody(single: Structure, appearance: Appearance): Pro
   const cartoon = appearance.style === 'cartoon' && single.polymerResidueCount > 2;
   const provider = (cartoon
     ? CartoonRepresentationProvider
-    : GaussianSurfaceRepresentationProvider) as unknown as StructureRepresentationProvider<StructureParams>;
+    : GaussianSurfaceRepresentationProvider) as unknown as StructureRepresentationProvider<
+    ParamDefinition.Params & StructureParams
+  >;
   if (cartoon) {
     const context = { runtime: RuntimeContext.Synchronous, assetManager: new AssetManager() };
     await SecondaryStructureProvider.attach(context, structure);
@@ -88,9 +93,17 @@ export async function createBody(single: Structure, appearance: Appearance): Pro
   return {
     representation,
     move(poses) {
-      const matrices = poses.map(matrixOf);
-      for (const unit of structure.units) unitTransforms.setTransform(matrices[unit.conformation.operator.key], unit);
+      const motions = poses.map(matrixOf);
+      for (const unit of structure.units) unitTransforms.setTransform(motions[unit.conformation.operator.key], unit);
       representation.setState({ unitTransforms });
+      // Mol* leaves the bounding spheres where the units were, and would cull those that have moved away from there.
+      for (const { values } of representation.renderObjects) {
+        const [own, matrices] = [values.invariantBoundingSphere.ref.value, values.aTransform.ref.value];
+        ValueCell.update(
+          values.boundingSphere,
+          calculateTransformBoundingSphere(own, matrices, values.instanceCount.ref.value, 0),
+        );
+      }
     },
   };
 }

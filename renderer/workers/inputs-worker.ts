@@ -12,6 +12,7 @@ import { checkInputs, type CheckedInputs, type InputCache, type ReadFile } from 
 import { previewFit } from '../../core/run/preview';
 import { moleculeOf, type Molecule } from '../viewer/scene';
 import { cutIntoParts, cutToAsymmetricUnit } from './cut-structure';
+import { readAnswers } from './read-answers';
 import { recogniseFile } from './recognise-file';
 
 /** Where a project's files come from. Files are read again only when `epoch` changes. */
@@ -94,6 +95,7 @@ const inputsService = {
   },
 
   recogniseFile,
+  readAnswers,
   cutIntoParts,
   cutToAsymmetricUnit,
   zip: (files: Record<string, Uint8Array>): Uint8Array => zipSync(files, { level: 3 }),

@@ -2,4 +2,5 @@
 import '../jitless';
 import { serveWorker } from '../../core/run/worker';
 
-serveWorker(self);
+// The page's types describe `self` as a window.
+serveWorker(self as unknown as Worker);

@@ -4,6 +4,9 @@ import { join } from 'node:path';
 import { build } from 'vite';
 import { root } from '../bundle.mjs';
 
+// Bundling the workers takes most of the time, which is no cause for a warning.
+const rolldownOptions = { checks: { bundlerTimings: false } };
+
 export default async function buildRenderer() {
   await build({
     configFile: false,
@@ -11,14 +14,14 @@ export default async function buildRenderer() {
     base: './',
     logLevel: 'warn',
     plugins: [react()],
-    worker: { format: 'es' },
+    worker: { format: 'es', rolldownOptions },
     build: {
       outDir: join(root, 'dist/renderer'),
       emptyOutDir: true,
       target: 'es2023',
       assetsInlineLimit: 0,
       modulePreload: { polyfill: false },
-      rolldownOptions: { checks: { bundlerTimings: false } },
+      rolldownOptions,
       reportCompressedSize: false,
       // plotly is one chunk of about 5 MB, loaded when the first plot is near.
       chunkSizeWarningLimit: 6000,

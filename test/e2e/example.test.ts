@@ -1,19 +1,17 @@
 import { unzipSync } from 'fflate';
 import { expect, it } from 'vitest';
-import { chooseFromMenu, describeInBrowser, downloaded, expectAccessible, field, follow, GRAPHICS } from './support';
+import {
+  chooseFiles,
+  chooseFromMenu,
+  colouredShare,
+  describeInBrowser,
+  downloaded,
+  expectAccessible,
+  field,
+  follow,
+  GRAPHICS,
+} from './support';
 import { HOSTILE, press, resultsShown, runToResults, savedSummary, setSearch, settled, shows } from './support';
-
-/** The share of a PNG's pixels that are strongly coloured, as only a drawn model or a plotted line is. */
-const colouredShare = (page, png) =>
-  page.evaluate(async (text) => {
-    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))]));
-    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
-    context.drawImage(image, 0, 0);
-    const { data } = context.getImageData(0, 0, image.width, image.height);
-    let coloured = 0;
-    for (let i = 0; i < data.length; i += 4) if (Math.abs(data[i] - data[i + 2]) > 60) coloured++;
-    return (4 * coloured) / data.length;
-  }, png.toString('base64'));
 
 describeInBrowser('the example without WebGPU', {}, (open) => {
   it('goes from the first start to results, figures and a report, and survives a restart, export and import', async () => {
@@ -51,9 +49,8 @@ describeInBrowser('the example without WebGPU', {}, (open) => {
     );
 
     const { page: elsewhere } = await open();
-    const chooser = elsewhere.waitForEvent('filechooser');
-    await chooseFromMenu(elsewhere, 'Import', 'An exported project');
-    await (await chooser).setFiles({ name: zip.name, mimeType: 'application/zip', buffer: zip.bytes });
+    const file = { name: zip.name, mimeType: 'application/zip', buffer: zip.bytes };
+    await chooseFiles(elsewhere, file, () => chooseFromMenu(elsewhere, 'Import', 'An exported project'));
     await follow(elsewhere, summary.project.name);
     await shows(elsewhere, summary.verdict.headline);
   });

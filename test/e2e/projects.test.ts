@@ -1,7 +1,17 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { chooseFromMenu, describeInBrowser, expectAccessible, field, follow, GRAPHICS, HOSTILE } from './support';
+import {
+  caseFiles,
+  chooseFiles,
+  chooseFromMenu,
+  describeInBrowser,
+  expectAccessible,
+  field,
+  follow,
+  GRAPHICS,
+  HOSTILE,
+} from './support';
 import { press, projectFolder, savedProject, shows } from './support';
 
 const listed = (page) => page.getByRole('list', { name: 'Projects' }).getByRole('link').allTextContents();
@@ -51,5 +61,49 @@ describeInBrowser('managing projects', { graphics: GRAPHICS.none }, (open) => {
     await press(page, 'Restore the last good copy');
     expect(await field(page, 'Description').inputValue()).toBe('worth keeping');
     expect((await readdir(folder)).filter((name) => name.includes('damaged'))).toHaveLength(1);
+  });
+});
+
+describeInBrowser('importing from SASREF', { graphics: GRAPHICS.none, needsShared: true }, (open) => {
+  it("makes a project of the manual's dialog, and of the files that it names", async () => {
+    const app = await open();
+    const { page } = app;
+    const curves = ['1,1', 'data/trnadim', '', '', '', 'data/complex', '', '0.8'];
+    const subunits = ['trna', 'prot'].flatMap((name) => [name, '', '', '', '0', '0', '0', '']);
+    const answers = [
+      '',
+      'nucpro',
+      'dimer ! a comment',
+      '2',
+      'p2',
+      '2',
+      ...curves,
+      ...subunits,
+      'contacts-legacy',
+      '',
+      '',
+    ];
+    await chooseFromMenu(page, 'Import', 'A SASREF answer file');
+    const file = { name: 'nucpro.ans', mimeType: 'text/plain', buffer: Buffer.from(answers.join('\n')) };
+    await chooseFiles(page, file, () => press(page, 'Choose the answers'));
+    await shows(page, 'Needed');
+    const files = caseFiles(
+      'synthetase-trna',
+      'trna.pdb',
+      'prot.pdb',
+      'trnadim.dat',
+      'complex.dat',
+      'contacts-legacy.cnd',
+    );
+    await chooseFiles(page, files, () => press(page, 'Add its files'));
+    await press(page, 'Create the project');
+    await shows(page, /^Ready to run/);
+    expect(await savedProject(app)).toMatchObject({
+      name: 'nucpro',
+      symmetry: 'P2',
+      subunits: [{ file: 'inputs/trna.pdb' }, { file: 'inputs/prot.pdb' }],
+      curves: [{ file: 'inputs/trnadim.dat', subunits: [1] }, { fraction: 0.8 }],
+      search: { strategy: 'classic' },
+    });
   });
 });

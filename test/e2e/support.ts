@@ -92,3 +92,21 @@ export async function runToResults(page) {
   await press(page, 'Start the run');
   await resultsShown(page);
 }
+
+/** The share of a PNG's pixels that are strongly coloured, as only a drawn model or a plotted line is. */
+export const colouredShare = (page, png) =>
+  page.evaluate(async (text) => {
+    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))]));
+    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+    context.drawImage(image, 0, 0);
+    const { data } = context.getImageData(0, 0, image.width, image.height);
+    let coloured = 0;
+    for (let i = 0; i < data.length; i += 4) if (Math.abs(data[i] - data[i + 2]) > 60) coloured++;
+    return (4 * coloured) / data.length;
+  }, png.toString('base64'));
+
+/** Answers the file dialog that `act` opens. */
+export async function chooseFiles(page, files, act) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), act()]);
+  await chooser.setFiles(files);
+}

@@ -1,0 +1,100 @@
+// Makes a project from a file of answers to SASREF's dialog, and the files that it names.
+import { FilePlus2, FileTerminal } from 'lucide-react';
+import { useCallback, useState } from 'react';
+import type { ImportedAnswers } from '../../core/sasref/import';
+import { edit, openDocument } from '../state/documents';
+import { host } from '../state/host';
+import { go } from '../state/navigation';
+import { attempt } from '../state/toasts';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { Badge, Notice, Spinner } from '../ui/feedback';
+import { bytesOf, pickFiles } from '../ui/files';
+import { baseName } from '../ui/format';
+import { useAsync } from '../ui/use-async';
+import { quickWork } from '../workers/inputs-client';
+import type { NamedBytes } from '../workers/read-answers';
+
+async function choose(multiple: boolean): Promise<NamedBytes[]> {
+  const files = await pickFiles({ multiple });
+  return Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
+}
+
+const read = (answers: NamedBytes, files: readonly NamedBytes[]): Promise<ImportedAnswers> =>
+  quickWork((service) => service.readAnswers(answers, files));
+
+async function createProject(name: string, answers: NamedBytes, files: NamedBytes[]): Promise<void> {
+  const { id } = await host.createProject({ name });
+  const paths = await host.addInputs({ id, files });
+  // Once more, so that the project names the files where they now are.
+  const { project } = await read(
+    answers,
+    files.map(({ bytes }, i) => ({ name: paths[i], bytes })),
+  );
+  await openDocument(id);
+  edit(id, (draft) => Object.assign(draft, project));
+  go({ project: id });
+}
+
+function Needed({ imported: { files, notes, warnings } }: { imported: ImportedAnswers }) {
+  return (
+    <div className="stack tight">
+      {files.map(({ kind, name, path, found }) => (
+        <div key={path} className="row">
+          <span className="clip">{baseName(found ? path : name)}</span>
+          <span className="grow muted small">{kind}</span>
+          {found ? <Badge tone="good">Found</Badge> : <Badge tone="warning">Needed</Badge>}
+        </div>
+      ))}
+      {[...warnings, ...notes].map((text, i) => (
+        <Notice key={i} tone={i < warnings.length ? 'warning' : 'info'} inline>
+          {text}
+        </Notice>
+      ))}
+    </div>
+  );
+}
+
+export function AnswersDialog({ onClose }: { onClose(): void }) {
+  const [answers, setAnswers] = useState<NamedBytes>();
+  const [files, setFiles] = useState<NamedBytes[]>([]);
+  const { value, error, pending } = useAsync(
+    useCallback(async () => answers && read(answers, files), [answers, files]),
+  );
+
+  const chooseAnswers = () => attempt(async () => setAnswers((await choose(false))[0] ?? answers));
+  const addFiles = () =>
+    attempt(async () => {
+      const added = await choose(true);
+      setFiles([...files.filter(({ name }) => !added.some((other) => other.name === name)), ...added]);
+    });
+  const create = (): void => {
+    onClose();
+    void attempt(() => createProject(value!.project.name, answers!, files));
+  };
+  const complete = !pending && value !== undefined && value.files.every(({ found }) => found);
+  return (
+    <Dialog
+      title="Import a SASREF answer file"
+      onClose={onClose}
+      action={{ label: 'Create the project', run: create, disabled: !complete }}
+    >
+      <p className="muted">
+        Choose the file of answers that you pipe into SASREF, then the files that it names. With an .alm file, add its
+        structure too.
+      </p>
+      <div className="row">
+        <Button icon={FileTerminal} onClick={chooseAnswers}>
+          Choose the answers
+        </Button>
+        <span className="grow clip muted">{answers?.name}</span>
+        <Button icon={FilePlus2} disabled={!value} onClick={addFiles}>
+          Add its files
+        </Button>
+      </div>
+      {pending && answers && <Spinner label="Reading…" />}
+      {error && <Notice tone="error">{error}</Notice>}
+      {value && <Needed imported={value} />}
+    </Dialog>
+  );
+}
