@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 const PROBE_MILLISECONDS = 30_000;
+const NAP_MILLISECONDS = 0.5;
 const NO_ADAPTER = 3;
 const UNLOADABLE = 4;
 /** A flag of Linux's dlopen that Node does not name: the library stays loaded after it is closed. */
@@ -49,6 +50,25 @@ function probe(dawn: string, { loader = '', env }: Route): Promise<unknown> {
   );
 }
 
+/** While a dispatch is awaited, Dawn polls on every turn of the event loop. A nap in each turn frees the core. */
+function napWhileWaiting(): void {
+  const { onSubmittedWorkDone } = GPUQueue.prototype;
+  const never = new Int32Array(new SharedArrayBuffer(4));
+  let [waits, napping] = [0, false];
+  function nap(): void {
+    napping = waits > 0;
+    if (!napping) return;
+    Atomics.wait(never, 0, 0, NAP_MILLISECONDS);
+    setImmediate(nap);
+  }
+  GPUQueue.prototype.onSubmittedWorkDone = function () {
+    waits++;
+    if (!napping) setImmediate(nap);
+    napping = true;
+    return onSubmittedWorkDone.call(this).finally(() => waits--);
+  };
+}
+
 async function take({ loader, env }: Route): Promise<GPU> {
   Object.assign(process.env, env);
   try {
@@ -58,6 +78,7 @@ async function take({ loader, env }: Route): Promise<GPU> {
   }
   const { create, globals } = await import('webgpu');
   Object.assign(globalThis, globals);
+  napWhileWaiting();
   return create([]);
 }
 

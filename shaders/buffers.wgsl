@@ -22,15 +22,16 @@ struct Dispatch {
   resultsAt: u32,
 }
 
+// The problem and the plans are each bound twice, as words and as vectors.
 @group(0) @binding(0) var<storage, read> problem: array<u32>;
-// The same buffer again.
 @group(0) @binding(1) var<storage, read> vectors: array<vec4f>;
 @group(0) @binding(2) var<storage, read> lookups: array<vec4u>;
 @group(0) @binding(3) var<storage, read> plans: array<u32>;
-@group(0) @binding(4) var<storage, read> jobs: array<Job>;
-@group(0) @binding(5) var<storage, read_write> records: array<u32>;
-@group(0) @binding(6) var<storage, read_write> scratch: array<vec4u>;
-@group(0) @binding(7) var<uniform> dispatch: Dispatch;
+@group(0) @binding(4) var<storage, read> planVectors: array<vec4f>;
+@group(0) @binding(5) var<storage, read> jobs: array<Job>;
+@group(0) @binding(6) var<storage, read_write> records: array<u32>;
+@group(0) @binding(7) var<storage, read_write> scratch: array<vec4u>;
+@group(0) @binding(8) var<uniform> dispatch: Dispatch;
 
 struct Pose {
   rotation: vec4f,
@@ -64,7 +65,7 @@ fn planFloat(at: u32) -> f32 {
 }
 
 fn planVector(at: u32) -> vec4f {
-  return bitcast<vec4f>(vec4u(plans[at], plans[at + 1u], plans[at + 2u], plans[at + 3u]));
+  return planVectors[at >> 2u];
 }
 
 fn cached(at: u32) -> vec4f {

@@ -14,7 +14,7 @@ fn weighted(penalty: u32, value: f32) -> f32 {
 
 // The leader's sum in every thread, or HUGE if it is no number.
 fn agreeOn(sum: f32) -> f32 {
-  return fromLeader(select(HUGE, sum, sound && allFinite(vec4f(sum))));
+  return fromLeader(select(HUGE, min(sum, HUGE), sound && allFinite(vec4f(sum))));
 }
 
 // The overlap at which the weighted cross penalty passes `room`, with a margin for rounding.

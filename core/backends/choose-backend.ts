@@ -98,12 +98,12 @@ async function fasterOf(request: BackendRequest, adapter: Adapter, gpu: GpuBacke
     Math.min(chains ?? Infinity, cpuChains(threads)),
     TRIAL_SECONDS,
   );
-  const count = Math.min(chains ?? Infinity, FULL_WIDTH);
+  const count = Math.min(chains ?? Infinity, FULL_WIDTH, gpu.capacity);
   const ratio = (await measureSpeed(gpu, plan, starts, count, TRIAL_SECONDS)) / cpuSpeed;
   const finding = `${rounded(ratio, 2)} times as fast as the CPU in a short trial`;
   if (ratio > (chains ? 1 : LEAD_WHEN_WIDENED)) return onGpu(request, adapter, gpu, `it was ${finding}`);
   gpu.dispose();
-  const hint = count < FULL_WIDTH ? ' (a GPU needs many runs at once to fill it)' : '';
+  const hint = count === chains ? ' (a GPU needs many runs at once to fill it)' : '';
   return onCpu(cpu, `the ${adapter.name} was only ${finding}${hint}`);
 }
 

@@ -60,7 +60,8 @@ async function timeGpu({ problem, pool }: Workshop, platform: Platform, time: Ti
   let gpu: GpuBackend | undefined;
   try {
     gpu = await gpuBackend(adapter, packProblem(problem));
-    return await time(gpu, { device, software, chains: software ? cpuChains(pool.size) : FULL_WIDTH });
+    const chains = Math.min(gpu.capacity, software ? cpuChains(pool.size) : FULL_WIDTH);
+    return await time(gpu, { device, software, chains });
   } catch (error) {
     return `The ${device} failed: ${messageOf(error)}.`;
   } finally {

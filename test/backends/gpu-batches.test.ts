@@ -102,14 +102,45 @@ describeWithGpu('batches on the GPU', () => {
     expect(await gpu.advance(plan, chains, legOf(10))).toEqual(before);
   });
 
+  it('notices a driver that drops its work without a word', async () => {
+    spies.dispatches.mockImplementation(() => {});
+    await expect(gpu.advance(made.plan, made.chainsWithin(18, 2), legOf(10))).rejects.toThrow('damaged chain');
+    spies.dispatches.mockReset();
+  });
+
+  it('gives no evaluation that is no number', async () => {
+    const poses = made.posesWithin(18, 1).map((pose) => ({ ...pose, position: [NaN, 0, 0] }));
+    await expect(gpu.evaluate(made.plan, [poses])).rejects.toThrow('no number');
+  });
+
   it('does nothing for no chains', async () => {
     expect([await gpu.advance(made.plan, [], legOf(5)), await gpu.evaluate(made.plan, [])]).toEqual([[], []]);
   });
 });
 
+describe('a problem larger than a default binding', () => {
+  async function open(allowed, requestDevice) {
+    const large = new Uint32Array(2 ** 25 + 4);
+    large.set((await makeCase({})).packed);
+    const handle = { limits: { maxStorageBufferBindingSize: allowed, maxBufferSize: allowed }, requestDevice };
+    return Device.open({ handle, workgroup: { threads: 64, subgroups: false } }, large);
+  }
+
+  it('asks for just the room that it needs', async () => {
+    await expect(open(2 ** 31, (descriptor) => Promise.reject(descriptor.requiredLimits))).rejects.toEqual({
+      maxStorageBufferBindingSize: 2 ** 27 + 16,
+      maxBufferSize: 2 ** 27 + 16,
+    });
+  });
+
+  it('is refused, with both sizes, by an adapter that has no more', async () => {
+    await expect(open(2 ** 27)).rejects.toThrow('needs a buffer of 129 MB, and the device allows 128 MB');
+  });
+});
+
 describe('the length of a dispatch', () => {
   /** A device on a clock of its own, where a mutation of every chain takes `cost(mutation)` ms. */
-  function simulated() {
+  function simulated({ inPairs = false } = {}) {
     const device = { now: 0, free: 0, until: 0, queued: 0, durations: [], depths: [], cost: () => 0 };
     device.dispatch = (_, __, until) => {
       const duration = 0.2 + (until - device.until) * device.cost(device.until);
@@ -118,8 +149,9 @@ describe('the length of a dispatch', () => {
       device.depths.push(++device.queued);
     };
     device.idle = async () => {
-      const end = device.free;
+      const [own, early] = [device.free, inPairs && device.durations.length % 2 === 1];
       await new Promise((resolve) => setImmediate(resolve));
+      const end = early ? device.free : own;
       device.queued--;
       device.now = end;
     };
@@ -145,6 +177,11 @@ describe('the length of a dispatch', () => {
     for (let leg = 0; leg < 10; leg++) await run(10, 20_000, () => 0.01);
     expect(Math.max(...(await run(10, 20_000, () => 0.1)).durations)).toBeLessThan(100);
     expect(Math.max(...(await run(1000, 200, () => 10)).durations)).toBeLessThan(100);
+  });
+
+  it('stays under 100 ms when dispatches are reported two at a time', async () => {
+    const { durations } = await simulated({ inPairs: true })(10, 100_000, () => 0.05);
+    expect(Math.max(...durations)).toBeLessThan(100);
   });
 
   it('covers the rest of a leg in a few dispatches once the chains have finished', async () => {

@@ -85,7 +85,14 @@ export async function makeCase({
   const posesWithin = (radius, seed) => randomStart(inputs, radius, randomStream(keyFor(seed)));
   const chainsWithin = (radius, count) =>
     Array.from({ length: count }, (_, i) => newChain(keyFor(7, i), posesWithin(radius, i)));
-  return { inputs, problem, packed: packProblem(problem), plan, posesWithin, chainsWithin };
+  return {
+    files: { ...files, 'project.json': JSON.stringify(settings) },
+    problem,
+    packed: packProblem(problem),
+    plan,
+    posesWithin,
+    chainsWithin,
+  };
 }
 
 export const legOf = (mutations, more = {}) => ({

@@ -30,7 +30,7 @@ async function choose(wanted, info, { chains, microseconds = 50 } = {}) {
       return leg.logarithmic ? some.map((chain) => ({ chain })) : request.cpu.advance(plan, some, leg);
     },
   });
-  const card = { ...clocked(() => microseconds), dispose: vi.fn() };
+  const card = { ...clocked(() => microseconds), capacity: 4096, dispose: vi.fn() };
   vi.mocked(gpuBackend).mockResolvedValue(card);
   const engine = await chooseBackend({ ...request, chains, cpu: clocked((count) => 10 * Math.ceil(count / 2)) });
   return { ...request, engine, card };

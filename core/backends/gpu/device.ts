@@ -133,7 +133,7 @@ export class Device {
       const { plans, jobs, records, scratch } = this.parts;
       this.bindings = this.device.createBindGroup({
         layout: this.pipeline.getBindGroupLayout(0),
-        entries: [problem, problem, lookups, plans!, jobs!, records!, scratch!, this.settings].map(
+        entries: [problem, problem, lookups, plans!, plans!, jobs!, records!, scratch!, this.settings].map(
           (buffer, binding) => ({ binding, resource: { buffer } }),
         ),
       });

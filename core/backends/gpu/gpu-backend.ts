@@ -8,6 +8,8 @@ import { Device, JOB_WORDS } from './device';
 import { Pacer } from './pacer';
 
 export interface GpuBackend extends Backend {
+  /** The most chains that run at once. More wait their turn. */
+  readonly capacity: number;
   dispose(): void;
 }
 
@@ -143,8 +145,9 @@ export async function gpuBackend(adapter: Adapter, problem: Uint32Array): Promis
   const batcher = new Batcher(device);
 
   function submit(plan: Plan, chains: readonly Chain[], leg: Leg, signal?: AbortSignal): Promise<Uint32Array[]> {
-    const size = batcher.capacity;
-    const parts = Array.from({ length: Math.ceil(chains.length / size) }, (_, i) => {
+    const count = Math.ceil(chains.length / batcher.capacity);
+    const size = Math.ceil(chains.length / count);
+    const parts = Array.from({ length: count }, (_, i) => {
       const part = { plan: packPlan(plan), chains: chains.slice(i * size, (i + 1) * size), leg, signal };
       return new Promise<Uint32Array>((resolve, reject) => batcher.add({ ...part, resolve, reject }));
     });
@@ -152,6 +155,7 @@ export async function gpuBackend(adapter: Adapter, problem: Uint32Array): Promis
   }
 
   return {
+    capacity: batcher.capacity,
     async evaluate(plan, candidates): Promise<Evaluation[]> {
       const chains = candidates.map((poses) => newChain([0, 0], poses));
       const results = (await submit(plan, chains, STANDING)).map(floatsOf);

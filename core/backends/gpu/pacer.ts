@@ -22,7 +22,8 @@ export class Pacer {
   async run(chains: number, mutations: number, wanted: () => boolean): Promise<void> {
     let length = Math.max(1, Math.floor(this.opening.length * Math.min(1, this.opening.chains / chains)));
     const queued: { length: number; done: Promise<number> }[] = [];
-    let [covered, since, timed] = [0, this.now(), 0];
+    let covered = 0;
+    let previous = { length: 0, start: this.now(), end: this.now() };
     do {
       while (queued.length < 2 && covered < mutations && wanted()) {
         const step = Math.min(length, mutations - covered);
@@ -35,11 +36,12 @@ export class Pacer {
       const oldest = queued.shift();
       if (!oldest) return;
       const end = await oldest.done;
-      const fitting = (oldest.length * AIM_MILLISECONDS) / Math.max(0.1, end - since);
-      since = end;
+      // Timed over two dispatches, because a browser or a busy thread may report both at once.
+      const fitting = ((previous.length + oldest.length) * AIM_MILLISECONDS) / Math.max(0.1, end - previous.start);
       length = Math.max(1, Math.floor(Math.min(fitting, GROWTH * oldest.length)));
       // Only at the start are all the chains sure to be running.
-      if (timed++ === 0) this.opening = { chains, length: CAUTION * fitting };
+      if (previous.length === 0) this.opening = { chains, length: CAUTION * fitting };
+      previous = { length: oldest.length, start: previous.end, end };
     } while (queued.length > 0 || covered < mutations);
   }
 }

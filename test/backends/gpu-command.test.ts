@@ -1,0 +1,53 @@
+// The built command, with a GPU and without.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describeWithGpu } from '../support/gpu';
+import { ROOT } from '../support/requirements';
+import { makeCase } from './gpu-cases';
+
+const folder = mkdtempSync(join(tmpdir(), 'rigidsas-gpu-'));
+beforeAll(async () => {
+  const { files } = await makeCase({ symmetry: 'P2' });
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const rigidsas = (words, env) =>
+  spawnSync(process.execPath, [join(ROOT, 'dist/cli/rigidsas.js'), ...words], {
+    encoding: 'utf8',
+    env: { ...process.env, ...env },
+    timeout: 150_000,
+  });
+
+describeWithGpu('rigidsas bench', () => {
+  it('finds an adapter by itself, checks both back ends, and exits without noise', () => {
+    const { status, stdout, stderr } = rigidsas(['bench', folder, '--json'], { VK_ICD_FILENAMES: undefined });
+    expect([status, stderr]).toEqual([0, '']);
+    const { cpu, gpu, verdict } = JSON.parse(stdout);
+    for (const { agrees, deviation, evaluationsPerSecond } of [cpu, gpu])
+      expect([agrees, deviation < 3e-3, evaluationsPerSecond > 0]).toEqual([true, true, true]);
+    expect(verdict).toContain('Both back ends agree');
+    expect(verdict.includes('emulated')).toBe(gpu.software);
+  });
+});
+
+// Only where WebGPU goes through Vulkan can its drivers be hidden.
+describe.runIf(process.platform === 'linux')('with no adapter', () => {
+  const NO_DRIVER = { VK_ICD_FILENAMES: join(folder, 'none.json') };
+
+  it('bench times the CPU alone, and says why', () => {
+    const { status, stdout, stderr } = rigidsas(['bench', folder], NO_DRIVER);
+    expect([status, stderr]).toEqual([0, '']);
+    expect(stdout).toMatch(/CPU, \d+ thread.*\n +[\d,]+ evaluations a second[^]*GPU\n +(No GPU|The optional package)/);
+  });
+
+  it('run --backend gpu ends with one message', () => {
+    const { status, stderr } = rigidsas(['run', folder, '--backend', 'gpu', '--out', join(folder, 'out')], NO_DRIVER);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/The GPU back end cannot run: .*\. Choose the back end cpu or auto\.\n$/);
+    expect(stderr).not.toMatch(/vulkan|^\s+at /im);
+  });
+});
