@@ -1,5 +1,5 @@
 // The folder that a run writes to. An older run's results are never overwritten.
-import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { UserError } from '../core/errors';
 import { CHECKPOINT_FILE } from '../core/run/checkpoint';
@@ -10,8 +10,7 @@ import { ifPresent, onDisk } from '../main/store/disk-errors';
 import { claimRun, releaseRun } from '../main/store/run-claim';
 import { createRunFolder, listRuns, RESULTS } from '../main/store/runs';
 
-const MODEL_FILE = /^model-\d+(\.cif|\.pdb|-\d+\.fit)$/;
-const OTHER_FILE = /^(summary\.json|checkpoint\.json|run\.log|best\.(cif|pdb))$/;
+const RESULT_FILE = /^(summary\.json|checkpoint\.json|run\.log|(best|model-\d+)\.(cif|pdb)|model-\d+-\d+\.fit)$/;
 
 export const writerIn =
   (folder: string): RunControl['write'] =>
@@ -27,16 +26,39 @@ export async function claimFolder(folder: string): Promise<void> {
   await claimRun(folder);
 }
 
+export const namesIn = async (folder: string): Promise<string[]> =>
+  (await onDisk('read', folder, () => ifPresent(readdir(folder))))?.sort() ?? [];
+
+export async function checkHoldsNoResults(folder: string): Promise<void> {
+  const clash = (await namesIn(folder)).find((name) => RESULT_FILE.test(name));
+  if (clash === undefined) return;
+  const resumable = (await readIfPresent(join(folder, CHECKPOINT_FILE))) && !(await isFinished(folder));
+  throw new UserError(
+    `${folder} already holds a run's results (${clash}). Name another folder${resumable ? ', or go on with that run by rigidsas run --resume' : ''}.`,
+  );
+}
+
 /** A claimed folder with no results in it: `out`, or else a new one in the project. */
 export async function freshRunFolder(projectFolder: string, out?: string): Promise<string> {
   if (out === undefined) return createRunFolder(projectFolder);
   await claimFolder(out);
-  const clash = (await readdir(out)).find((name) => MODEL_FILE.test(name) || OTHER_FILE.test(name));
-  if (clash === undefined) return out;
-  await releaseRun(out);
-  throw new UserError(
-    `${out} already holds a run's results (${clash}). Name another folder, or add --resume to go on with that run.`,
-  );
+  try {
+    await checkHoldsNoResults(out);
+  } catch (error) {
+    await releaseRun(out);
+    throw error;
+  }
+  return out;
+}
+
+/** A damaged summary does not count: resuming writes it anew. */
+export async function isFinished(folder: string): Promise<boolean> {
+  const text = await readIfPresent(join(folder, SUMMARY_FILE));
+  try {
+    return JSON.parse(text ?? '').stop.reason !== 'interrupted';
+  } catch {
+    return false;
+  }
 }
 
 export async function latestResumable(projectFolder: string): Promise<string> {
@@ -53,11 +75,4 @@ export async function readCheckpoint(folder: string): Promise<string> {
   if (text === undefined)
     throw new UserError(`${folder} has no ${CHECKPOINT_FILE}, so there is nothing to resume. Start a new run.`);
   return text;
-}
-
-/** Removes what a stop wrote, summary first, so that no stale model outlives the resumed search. best.* stays. */
-export async function clearInterimResults(folder: string): Promise<void> {
-  const models = (await readdir(folder)).filter((name) => MODEL_FILE.test(name));
-  for (const name of [SUMMARY_FILE, ...models])
-    await onDisk('remove', join(folder, name), () => rm(join(folder, name), { force: true }));
 }

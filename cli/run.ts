@@ -1,32 +1,30 @@
 // `rigidsas run`: a new search, or the rest of an interrupted one.
-import { join } from 'node:path';
+import { rmdir } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { UserError } from '../core/errors';
 import type { Project } from '../core/formats/project-schema';
-import { CHECKPOINT_FILE, parseCheckpoint } from '../core/run/checkpoint';
+import { CHECKPOINT_FILE, differingNames, parseCheckpoint } from '../core/run/checkpoint';
 import type { Inputs } from '../core/run/inputs';
 import { loadInputs } from '../core/run/load-inputs';
-import { SUMMARY_FILE } from '../core/run/results';
 import { runProject } from '../core/run/run-project';
+import { listed } from '../core/wording';
+import { sweepDrafts } from '../main/store/atomic';
 import { claimRun, releaseRun } from '../main/store/run-claim';
+import { clearInterimResults } from '../main/store/runs';
+import { commandLine, shardCommand } from './cluster/command-lines';
 import { openProject } from './files';
 import { interruptibly } from './interruptible';
 import { withSearchFlags, type SearchFlags } from './options';
 import { nodePlatform } from './platform';
-import {
-  clearInterimResults,
-  freshRunFolder,
-  latestResumable,
-  readCheckpoint,
-  readIfPresent,
-  writerIn,
-} from './run-folder';
+import { freshRunFolder, isFinished, latestResumable, readCheckpoint, writerIn } from './run-folder';
 
 export interface RunFlags extends SearchFlags {
   out?: string;
   resume?: string | true;
 }
 
-async function searchInto(folder: string, projectPath: string, inputs: Inputs, resume?: string): Promise<void> {
+/** Searches, writes the results and releases the folder, which the caller has claimed. */
+export async function searchInto(folder: string, projectPath: string, inputs: Inputs, resume?: string): Promise<void> {
   const write = writerIn(folder);
   let stale = resume !== undefined;
   try {
@@ -43,36 +41,51 @@ async function searchInto(folder: string, projectPath: string, inputs: Inputs, r
       }),
     );
     console.log(`\nThe results are in ${folder}`);
-    if (stop.reason === 'interrupted') console.log(`To go on: rigidsas run "${projectPath}" --resume "${folder}"`);
+    if (stop.reason === 'interrupted') console.log(`To go on: ${commandLine('run', projectPath, '--resume', folder)}`);
   } finally {
     await releaseRun(folder);
   }
 }
 
 /** A resumed run keeps the settings that it began with; only the threads may change. */
-function resumedProject(began: Project, flags: SearchFlags, folder: string): Project {
-  const asked = withSearchFlags(began, { ...flags, threads: undefined });
-  if (JSON.stringify(asked) !== JSON.stringify(began)) {
+export function resumedProject(began: Project, flags: SearchFlags, folder: string): Project {
+  const changed = differingNames(began, withSearchFlags(began, { ...flags, threads: undefined }));
+  if (changed.length > 0) {
     throw new UserError(
-      `The run in ${folder} began with other settings than these flags ask for. Leave them out to resume it, or start a new run.`,
+      `The search in ${folder} began with other settings than these flags ask for (${listed(changed)}). Leave them out to resume it, or start a new run.`,
     );
   }
   return withSearchFlags(began, { threads: flags.threads });
+}
+
+/** The folder that --resume or --out names, if either does. */
+export function namedFolder({ resume, out }: RunFlags): string | undefined {
+  if (typeof resume !== 'string') return out;
+  if (out === undefined || resolve(out) === resolve(resume)) return resume;
+  throw new UserError(`A resumed search stays in its folder, ${resume}. Leave out --out.`);
 }
 
 export async function run(path: string, flags: RunFlags): Promise<void> {
   const { project, folder: projectFolder, read } = await openProject(path);
   if (!flags.resume) {
     const inputs = await loadInputs(withSearchFlags(project, flags), read);
-    return searchInto(await freshRunFolder(projectFolder, flags.out), path, inputs);
+    const folder = await freshRunFolder(projectFolder, flags.out);
+    return searchInto(folder, path, inputs).catch(async (error) => {
+      // A run that never began is not listed as crashed. Only an empty folder can be removed in this way.
+      if (flags.out === undefined) await rmdir(folder).catch(() => undefined);
+      throw error;
+    });
   }
-  const folder = flags.resume === true ? (flags.out ?? (await latestResumable(projectFolder))) : flags.resume;
+  const folder = namedFolder(flags) ?? (await latestResumable(projectFolder));
+  if (await isFinished(folder)) return console.log(`The run in ${folder} is already finished.`);
   const text = await readCheckpoint(folder);
-  const checkpoint = parseCheckpoint(text, join(folder, CHECKPOINT_FILE));
-  const summary = await readIfPresent(join(folder, SUMMARY_FILE));
-  if (checkpoint.stop && summary && !summary.includes('"reason": "interrupted"'))
-    return console.log(`The run in ${folder} is already finished.`);
-  const inputs = await loadInputs(resumedProject(checkpoint.project, flags, folder), read);
+  const { project: began, shard } = parseCheckpoint(text, join(folder, CHECKPOINT_FILE));
+  if (shard) {
+    const command = shardCommand(path, dirname(resolve(folder)), shard);
+    throw new UserError(`${folder} holds one shard of a search. To go on with it: ${command}`);
+  }
+  const inputs = await loadInputs(resumedProject(began, flags, folder), read);
   await claimRun(folder);
+  await sweepDrafts(folder);
   return searchInto(folder, path, inputs, text);
 }

@@ -5,7 +5,9 @@ import { projectSchema, type Project } from '../formats/project-schema';
 import type { HistoryPoint, Summary } from '../formats/summary';
 import { PROGRAM } from '../program';
 import type { SearchState } from '../search/strategy';
+import { listed } from '../wording';
 import type { Inputs } from './inputs';
+import type { Shard } from './run-project';
 
 export const CHECKPOINT_FILE = 'checkpoint.json';
 
@@ -15,7 +17,10 @@ export interface Checkpoint {
   readonly started: string;
   /** With the seed filled in. */
   readonly project: Project;
-  readonly fingerprint: string;
+  /** For each input file, a hash of what was read from it. */
+  readonly fingerprints: Record<string, string>;
+  /** Set where this is only a part of a search. */
+  readonly shard?: Shard;
   /** The back end that the search began on, and how wide it made the search. */
   engine?: { kind: 'cpu' | 'gpu'; device: string; reason: string; width: number };
   /** Set once the search is over, and only its results remain to be written. */
@@ -29,13 +34,19 @@ export interface Checkpoint {
 
 const finite = z.number();
 const poses = z.array(z.object({ rotation: z.array(finite).length(4), position: z.array(finite).length(3) }));
+const chain = z.looseObject({ counter: finite, poses: z.array(finite), best: z.array(finite), bestTarget: finite });
 const storedSchema = z.looseObject({
+  program: z.looseObject({ version: z.string() }),
   started: z.string(),
   project: projectSchema,
-  fingerprint: z.string(),
+  fingerprints: z.record(z.string(), z.string()),
+  shard: z.object({ index: z.int(), count: z.int() }).optional(),
+  engine: z.looseObject({ kind: z.enum(['cpu', 'gpu']), width: finite }).optional(),
+  stop: z.looseObject({ reason: z.string(), text: z.string() }).optional(),
   state: z.looseObject({
     runs: z.record(z.string(), z.array(z.object({ poses, target: finite, found: finite }))),
     evaluations: z.record(z.string(), finite),
+    cohort: z.looseObject({ step: finite, chains: z.array(z.looseObject({ run: finite, chain })) }).optional(),
   }),
   annealSeconds: finite,
   history: z.array(z.looseObject({ evaluations: finite })),
@@ -43,22 +54,43 @@ const storedSchema = z.looseObject({
   warnings: z.array(z.string()),
 });
 
-/** A hash of the numbers that were read (FNV-1a), to notice an input file that has changed. */
-function fingerprintOf({ subunits, curves, conditions }: Inputs): string {
-  const arrays = [
-    ...subunits.flatMap(({ structure, scatterers, amplitudes }) => [
-      structure.xyz,
-      scatterers.kind,
-      amplitudes?.coefficients ?? [],
-    ]),
-    ...curves.flatMap(({ q, intensity, sigma, smearing }) => [q, intensity, sigma, smearing?.height.weights ?? []]),
-    new TextEncoder().encode(JSON.stringify(conditions)),
-  ];
+/** After FNV-1a. Numbers are rounded to f32, so that a last bit that differs between machines does not count. */
+function hashOf(...parts: (ArrayLike<number> | string)[]): string {
   let hash = 0x811c9dc5;
-  for (const values of arrays)
-    for (const word of new Uint32Array(new Float32Array(values).buffer))
-      hash = Math.imul(hash ^ word ^ (hash >>> 15), 0x01000193);
+  for (const part of parts) {
+    const values = Float32Array.from(typeof part === 'string' ? new TextEncoder().encode(part) : part);
+    for (const word of new Uint32Array(values.buffer)) hash = Math.imul(hash ^ word ^ (hash >>> 15), 0x01000193);
+  }
   return (hash >>> 0).toString(16);
+}
+
+function fingerprintsOf({ project, subunits, curves, conditions }: Inputs): Checkpoint['fingerprints'] {
+  const hashes: Checkpoint['fingerprints'] = Object.create(null);
+  const add = (file: string, hash: string): string => (hashes[file] = (hashes[file] ?? '') + hash);
+  for (const [i, { structure, scatterers, amplitudes }] of subunits.entries()) {
+    const groups = JSON.stringify(scatterers.groups.map(({ element, hydrogens }) => [element, hydrogens]));
+    add(
+      project.subunits[i].file,
+      hashOf(structure.xyz, structure.trace, scatterers.kind, groups, amplitudes?.coefficients ?? []),
+    );
+  }
+  for (const { file, q, intensity, sigma, smearing } of curves) {
+    const profiles = smearing ? [smearing.height, smearing.width] : [];
+    add(file, hashOf(q, intensity, sigma, ...profiles.flatMap(({ offsets, weights }) => [offsets, weights])));
+  }
+  if (project.contacts) add(project.contacts.file, hashOf(JSON.stringify(conditions)));
+  return hashes;
+}
+
+/** The dotted names of the values in which two trees of settings differ. */
+export function differingNames(a: unknown, b: unknown, name = ''): string[] {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b ? [] : [name];
+  const [first, second] = [new Map(Object.entries(a)), new Map(Object.entries(b))];
+  return [...new Set([...first.keys(), ...second.keys()])].flatMap((key) => {
+    // Lists count from 1, as subunits and curves do.
+    const step = Array.isArray(a) ? Number(key) + 1 : key;
+    return differingNames(first.get(key), second.get(key), name ? `${name}.${step}` : `${step}`);
+  });
 }
 
 export function newCheckpoint(inputs: Inputs): Checkpoint {
@@ -73,7 +105,7 @@ export function newCheckpoint(inputs: Inputs): Checkpoint {
     program: PROGRAM,
     started: new Date().toISOString(),
     project,
-    fingerprint: fingerprintOf(inputs),
+    fingerprints: fingerprintsOf(inputs),
     state: { runs: {}, evaluations: {} },
     annealSeconds: 0,
     history: [],
@@ -96,17 +128,32 @@ export function parseCheckpoint(text: string, fileName = CHECKPOINT_FILE): Check
     );
   }
   const checked = storedSchema.safeParse(stored);
-  if (!checked.success) throw damaged;
-  return { ...stored, project: checked.data.project };
+  if (checked.success) return { ...stored, project: checked.data.project };
+  if (typeof stored?.program?.version === 'string') checkVersion(stored);
+  throw damaged;
+}
+
+/** Another version may score and move differently, and its runs cannot be ranked with this one's. */
+function checkVersion({ program: { version } }: Checkpoint): void {
+  if (version === PROGRAM.version) return;
+  throw new UserError(
+    `This search began under ${PROGRAM.name} ${version}, and ${PROGRAM.version} might not reach the same result. Go on with version ${version}, or start a new run.`,
+  );
 }
 
 /** `inputs` must have been loaded from the checkpoint's own project. */
+export function checkResumable(checkpoint: Checkpoint, inputs: Inputs): void {
+  checkVersion(checkpoint);
+  const changed = differingNames(checkpoint.fingerprints, fingerprintsOf(inputs));
+  if (changed.length === 0) return;
+  const [have, them] = changed.length > 1 ? ['have', 'them'] : ['has', 'it'];
+  throw new UserError(
+    `${listed(changed)} ${have} changed since this search began, so the search cannot go on. Put ${them} back, or start a new run.`,
+  );
+}
+
 export function resumedCheckpoint(text: string, inputs: Inputs): Checkpoint {
   const checkpoint = parseCheckpoint(text);
-  if (checkpoint.fingerprint !== fingerprintOf(inputs)) {
-    throw new UserError(
-      'The structures, curves or contacts have changed since this run began, so it cannot be resumed. Put them back, or start a new run.',
-    );
-  }
+  checkResumable(checkpoint, inputs);
   return checkpoint;
 }
