@@ -24,7 +24,7 @@ type NumberSchema = z.ZodType<number | undefined>;
 
 const expert = <T>(prompt: Prompt<T>, how: Prompt<T>['expert'] = 'silent'): Prompt<T> => ({ ...prompt, expert: how });
 
-function number(text: string, schema: NumberSchema, usual = schema.parse(undefined) ?? 0): Prompt<number> {
+function number(text: string, schema: NumberSchema, usual = schema.safeParse(undefined).data ?? 0): Prompt<number> {
   const shown = schema.safeParse(0.5).success ? real(usual) : String(usual);
   return { text, shown, read: (answer) => (answer ? readValue(answer, schema) : usual) };
 }
