@@ -8,6 +8,7 @@ import { UNIT_NAMES } from '../core/formats/curve/unit';
 import { gunzipIfZipped } from '../core/formats/gzip';
 import { looksLikeStructure } from '../core/formats/read-structure';
 import { decodeText } from '../core/formats/text';
+import { polymerChains } from '../core/formats/residues';
 import { gyrationRadius } from '../core/geometry/points';
 import type { Curve, Points, Subunit } from '../core/run/inputs';
 import { guinierWarnings, wholeCurve } from '../core/run/load-curve';
@@ -46,19 +47,23 @@ function describeAtoms({
   centre,
 }: Omit<Subunit, 'name' | 'start'>): Pick<Inspection, 'facts' | 'lines'> {
   const atoms = structure.atoms.filter(({ element }) => element !== 'H').length;
-  const [residues, rg] = [structure.trace.length, gyrationRadius(scatterers.xyz)];
+  const [residues, rg] = [
+    polymerChains(structure).flatMap((chain) => chain.residues).length,
+    gyrationRadius(scatterers.xyz),
+  ];
   const chains = [...new Set(structure.atoms.map(({ chain }) => chain))];
   return {
     facts: {
       atoms,
       residues,
+      contactOrdinals: structure.trace.length,
       hydrogens: structure.atoms.length - atoms,
       chains,
       rg: tidy(rg),
       centre: centre.map(tidy),
     },
     lines: [
-      `${counted(atoms, 'heavy atom')}, ${counted(residues, 'residue')} with a CA or P atom, ${counted(chains.length, 'chain')}`,
+      `${counted(atoms, 'heavy atom')}, ${counted(residues, 'residue')} (${structure.trace.length} with a CA or P atom), ${counted(chains.length, 'chain')}`,
       `Rg of the atoms ${rg.toFixed(2)} Å, centre at ${centre.map((value) => value.toFixed(2)).join(', ')}`,
     ],
   };

@@ -30,18 +30,19 @@ export interface Problem {
   readonly constructs: readonly Construct[];
 }
 
-export const TUNE = { over: 1.25, deg: 0.93, add: 4 };
+const OVERSAMPLING = 1.25;
+
+/** An intensity has harmonics up to about s × diameter, the last of them very weak. */
+const degreeFor = (s: number, diameter: number): number => 0.94 * s * diameter + 4;
 
 function bandsFor(group: PointGroup, { s, diameter }: Shells): (readonly Node[])[] {
-  return Array.from({ length: s.length / 4 }, (_, band) =>
-    quadrature(group, TUNE.deg * s[4 * band + 3] * diameter + TUNE.add),
-  );
+  return Array.from({ length: s.length / 4 }, (_, band) => quadrature(group, degreeFor(s[4 * band + 3], diameter)));
 }
 
 /** Each subunit hydrated on its own, on shells fine enough to be resampled for any construct. */
-export function subunitAmplitudes(subunit: Subunit, solvent: Solvent, sMax: number): Amplitudes {
+function subunitAmplitudes(subunit: Subunit, solvent: Solvent, sMax: number): Amplitudes {
   if (subunit.amplitudes) return subunit.amplitudes;
-  const spacing = Math.min(0.6 / (boundingRadius(subunit.scatterers.xyz, subunit.centre) + 5), sMax / 8);
+  const spacing = Math.min(0.5 / (boundingRadius(subunit.scatterers.xyz, subunit.centre) + 5), sMax / 8);
   const s = Float64Array.from({ length: Math.ceil(sMax / spacing) + 3 }, (_, k) => k * spacing);
   return amplitudesIn(solvent, solventTerms(subunit.scatterers, subunit.centre, s));
 }
@@ -67,7 +68,7 @@ export function prepareProblem(
   geometry: Geometry,
   diameters: readonly number[],
 ): Problem {
-  const shells = curves.map((curve, i) => shellsFor(reachOf(curve), diameters[i], TUNE.over));
+  const shells = curves.map((curve, i) => shellsFor(reachOf(curve), diameters[i], OVERSAMPLING));
   const sMax = Math.max(...shells.map(({ s }) => s[s.length - 1]));
   const amplitudes = subunits.map((subunit) => subunitAmplitudes(subunit, startingSolvent(project.solvent), sMax));
   return { geometry, constructs: curves.map((curve, i) => constructOf(curve, shells[i], geometry.group, amplitudes)) };

@@ -29,6 +29,8 @@ export const LIMITS = {
   contacts: 10_000,
   /** The highest q that can be fitted, in 1/Å. */
   qMax: 1,
+  /** The highest q times the particle's diameter. Time and memory grow with its cube. */
+  qTimesDiameter: 400,
 } as const;
 
 export const megabytes = (bytes: number): string => `${Math.ceil(bytes / MEGABYTE)} MB`;

@@ -101,9 +101,9 @@ const slit = (title: string, description: string) =>
     .meta(expert(title, description, '1/Å'));
 
 export const smearingSchema = z.strictObject({
-  ah: slit('AH', 'The slit-height trapezoid, as in GNOM: half the sum of its bases.'),
+  ah: slit('AH', 'The slit-height trapezoid: the width of its flat top.'),
   lh: slit('LH', 'The slit-height trapezoid: half the difference of its bases.'),
-  aw: slit('AW', 'The slit-width trapezoid: half the sum of its bases.'),
+  aw: slit('AW', 'The slit-width trapezoid: the width of its flat top.'),
   lw: slit('LW', 'The slit-width trapezoid: half the difference of its bases.'),
   profile: file
     .optional()

@@ -17,7 +17,12 @@ export function dotProduct(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
-export const sum = (values: Iterable<number>): number => [...values].reduce((total, value) => total + value, 0);
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
 export const mean = (values: readonly number[]): number => sum(values) / values.length;
 export const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 

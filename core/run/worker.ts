@@ -5,7 +5,7 @@ import { Kernel } from '../backends/cpu/kernel';
 import type { Problem } from '../backends/problem';
 import type { Pose } from '../geometry/pose';
 import type { Bench } from '../search/appraise';
-import { polish } from '../search/polish';
+import { polish, type Patience } from '../search/polish';
 import type { RandomKey } from '../search/random';
 import type { Inputs } from './inputs';
 import { scorePoses } from './score';
@@ -21,8 +21,8 @@ function createService() {
     evaluate: (plan: Plan, candidates: readonly (readonly Pose[])[]) =>
       candidates.map((poses) => bench.kernel.evaluate(plan, poses)),
     advance: (plan: Uint32Array, chains: Uint32Array, leg: Leg) => bench.kernel.advancePacked(plan, chains, leg),
-    polish: (plan: Plan, poses: readonly Pose[], key: RandomKey, rounds: number) =>
-      polish(bench, plan, poses, key, rounds),
+    polish: (plan: Plan, poses: readonly Pose[], key: RandomKey, patience: Patience) =>
+      polish(bench, plan, poses, key, patience),
     score: (poses: readonly Pose[]) => scorePoses(bench.inputs, bench.problem.geometry, poses),
   };
 }

@@ -18,13 +18,16 @@ function tabulateRecurrence(lMax: number): void {
 
 /** Writes Y_lm of the unit vector (x, y, z) to out[l² + l + m], for l up to lMax. */
 export function harmonics(lMax: number, x: number, y: number, z: number, out: Float64Array): void {
-  if (rise.length < (lMax + 1) ** 2) tabulateRecurrence(lMax);
-  const [a, b] = [rise, fall];
+  if (rise.length < (lMax + 1) * (lMax + 1)) tabulateRecurrence(lMax);
+  const a = rise;
+  const b = fall;
   let cosine = (out[0] = 0.5 / Math.sqrt(Math.PI));
   let sine = 0;
   for (let l = 1; l <= lMax; l++) {
-    const [first, last] = [l * l, l * l + 2 * l];
-    const [back, twoBack] = [2 * l, 4 * l - 2];
+    const first = l * l;
+    const last = l * l + 2 * l;
+    const back = 2 * l;
+    const twoBack = 4 * l - 2;
     for (let i = first + 2; i < last - 1; i++) out[i] = a[i] * z * out[i - back] - b[i] * out[i - twoBack];
     out[first + 1] = a[first + 1] * z * out[first + 1 - back];
     out[last - 1] = a[last - 1] * z * out[last - 1 - back];

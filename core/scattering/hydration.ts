@@ -1,6 +1,6 @@
 // The hydration layer: the solvent from 1 to 4 Å outside the atoms' van der Waals surface, where the centres of the first
 // water molecules lie. An interface too narrow for water stays dry. Its edges are soft, so the grid's place hardly matters.
-import { clamp } from '../maths/least-squares';
+import { sum } from '../maths/least-squares';
 
 export interface Layer {
   /** Beads, each standing for the part of the layer in a cube of eight cells. */
@@ -12,7 +12,10 @@ export interface Layer {
 }
 
 // In Å.
-const [INNER, OUTER, EDGE, CELL] = [1, 4, 2.25, 1.75];
+const INNER = 1;
+const OUTER = 4;
+const EDGE = 2.25;
+const CELL = 1.75;
 /** How far from an atom's surface the layer reaches, in Å. */
 export const LAYER_REACH = OUTER + EDGE / 2;
 /** Space is gridded a tile at a time, so that memory does not depend on how far apart the atoms lie. */
@@ -43,16 +46,8 @@ function tilesOf(xyz: Float64Array, radii: Float64Array, owned: number): Tile[] 
   return [...tiles.values()];
 }
 
-/** Lowers each cell's `gap` to its distance from this atom's surface, and marks the cells that it is nearest to. */
-function stamp(
-  gap: Float32Array,
-  nearest: Int32Array,
-  atom: number,
-  ax: number,
-  ay: number,
-  az: number,
-  radius: number,
-): void {
+/** Lowers each cell's `gap` to its distance from an own atom's surface. Other atoms come last, and clear the cells they are nearer to. */
+function stamp(gap: Float32Array, own: boolean, ax: number, ay: number, az: number, radius: number): void {
   const reach = (radius + LAYER_REACH) / CELL;
   for (let x = Math.max(0, Math.ceil(ax - reach)); x < TILE && x <= ax + reach; x++) {
     for (let y = Math.max(0, Math.ceil(ay - reach)); y < TILE && y <= ay + reach; y++) {
@@ -62,62 +57,58 @@ function stamp(
       for (let z = Math.max(0, Math.ceil(az - half)); z < TILE && z <= az + half; z++) {
         const cell = (x * TILE + y) * TILE + z;
         const distance = CELL * Math.sqrt(across + (z - az) * (z - az)) - radius;
-        if (distance < gap[cell]) {
-          gap[cell] = distance;
-          nearest[cell] = atom;
-        }
+        if (distance < gap[cell]) gap[cell] = own ? distance : -Infinity;
       }
     }
   }
 }
 
-const filling = (gap: number): number => clamp(Math.min(gap - INNER, OUTER - gap) / EDGE + 0.5, 0, 1);
+const filling = (gap: number): number =>
+  gap <= INNER - EDGE / 2 || gap >= LAYER_REACH ? 0 : Math.min(1, Math.min(gap - INNER, OUTER - gap) / EDGE + 0.5);
+
+interface Beads {
+  readonly xyz: number[];
+  readonly volume: number[];
+  /** The sum of each bead's variance over three axes, times its volume, in cells. */
+  spread: number;
+}
+
+/** Merges the cube of eight cells that starts at x, y, z into a bead at their centre of mass. */
+function addBead(beads: Beads, gap: Float32Array, corner: readonly number[], x: number, y: number, z: number): void {
+  let all = 0;
+  let sx = 0;
+  let sy = 0;
+  let sz = 0;
+  for (let k = 0; k < 8; k++) {
+    const weight = filling(gap[((x + (k >> 2)) * TILE + y + ((k >> 1) & 1)) * TILE + z + (k & 1)]);
+    if (weight <= 0) continue;
+    all += weight;
+    sx += weight * (k >> 2);
+    sy += weight * ((k >> 1) & 1);
+    sz += weight * (k & 1);
+  }
+  if (all === 0) return;
+  beads.xyz.push(
+    CELL * (corner[0] + x + sx / all),
+    CELL * (corner[1] + y + sy / all),
+    CELL * (corner[2] + z + sz / all),
+  );
+  beads.volume.push(all * CELL ** 3);
+  beads.spread += sx + sy + sz - (sx * sx + sy * sy + sz * sz) / all;
+}
 
 /** The part of the layer that lies nearer to one of the first `owned` atoms than to any other. */
 export function hydrationLayer(xyz: Float64Array, radii: Float64Array, owned = radii.length): Layer {
-  const [gap, nearest] = [new Float32Array(TILE ** 3), new Int32Array(TILE ** 3)];
-  const [beads, volumes]: number[][] = [[], []];
-  let [spread, filled] = [0, 0];
+  const gap = new Float32Array(TILE ** 3);
+  const beads: Beads = { xyz: [], volume: [], spread: 0 };
   for (const { corner, atoms } of tilesOf(xyz, radii, owned)) {
-    const [cx, cy, cz] = corner;
-    gap.fill(LAYER_REACH);
-    nearest.fill(owned);
-    for (const atom of atoms) {
-      stamp(
-        gap,
-        nearest,
-        atom,
-        xyz[3 * atom] / CELL - cx,
-        xyz[3 * atom + 1] / CELL - cy,
-        xyz[3 * atom + 2] / CELL - cz,
-        radii[atom],
-      );
-    }
+    gap.fill(Infinity);
+    const at = (atom: number, axis: number): number => xyz[3 * atom + axis] / CELL - corner[axis];
+    for (const atom of atoms) stamp(gap, atom < owned, at(atom, 0), at(atom, 1), at(atom, 2), radii[atom]);
     for (let x = 0; x < TILE; x += 2) {
-      for (let y = 0; y < TILE; y += 2) {
-        for (let z = 0; z < TILE; z += 2) {
-          let [all, sx, sy, sz] = [0, 0, 0, 0];
-          for (let k = 0; k < 8; k++) {
-            const cell = ((x + (k >> 2)) * TILE + y + ((k >> 1) & 1)) * TILE + z + (k & 1);
-            if (nearest[cell] >= owned) continue;
-            const weight = filling(gap[cell]);
-            all += weight;
-            sx += weight * (k >> 2);
-            sy += weight * ((k >> 1) & 1);
-            sz += weight * (k & 1);
-          }
-          if (all === 0) continue;
-          beads.push(CELL * (cx + x + sx / all), CELL * (cy + y + sy / all), CELL * (cz + z + sz / all));
-          volumes.push(all * CELL ** 3);
-          spread += sx + sy + sz - (sx * sx + sy * sy + sz * sz) / all;
-          filled += all;
-        }
-      }
+      for (let y = 0; y < TILE; y += 2) for (let z = 0; z < TILE; z += 2) addBead(beads, gap, corner, x, y, z);
     }
   }
-  return {
-    xyz: Float64Array.from(beads),
-    volume: Float64Array.from(volumes),
-    variance: (CELL ** 2 * spread) / (3 * filled || 1),
-  };
+  const variance = (CELL ** 5 * beads.spread) / (3 * sum(beads.volume) || 1);
+  return { xyz: Float64Array.from(beads.xyz), volume: Float64Array.from(beads.volume), variance };
 }

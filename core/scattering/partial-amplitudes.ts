@@ -40,15 +40,18 @@ export function expand(cloud: Cloud, formFactors: readonly FormFactor[], s: Floa
   const spacing = NODE_PHASE / sMax;
   const nodes = Math.floor(boundingRadius(cloud.xyz) / spacing) + 4;
   const orderAt = (shell: number, node: number): number => Math.min(lMax, orderFor(shell, node * spacing) + 2);
+  const topOrders = Int32Array.from({ length: nodes }, (_, node) => orderAt(sMax, node + 3));
   const density = new Float64Array(nodes * count);
   const used = new Uint8Array(nodes);
   const y = new Float64Array(count);
 
   function deposit(point: number): void {
-    const [px, py, pz] = [cloud.xyz[3 * point], cloud.xyz[3 * point + 1], cloud.xyz[3 * point + 2]];
+    const px = cloud.xyz[3 * point];
+    const py = cloud.xyz[3 * point + 1];
+    const pz = cloud.xyz[3 * point + 2];
     const r = Math.sqrt(px * px + py * py + pz * pz);
     const node = Math.max(0, Math.floor(r / spacing) - 1);
-    const order = orderAt(sMax, node + 3);
+    const order = topOrders[node];
     if (r > 0) harmonics(order, px / r, py / r, pz / r, y);
     else harmonics(order, 0, 0, 1, y);
     const t = r / spacing - node;
@@ -57,8 +60,8 @@ export function expand(cloud: Cloud, formFactors: readonly FormFactor[], s: Floa
     const w1 = (weight * t * (t - 2) * (t - 3)) / 2;
     const w2 = (-weight * t * (t - 1) * (t - 3)) / 2;
     const w3 = (weight * t * (t - 1) * (t - 2)) / 6;
-    addToFourRows(density, node * count, count, y, (order + 1) ** 2, w0, w1, w2, w3);
-    used.fill(1, node, node + 4);
+    addToFourRows(density, node * count, count, y, (order + 1) * (order + 1), w0, w1, w2, w3);
+    used[node] = used[node + 1] = used[node + 2] = used[node + 3] = 1;
   }
 
   const bessel = Array.from({ length: nodes }, (_, node) =>
@@ -76,10 +79,9 @@ export function expand(cloud: Cloud, formFactors: readonly FormFactor[], s: Floa
     s.forEach((shell, k) => {
       y.fill(0);
       for (let node = 0; node < nodes; node++) if (used[node]) addByOrder(y, density, node * count, bessel[node][k]);
-      formFactors.forEach((formFactor, term) => {
-        const [f, result] = [4 * Math.PI * formFactor(kind, shell), results[term]];
-        for (let i = 0; i < count; i++) result[k * count + i] += f * y[i];
-      });
+      formFactors.forEach((formFactor, term) =>
+        addScaled(results[term], k * count, 4 * Math.PI * formFactor(kind, shell), y),
+      );
     });
   }
   return results.map((coefficients) => ({ s, lMax, coefficients }));
@@ -90,7 +92,9 @@ function addToFourRows(
   rows: Float64Array, at: number, stride: number, values: Float64Array, length: number,
   w0: number, w1: number, w2: number, w3: number,
 ): void {
-  const [b, c, d] = [at + stride, at + 2 * stride, at + 3 * stride];
+  const b = at + stride;
+  const c = at + 2 * stride;
+  const d = at + 3 * stride;
   for (let i = 0; i < length; i++) {
     const value = values[i];
     rows[at + i] += w0 * value;
@@ -105,4 +109,8 @@ function addByOrder(sum: Float64Array, rows: Float64Array, at: number, factors: 
     const factor = factors[l];
     for (const end = (l + 1) * (l + 1); i < end; i++) sum[i] += factor * rows[at + i];
   }
+}
+
+function addScaled(sum: Float64Array, at: number, factor: number, values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) sum[at + i] += factor * values[i];
 }

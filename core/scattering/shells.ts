@@ -2,6 +2,8 @@
 //
 // I(s) is band-limited by the particle's diameter D, so shells a little closer than π/D determine it.
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { UserError } from '../errors';
+import { LIMITS } from '../formats/limits';
 
 export interface Shells {
   /** At (k + ½) × spacing, in 1/Å; a multiple of four, to fill SIMD lanes. */
@@ -9,12 +11,22 @@ export interface Shells {
   /** The largest distance within the particle that they resolve, in Å. */
   readonly diameter: number;
 }
-export const Q = { extra: 1.5, power: 1, nugget: 1e-7, taper: 2, knee: 8 };
+
+/** The shells go on this many spacings past the data, since interpolation is poor at their end. */
+const OVERHANG = 1.5;
+/** Keeps the interpolation from amplifying rounding. */
+const NUGGET = 1e-7;
 
 /** `oversampling` is how much closer than π/D the shells lie. */
 export function shellsFor(sMax: number, diameter: number, oversampling: number): Shells {
-  const count = 4 * Math.ceil(((oversampling * sMax * diameter) / Math.PI + 0.5 + Q.extra) / 4);
-  const spacing = sMax / (count - 0.5 - Q.extra);
+  if (sMax * diameter > LIMITS.qTimesDiameter) {
+    throw new UserError(
+      `The particle spans ${diameter.toFixed(0)} Å and q reaches ${sMax.toFixed(2)} 1/Å, and their product may be at most ${LIMITS.qTimesDiameter}. ` +
+        `Check the positions and the angular unit, or end the range at ${(Math.floor((1000 * LIMITS.qTimesDiameter) / diameter) / 1000).toFixed(3)} 1/Å with qMax.`,
+    );
+  }
+  const count = 4 * Math.ceil(((oversampling * sMax * diameter) / Math.PI + 0.5 + OVERHANG) / 4);
+  const spacing = sMax / (count - 0.5 - OVERHANG);
   return { s: Float64Array.from({ length: count }, (_, k) => (k + 0.5) * spacing), diameter };
 }
 
@@ -32,10 +44,10 @@ export function interpolationWeights(
   { s, diameter }: Shells,
   mixtures: readonly (readonly (readonly [s: number, weight: number])[])[],
 ): Float64Array[] {
-  const envelope = (at: number): number => (1 + ((at * diameter) / Q.knee) ** 2) ** -Q.power;
+  const envelope = (at: number): number => 1 / (1 + ((at * diameter) / 8) ** 2);
   const band = 1.1 * diameter;
   const kernel = (a: number, b: number): number => covariance((a - b) * band) + covariance((a + b) * band);
-  const between = Array.from(s, (a, i) => Array.from(s, (b, j) => kernel(a, b) + (i === j ? Q.nugget : 0)));
+  const between = Array.from(s, (a, i) => Array.from(s, (b, j) => kernel(a, b) + (i === j ? NUGGET : 0)));
   const toPoints = Array.from(s, (shell) =>
     mixtures.map((parts) => parts.reduce((sum, [at, weight]) => sum + weight * envelope(at) * kernel(shell, at), 0)),
   );

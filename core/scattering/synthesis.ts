@@ -27,7 +27,10 @@ export function bandSynthesiser(
     harmonics(lMax, direction[0], direction[1], direction[2], y);
     out.fill(0, 0, 8);
     for (let l = 0; l <= lMax; l++) {
-      let [p, q, r, s] = [0, 0, 0, 0];
+      let p = 0;
+      let q = 0;
+      let r = 0;
+      let s = 0;
       for (let i = l * l, end = (l + 1) * (l + 1); i < end; i++) {
         p += a[i] * y[i];
         q += b[i] * y[i];
@@ -35,7 +38,8 @@ export function bandSynthesiser(
         s += d[i] * y[i];
       }
       // The factor i^l.
-      const [part, sign] = [4 * (l & 1), l & 2 ? -1 : 1];
+      const part = 4 * (l & 1);
+      const sign = l & 2 ? -1 : 1;
       out[part] += sign * p;
       out[part + 1] += sign * q;
       out[part + 2] += sign * r;

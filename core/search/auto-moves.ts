@@ -3,7 +3,7 @@ import { centroid } from '../geometry/points';
 import { ORIGIN, type Vec3 } from '../geometry/vectors';
 import type { Inputs, ResidueRange } from '../run/inputs';
 import type { Geometry } from '../target/geometry';
-import { anchorOn, freedomOf, idleMove, type Freedom } from './classic-moves';
+import { anchorOn, freedomOf, idleMove, orStandStill, type Freedom } from './classic-moves';
 import type { Anchor, Move } from './moves';
 
 /** The largest scaled steps, in Å and radians. */
@@ -144,5 +144,5 @@ export function autoMoves({ project, curves }: Inputs, geometry: Geometry, leaps
       : [];
     return sharing(0.7, [...whole, ...leaping, ...around(members)].filter(useful));
   });
-  return [...single, ...carried];
+  return orStandStill([...single, ...carried]);
 }

@@ -1,28 +1,33 @@
-// The auto strategy. A run anneals many chains from random starts on the fast model, drops the worse ones as it cools,
-// and polishes the best few arrangements on the true one. Pilot runs calibrate the fast model; the runs that follow are
-// independent of each other, so their agreement is evidence.
-import { newChain, unpackPoses, type Chain, type Plan } from '../backends/backend';
+// The auto strategy. A run anneals many chains from random starts on the fast model, and polishes the best few
+// arrangements on the true one. Pilot runs calibrate the fast model; the runs that follow are independent of each
+// other, so their agreement is evidence.
+import { unpackPoses, type Plan } from '../backends/backend';
 import type { Pose } from '../geometry/pose';
 import { sum } from '../maths/least-squares';
 import type { Workshop } from '../run/workshop';
-import type { Appraisal } from './appraise';
+import { after, entering, legOf, LEGS, newCohort, planOf, type Cohort } from './anneal';
 import { autoMoves } from './auto-moves';
-import { calibratedPlan } from './calibrate';
-import { degreesOfFreedom } from './classic-moves';
+import { calibratedPlan, correctedPlan } from './calibrate';
 import { cluster } from './compare';
-import { EFFORTS, recurrences } from './effort';
+import { CLUSTER_RADIUS, EFFORTS, expectedRuns, hasSettled, type Effort } from './effort';
 import { keyFor, randomStream } from './random';
 import { randomStart } from './random-start';
-import { byTarget, type SearchState, type Step, type Supervisor } from './strategy';
+import { byTarget, totalOf, type SearchState, type Solution, type Step, type Supervisor } from './strategy';
 import { T } from './tune';
 
+type Candidate = Pick<Solution, 'poses' | 'found'>;
+
 const CALIBRATORS = 6;
+/** Hard subunits find loose and hollow assemblies more often, and soft ones interlocked ones. */
+const HARDNESSES = [1, 0.02];
+const PURPOSE = { anneal: 0, start: 1, polish: 2 };
 
 class AutoSearch {
+  /** With leaps, for annealing, and without, for polishing. */
   private readonly wide: Plan;
   private readonly local: Plan;
-  private readonly effort;
-  private best?: Appraisal;
+  private readonly effort: Effort;
+  private readonly given: readonly Pose[];
 
   constructor(
     private readonly shop: Workshop,
@@ -36,142 +41,124 @@ class AutoSearch {
     this.wide = { ...plan, weights, moves: autoMoves(inputs, problem.geometry, true) };
     this.local = { ...plan, weights, moves: autoMoves(inputs, problem.geometry, false) };
     this.effort = EFFORTS[inputs.project.search.effort];
-    this.best = state.calibration?.[0];
+    this.given = inputs.subunits.map(({ start }) => start);
   }
 
-  private report(run: number, part: number, doing: string, step: Omit<Step, 'activity' | 'fraction'>): Promise<void> {
-    const { pilots, leastRuns, mostRuns } = this.effort;
+  private name(run: number): string {
+    return run > 0 ? `Run ${run}` : `Pilot ${run + this.effort.pilots}`;
+  }
+
+  /** `part` is how much of the present run is done. Until there is an appraisal, the step's own leader is shown. */
+  private report(activity: string, part: number, step: Omit<Step, 'activity' | 'fraction'>): Promise<void> {
     const finished = Object.keys(this.state.runs).length;
-    const expected =
-      pilots +
-      (this.shop.inputs.project.search.runs ??
-        Math.min(mostRuns, Math.max(leastRuns, run + 0.3 * (mostRuns - run) * Number(run > leastRuns))));
-    const leader = this.best ? { poses: this.best.poses, plan: this.exactAt(this.best) } : step.leader;
-    const name = run > 0 ? `Run ${run}` : `Pilot ${run + pilots}`;
-    return this.supervisor.step({
-      ...step,
-      leader,
-      activity: `${name}: ${doing}`,
-      fraction: Math.min(1, (finished + part) / expected),
-    });
+    const { best } = this.state;
+    const leader = best ? { poses: best.poses, plan: correctedPlan(this.local, best) } : step.leader;
+    const fraction = Math.min(1, (finished + part) / expectedRuns(this.shop.inputs.project, finished + part));
+    return this.supervisor.step({ ...step, leader, activity, fraction });
   }
 
-  private exactAt({ corrections }: Appraisal): Plan {
-    const discrepancies = this.local.discrepancies.map((discrepancy, curve) => ({
-      ...discrepancy,
-      offset: Float64Array.from(corrections[curve].defect),
-    }));
-    return { ...this.local, discrepancies };
-  }
-
-  private async anneal(run: number, plan: Plan): Promise<{ chains: Chain[]; evaluations: number }> {
-    const { inputs, engine, startRadius } = this.shop;
-    const freedom = degreesOfFreedom(inputs.project.subunits);
-    const mutations = Math.ceil((T.perDof * this.effort.length * freedom) / T.legs);
-    let chains = Array.from({ length: Math.max(T.chains * this.effort.breadth, this.supervisor.width) }, (_, chain) => {
-      // The user's own arrangement may be nearly right.
-      const poses =
-        chain === 0 && run <= 0
-          ? inputs.subunits.map(({ start }) => start)
-          : randomStart(inputs, startRadius, randomStream(keyFor(this.seed, run, chain, 1)));
-      return newChain(keyFor(this.seed, run, chain), poses);
-    });
-    let evaluations = 0;
-    for (let leg = 0; leg < T.legs; leg++) {
-      const cooled = leg / (T.legs - 1);
-      const temperature = T.hot * (T.cold / T.hot) ** cooled;
-      const sizes = [0.05 * 0.15 ** cooled, 0.3 ** cooled] as const;
-      const advanced = await engine.backend.advance(
-        plan,
-        chains,
-        { temperature, logarithmic: true, mutations, successes: mutations, sizes },
-        this.supervisor.signal,
-      );
-      chains = advanced.map(({ chain }) => chain).sort((a, b) => a.bestTarget - b.bestTarget);
-      const [tried, accepted, complete] = (['tried', 'accepted', 'complete'] as const).map((count) =>
-        sum(advanced.map((one) => one[count])),
-      );
-      evaluations += tried;
-      await this.report(run, 0.7 * cooled, `annealing ${chains.length} chains`, {
-        temperature,
-        tried,
-        accepted,
-        complete,
-        leader: { poses: unpackPoses(chains[0].best), plan },
+  /** Calibration favours arrangements like the pilots' best, so half of the chains go without it. */
+  private startCohorts(run: number): Cohort[] {
+    const { inputs, problem, startRadius } = this.shop;
+    const { calibration } = this.state;
+    const plans = [this.wide, calibration ? calibratedPlan(this.wide, problem, calibration, T.share) : this.wide];
+    const kinds = plans.flatMap((plan) => HARDNESSES.map((hardness) => ({ plan, hardness })));
+    const each = Math.ceil(Math.max(T.chains * this.effort.breadth, this.supervisor.width) / kinds.length);
+    return kinds.map(({ plan, hardness }, cohort) => {
+      const starts = Array.from({ length: each }, (_, i) => {
+        const chain = cohort * each + i;
+        const random = randomStream(keyFor(this.seed, run, chain, PURPOSE.start));
+        // The user's own arrangement may be nearly right.
+        const poses = chain === 0 && run <= 0 ? this.given : randomStart(inputs, startRadius, random);
+        return { key: keyFor(this.seed, run, chain, PURPOSE.anneal), poses };
       });
-      if (leg % T.cullEvery === T.cullEvery - 1 && leg < T.legs - 1)
-        chains = chains.slice(0, Math.ceil(T.cull * chains.length));
-    }
-    return { chains, evaluations };
+      return newCohort(plan, hardness, starts);
+    });
   }
 
-  private async polish(
-    run: number,
-    candidates: readonly { poses: readonly Pose[]; found: number }[],
-    annealed: number,
-  ): Promise<Appraisal[]> {
+  private async anneal(run: number): Promise<{ candidates: Candidate[]; evaluations: number }> {
+    const { inputs, engine, compare } = this.shop;
+    let [cohorts, evaluations] = [this.startCohorts(run), 0];
+    for (let index = 0; index < LEGS; index++) {
+      const leg = legOf(inputs.project, this.effort.length, index);
+      const advanced = await Promise.all(
+        cohorts.map((cohort) =>
+          engine.backend.advance(planOf(cohort, index), entering(cohort, index), leg, this.supervisor.signal),
+        ),
+      );
+      cohorts = cohorts.map((cohort, i) => after(cohort, advanced[i]));
+      const counts = totalOf(advanced.flat());
+      evaluations += counts.tried;
+      const leader = { poses: unpackPoses(cohorts[0].chains[0].best), plan: cohorts[0].plan };
+      await this.report(`${this.name(run)}: annealing ${advanced.flat().length} chains`, (0.7 * index) / LEGS, {
+        temperature: leg.temperature,
+        ...counts,
+        leader,
+      });
+    }
+    // Targets under different plans do not compare, so each chain is ranked against the best under its own.
+    const leading = (plan: Plan): number =>
+      Math.min(...cohorts.filter((cohort) => cohort.plan === plan).map(({ chains }) => chains[0].bestTarget));
+    const ends = cohorts.flatMap(({ plan, chains }) =>
+      chains.map(({ best, bestTarget }) => ({ poses: unpackPoses(best), target: bestTarget / (leading(plan) || 1) })),
+    );
+    const distinct = cluster(ends.sort(byTarget), compare, CLUSTER_RADIUS, T.polish * this.effort.breadth);
+    return {
+      candidates: distinct.map(({ members }) => ({ poses: members[0].poses, found: members.length })),
+      evaluations,
+    };
+  }
+
+  private async run(run: number): Promise<void> {
+    const { state, shop, supervisor } = this;
+    const { candidates, evaluations } =
+      this.effort.length > 0
+        ? await this.anneal(run)
+        : { candidates: new Array<Candidate>(4).fill({ poses: this.given, found: 1 }), evaluations: 0 };
+    const patience = {
+      rounds: this.effort.polishRounds,
+      hopeless: T.hopeless * (state.calibration?.[0].target ?? Infinity),
+    };
     const polished = await Promise.all(
       candidates.map(({ poses }, i) =>
-        this.shop.pool.run(
-          (worker) => worker.polish(this.local, poses, keyFor(this.seed, run, i, 2), this.effort.polishRounds),
-          this.supervisor.signal,
+        shop.pool.run(
+          (worker) => worker.polish(this.local, poses, keyFor(this.seed, run, i, PURPOSE.polish), patience),
+          supervisor.signal,
         ),
       ),
     );
-    const tried = sum(polished.map(({ evaluations }) => evaluations));
-    this.state.runs[run] = polished.map(({ appraisal: { poses, target } }, i) => ({
+
+    const tried = sum(polished.map((one) => one.evaluations));
+    const appraisals = polished.map(({ appraisal }) => appraisal).sort(byTarget);
+    state.runs[run] = polished.map(({ appraisal: { poses, target } }, i) => ({
       poses,
       target,
       found: candidates[i].found,
     }));
-    this.state.evaluations[run] = annealed + tried;
-    const appraisals = polished.map(({ appraisal }) => appraisal).sort(byTarget);
+    state.evaluations[run] = evaluations + tried;
     if (run <= 0)
-      this.state.calibration = [...(this.state.calibration ?? []), ...appraisals].sort(byTarget).slice(0, CALIBRATORS);
-    if (!this.best || appraisals[0].target < this.best.target) this.best = appraisals[0];
-    this.supervisor.log(
-      `${run > 0 ? `Run ${run}` : 'A pilot run'} reached F = ${appraisals.map(({ target }) => target.toFixed(3)).join(', ')}.`,
+      state.calibration = [...(state.calibration ?? []), ...appraisals].sort(byTarget).slice(0, CALIBRATORS);
+    if (!state.best || appraisals[0].target < state.best.target) state.best = appraisals[0];
+    supervisor.log(
+      `${this.name(run)} reached F = ${appraisals
+        .slice(0, 3)
+        .map(({ target }) => target.toFixed(3))
+        .join(', ')}`,
     );
-    await this.report(run, 0, 'polished', {
+    await this.report(`${this.name(run)}: polished`, 0, {
       temperature: 0,
       tried,
       accepted: 0,
       complete: 0,
-      leader: { poses: this.best.poses, plan: this.local },
+      leader: { poses: state.best.poses, plan: this.local },
     });
-    return appraisals;
-  }
-
-  private async run(run: number): Promise<void> {
-    const { inputs, problem, compare } = this.shop;
-    if (inputs.project.search.effort === 'refine') {
-      await this.polish(
-        run,
-        new Array(T.polish).fill({ poses: inputs.subunits.map(({ start }) => start), found: 1 }),
-        0,
-      );
-      return;
-    }
-    const { calibration } = this.state;
-    const { chains, evaluations } = await this.anneal(
-      run,
-      calibration ? calibratedPlan(this.wide, problem, calibration, T.share) : this.wide,
-    );
-    const ends = chains.map(({ best }) => ({ poses: unpackPoses(best) }));
-    const distinct = cluster(ends, compare, T.radius, T.polish * this.effort.breadth);
-    await this.polish(
-      run,
-      distinct.map(({ members }) => ({ poses: members[0].poses, found: members.length })),
-      evaluations,
-    );
   }
 
   async search(): Promise<void> {
     const { runs: fixed } = this.shop.inputs.project.search;
-    const { pilots, leastRuns, mostRuns, agreeing } = this.effort;
-    for (let run = 1 - pilots; run <= (fixed ?? mostRuns); run++) {
+    for (let run = 1 - this.effort.pilots; run <= (fixed ?? this.effort.mostRuns); run++) {
       if (this.state.runs[run] || (run > 0 && !this.supervisor.takes(run))) continue;
-      if (!fixed && run > leastRuns && recurrences(this.state, this.shop.compare) >= agreeing) return;
+      if (!fixed && hasSettled(this.effort, this.state, this.shop.compare)) return;
       await this.run(run);
     }
   }

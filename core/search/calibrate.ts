@@ -28,3 +28,12 @@ export function calibratedPlan(
   });
   return { ...plan, discrepancies };
 }
+
+/** Gives the appraisal's own χ² at its poses. */
+export function correctedPlan(plan: Plan, { corrections }: Appraisal): Plan {
+  const discrepancies = plan.discrepancies.map((base, curve) => ({
+    ...base,
+    offset: Float64Array.from(corrections[curve].defect),
+  }));
+  return { ...plan, discrepancies };
+}

@@ -43,8 +43,13 @@ export function idleMove(subunit: number, { axis }: Freedom): Move {
   };
 }
 
+/** A back end needs at least one move, even where nothing may move. */
+export function orStandStill(moves: Move[]): Move[] {
+  return moves.length > 0 ? moves : [{ ...idleMove(0, { shifts: false, turns: false }), members: [] }];
+}
+
 export function classicMoves(subunits: readonly SubunitSettings[]): Move[] {
-  return subunits.flatMap((settings, subunit) => {
+  const moves = subunits.flatMap((settings, subunit) => {
     const freedom = freedomOf(settings);
     if (!freedom.shifts && !freedom.turns) return [];
     return [
@@ -55,6 +60,7 @@ export function classicMoves(subunits: readonly SubunitSettings[]): Move[] {
       },
     ];
   });
+  return orStandStill(moves);
 }
 
 export function directionsOf({ axis }: Freedom): Vec3[] {

@@ -1,10 +1,17 @@
 // SASREF's annealing schedule, for any number of independent runs in step.
 import { newChain, unpackPoses, type Chain, type Leg } from '../backends/backend';
 import type { Project } from '../formats/project-schema';
-import { sum } from '../maths/least-squares';
 import type { Workshop } from '../run/workshop';
 import { keyFor } from './random';
-import { allSolutions, byTarget, type SearchState, type Solution, type StoredChain, type Supervisor } from './strategy';
+import {
+  allSolutions,
+  byTarget,
+  totalOf,
+  type SearchState,
+  type Solution,
+  type StoredChain,
+  type Supervisor,
+} from './strategy';
 
 export type Schedule = Required<Project['annealing']>;
 
@@ -96,9 +103,7 @@ export async function searchClassic(
       // The late steps, with few successes, take the longest.
       fraction: (finished + going.length * Math.min(0.95, (step / usualSteps) ** 1.5)) / mine.length,
       temperature: leg.temperature,
-      tried: sum(advanced.map(({ tried }) => tried)),
-      accepted: sum(advanced.map(({ accepted }) => accepted)),
-      complete: sum(advanced.map(({ complete }) => complete)),
+      ...totalOf(advanced),
       leader: { poses: best.poses, plan },
     });
   }

@@ -9,7 +9,7 @@ export interface Effort {
   readonly mostRuns: number;
   /** The search ends when this many runs have found the best arrangement. */
   readonly agreeing: number;
-  /** Factors on the number of chains in a run, and on their length. */
+  /** Factors on the number of chains in a run, and on their length. With no length, the given poses are polished. */
   readonly breadth: number;
   readonly length: number;
   readonly polishRounds: number;
@@ -19,7 +19,7 @@ export const EFFORTS: Record<Project['search']['effort'], Effort> = {
   quick: { pilots: 1, leastRuns: 2, mostRuns: 4, agreeing: 2, breadth: 1, length: 0.5, polishRounds: 2 },
   normal: { pilots: 2, leastRuns: 6, mostRuns: 24, agreeing: 4, breadth: 1, length: 1, polishRounds: 3 },
   thorough: { pilots: 3, leastRuns: 12, mostRuns: 60, agreeing: 6, breadth: 2, length: 2, polishRounds: 4 },
-  refine: { pilots: 0, leastRuns: 1, mostRuns: 1, agreeing: 1, breadth: 1, length: 1, polishRounds: 12 },
+  refine: { pilots: 0, leastRuns: 1, mostRuns: 1, agreeing: 1, breadth: 1, length: 0, polishRounds: 12 },
 };
 
 /** Arrangements within this RMSD, in Å, count as one. */
@@ -31,4 +31,15 @@ export function recurrences(state: SearchState, compare: Compare): number {
   return new Set(
     solutions.filter(({ poses }) => compare(poses, solutions[0].poses).rmsd <= CLUSTER_RADIUS).map(({ run }) => run),
   ).size;
+}
+
+export function hasSettled({ pilots, leastRuns, agreeing }: Effort, state: SearchState, compare: Compare): boolean {
+  return Object.keys(state.runs).length >= pilots + leastRuns && recurrences(state, compare) >= agreeing;
+}
+
+/** A guess at how many runs there will be, pilots included, once `done` are over. It only grows. */
+export function expectedRuns({ search }: Project, done: number): number {
+  const { pilots, leastRuns, mostRuns } = EFFORTS[search.effort];
+  if (search.runs) return pilots + search.runs;
+  return Math.min(pilots + mostRuns, Math.max(pilots + leastRuns + 1, done + 1.2));
 }

@@ -58,13 +58,25 @@ function leastSquares({ inputs, problem, kernel }: Bench, plan: Plan, start: rea
   );
 }
 
+export interface Patience {
+  readonly rounds: number;
+  /** A target above this is not worth another appraisal. */
+  readonly hopeless: number;
+}
+
 export interface Polished {
   readonly appraisal: Appraisal;
   readonly evaluations: number;
 }
 
-/** `plan` is the uncorrected one, with local moves only. An arrangement that stays worse than `hopeless` is left early. */
-export function polish(bench: Bench, plan: Plan, poses: readonly Pose[], key: RandomKey, rounds: number): Polished {
+/** `plan` is the uncorrected one, with local moves only. */
+export function polish(
+  bench: Bench,
+  plan: Plan,
+  poses: readonly Pose[],
+  key: RandomKey,
+  { rounds, hopeless }: Patience,
+): Polished {
   const mutations = T.pmut * degreesOfFreedom(bench.inputs.project.subunits);
   let best = appraise(bench, plan, poses);
   let chain = newChain(key, poses);
@@ -82,6 +94,7 @@ export function polish(bench: Bench, plan: Plan, poses: readonly Pose[], key: Ra
         sizes: [0.003, 0.15 * 0.75 ** leg],
       }));
     }
+    if (chain.bestTarget > hopeless) break;
     const [before, next] = [best.target, appraise(bench, plan, leastSquares(bench, local, unpackPoses(chain.best)))];
     if (next.target < before) best = next;
     if (best.target > 0.98 * before) break;

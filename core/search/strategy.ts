@@ -1,6 +1,7 @@
 // What the strategies have in common: their state, and how they report.
-import type { Chain, Plan } from '../backends/backend';
+import type { Advanced, Chain, Plan } from '../backends/backend';
 import type { Pose } from '../geometry/pose';
+import { sum } from '../maths/least-squares';
 import type { Appraisal } from './appraise';
 
 export interface Solution {
@@ -18,6 +19,8 @@ export interface SearchState {
   readonly evaluations: Record<number, number>;
   /** Auto: the best that the pilots found, which calibrate the fast model. */
   calibration?: readonly Appraisal[];
+  /** Auto: the best so far, for display. */
+  best?: Appraisal;
   /** Classic: the runs that are under way, after this many steps. */
   cohort?: { step: number; chains: { run: number; chain: StoredChain }[] };
 }
@@ -54,4 +57,9 @@ export function allSolutions({ runs }: SearchState): (Solution & { run: number }
   return Object.entries(runs)
     .flatMap(([run, solutions]) => solutions.map((solution) => ({ ...solution, run: Number(run) })))
     .sort((a, b) => byTarget(a, b) || a.run - b.run);
+}
+
+export function totalOf(advanced: readonly Advanced[]): Pick<Step, 'tried' | 'accepted' | 'complete'> {
+  const total = (count: 'tried' | 'accepted' | 'complete'): number => sum(advanced.map((one) => one[count]));
+  return { tried: total('tried'), accepted: total('accepted'), complete: total('complete') };
 }

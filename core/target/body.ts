@@ -47,7 +47,8 @@ function clearanceGrid(xyz: Float64Array): ClearanceGrid {
       for (let y = fromY; y <= toY; y++) {
         const across = (x - ax) * (x - ax) + (y - ay) * (y - ay);
         if (across >= FARTHEST ** 2) continue;
-        const [row, half] = [(x * ny + y) * nz, Math.sqrt(FARTHEST ** 2 - across)];
+        const row = (x * ny + y) * nz;
+        const half = Math.sqrt(FARTHEST ** 2 - across);
         for (let z = Math.max(0, Math.ceil(az - half)), end = Math.min(nz - 1, Math.floor(az + half)); z <= end; z++) {
           const square = across + (z - az) * (z - az);
           if (square < squares[row + z]) squares[row + z] = square;

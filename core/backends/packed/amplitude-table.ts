@@ -7,7 +7,8 @@ import { normalise } from '../../geometry/vectors';
 import type { Amplitudes } from '../../scattering/amplitudes';
 import { bandSynthesiser } from '../../scattering/synthesis';
 
-export const TABLE = { k: 5, least: 12 };
+/** Cells along a side: a base, and more for each radian of s × extent. Intensities then err by about 0.05%. */
+const [LEAST_CELLS, CELLS_PER_RADIAN] = [12, 5.5];
 
 /** `extent` is the root-mean-square coordinate along the subunit's longest axis, in Å. */
 export function amplitudeTable(
@@ -15,7 +16,7 @@ export function amplitudeTable(
   band: number,
   extent: number,
 ): { side: number; entries: Float32Array } {
-  const side = Math.ceil(TABLE.least + TABLE.k * amplitudes.s[4 * band + 3] * extent);
+  const side = Math.ceil(LEAST_CELLS + CELLS_PER_RADIAN * amplitudes.s[4 * band + 3] * extent);
   const synthesise = bandSynthesiser(amplitudes, band);
   const entries = new Float32Array(3 * (side + 1) ** 2 * 8);
   // With a border of one entry, for the correction below.

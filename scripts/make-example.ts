@@ -1,0 +1,87 @@
+// Makes examples/enterotoxin from wwPDB entry 1TII, which Debian's pymol-data package carries:
+//   node scripts/run-typescript.mjs scripts/make-example.ts /usr/share/pymol/data/demo/1tii.pdb
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { readUserFile } from '../cli/files';
+import { projectSchema } from '../core/formats/project-schema';
+import { formatProject } from '../core/formats/project';
+import { readStructure } from '../core/formats/read-structure';
+import { selectAtoms } from '../core/formats/residues';
+import type { Structure } from '../core/formats/structure';
+import { formatStructure } from '../core/formats/write-model';
+import { centroid } from '../core/geometry/points';
+import { placeAll, rotationFromEuler } from '../core/geometry/pose';
+import { distance, pointAt, type Vec3 } from '../core/geometry/vectors';
+import { computedCurve, loadParticle } from '../core/run/fit-structure';
+import { keyFor, randomStream } from '../core/search/random';
+
+const FOLDER = 'examples/enterotoxin';
+const CREDIT = 'wwPDB entry 1TII, heat-labile enterotoxin type IIb, by F. van den Akker and W. G. J. Hol';
+
+const [source] = process.argv.slice(2);
+const { structure } = await readStructure(await readUserFile(source), source);
+const part = (chains: string): Structure =>
+  selectAtoms(
+    structure,
+    [...structure.atoms.keys()].filter((atom) => chains.includes(structure.atoms[atom].chain)),
+  );
+const [pentamer, toxin] = [part('DEFGH'), part('AC')];
+
+/** Turned and set apart, so that the start says nothing of the answer. */
+function displaced(subunit: Structure, euler: Vec3, position: Vec3): string {
+  const xyz = placeAll({ rotation: rotationFromEuler(euler), position }, subunit.xyz, centroid(subunit.xyz));
+  return `# From ${CREDIT}; moved, without water.\n${formatStructure({ ...subunit, xyz })}`;
+}
+
+/** The two closest pairs of lysines that share no residue, as a cross-linking experiment might report them. */
+function crossLinks(): string {
+  const lysines = ({ atoms, trace, xyz }: Structure) =>
+    [...trace].flatMap((atom, i) =>
+      atoms[atom].residueName === 'LYS' ? [{ ordinal: i + 1, at: pointAt(xyz, atom) }] : [],
+    );
+  const pairs = lysines(pentamer)
+    .flatMap((a) => lysines(toxin).map((b) => ({ a: a.ordinal, b: b.ordinal, apart: distance(a.at, b.at) })))
+    .sort((p, q) => p.apart - q.apart);
+  const chosen = [pairs[0], ...pairs.filter(({ a, b }) => a !== pairs[0].a && b !== pairs[0].b).slice(0, 1)];
+  return chosen.map(({ a, b, apart }) => `dist ${Math.ceil(apart + 3)}\n1 ${a} ${a} 2 ${b} ${b}\n`).join('');
+}
+
+/** Gaussian noise, from 0.7% at low q to about 7% at the end. */
+async function simulatedCurve(): Promise<string> {
+  const particle = await loadParticle(source, readUserFile, 'first');
+  const { q, intensity } = computedCurve(particle, 0.3, 301, projectSchema.parse({}).solvent);
+  const random = randomStream(keyFor(1));
+  const rows = q.map((at, i) => {
+    const value = intensity[i] / intensity[0];
+    const sigma = 0.005 * value + 0.003 * Math.sqrt(value);
+    const noise = Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
+    return `${at.toFixed(4)} ${(value + sigma * noise).toExponential(5)} ${sigma.toExponential(3)}`;
+  });
+  return [
+    `# SIMULATED, not measured: computed from ${CREDIT}, with noise added.`,
+    '# q (1/A)  I  sigma',
+    ...rows.slice(8),
+    '',
+  ].join('\n');
+}
+
+const project = projectSchema.parse({
+  name: 'Enterotoxin (example)',
+  description: `Where does the A subunit sit on the B pentamer? The curve and the two cross-links are simulated from ${CREDIT}.`,
+  subunits: [
+    { file: 'b-pentamer.cif', name: 'B pentamer' },
+    { file: 'a-subunit.cif', name: 'A subunit' },
+  ],
+  curves: [{ file: 'simulated.dat' }],
+  contacts: { file: 'cross-links.cnd' },
+  search: { effort: 'quick' },
+});
+const files = {
+  'b-pentamer.cif': displaced(pentamer, [40, 70, 10], [-25, 0, 0]),
+  'a-subunit.cif': displaced(toxin, [200, 130, 75], [45, 0, 0]),
+  'cross-links.cnd': crossLinks(),
+  'simulated.dat': await simulatedCurve(),
+  'project.json': formatProject(project),
+};
+await mkdir(FOLDER, { recursive: true });
+for (const [name, text] of Object.entries(files)) await writeFile(join(FOLDER, name), text);
