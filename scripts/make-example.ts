@@ -33,7 +33,7 @@ function displaced(subunit: Structure, euler: Vec3, position: Vec3): string {
   return `# From ${CREDIT}; moved, without water.\n${formatStructure({ ...subunit, xyz })}`;
 }
 
-/** The two closest pairs of lysines that share no residue, as a cross-linking experiment might report them. */
+/** The three closest pairs of lysines that share no residue, as a cross-linking experiment might report them. */
 function crossLinks(): string {
   const lysines = ({ atoms, trace, xyz }: Structure) =>
     [...trace].flatMap((atom, i) =>
@@ -42,8 +42,14 @@ function crossLinks(): string {
   const pairs = lysines(pentamer)
     .flatMap((a) => lysines(toxin).map((b) => ({ a: a.ordinal, b: b.ordinal, apart: distance(a.at, b.at) })))
     .sort((p, q) => p.apart - q.apart);
-  const chosen = [pairs[0], ...pairs.filter(({ a, b }) => a !== pairs[0].a && b !== pairs[0].b).slice(0, 1)];
-  return chosen.map(({ a, b, apart }) => `dist ${Math.ceil(apart + 3)}\n1 ${a} ${a} 2 ${b} ${b}\n`).join('');
+  const chosen = pairs.reduce<typeof pairs>(
+    (kept, pair) => (kept.some(({ a, b }) => a === pair.a || b === pair.b) ? kept : [...kept, pair]),
+    [],
+  );
+  return chosen
+    .slice(0, 3)
+    .map(({ a, b, apart }) => `dist ${Math.ceil(apart + 1)}\n1 ${a} ${a} 2 ${b} ${b}\n`)
+    .join('');
 }
 
 /** Gaussian noise, from 0.7% at low q to about 7% at the end. */
@@ -67,7 +73,7 @@ async function simulatedCurve(): Promise<string> {
 
 const project = projectSchema.parse({
   name: 'Enterotoxin (example)',
-  description: `Where does the A subunit sit on the B pentamer? The curve and the two cross-links are simulated from ${CREDIT}.`,
+  description: `Where does the A subunit sit on the B pentamer? The curve and the three cross-links are simulated from ${CREDIT}.`,
   subunits: [
     { file: 'b-pentamer.cif', name: 'B pentamer' },
     { file: 'a-subunit.cif', name: 'A subunit' },
