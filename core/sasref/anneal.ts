@@ -38,13 +38,11 @@ function stepLine(number: number, step: Step, evaluations: number, seconds: numb
   ].join(' ');
 }
 
-function closingLines({ target, chi2, contacts }: Scored): string[] {
+function closingLines({ target, chi2, distances }: Scored): string[] {
   return [
     valueLine('Final fVal', real(target)),
     ...chi2.map((value, i) => valueLine(`Final Chi^2 of curve ${i + 1}`, real(value))),
-    ...contacts.map(({ distance, met }, i) =>
-      valueLine(`Distance in condition # ${i + 1}`, `${real(distance)}${met ? '' : ' (not met)'}`),
-    ),
+    ...distances.map((distance, i) => valueLine(`Final distance in condition # ${i + 1}`, real(distance))),
   ];
 }
 

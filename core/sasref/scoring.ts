@@ -1,27 +1,31 @@
 // Scores the dialog's models, and words the scores as SASREF does.
 import { searchDiameters, spanOf } from '../backends/extent';
-import { subunitAmplitudes } from '../backends/problem';
+import { prepareProblem, type Construct } from '../backends/problem';
+import { constructIntensity } from '../backends/reference/intensity';
 import { UserError } from '../errors';
 import type { Pose } from '../geometry/pose';
 import { mean } from '../maths/least-squares';
 import type { Inputs } from '../run/inputs';
-import { scorePoses, type Score } from '../run/score';
-import { startingSolvent } from '../scattering/solvent';
+import type { Score } from '../run/score';
+import { closestApproach } from '../target/contacts';
 import { reachOf } from '../target/discrepancy';
+import { fitIntensity, type CurveFit } from '../target/fit-curve';
 import type { Geometry } from '../target/geometry';
-import { weightedPenalty } from '../target/penalties';
+import { penaltiesOf, targetOf, weightedPenalty } from '../target/penalties';
 
-export interface Scored extends Score {
+export interface Scored extends Omit<Score, 'contacts'> {
   readonly poses: readonly Pose[];
+  /** The shortest in each contact condition, in Å. */
+  readonly distances: readonly number[];
   /** χ for each curve, the weighted penalties, and F. They are rounded first, so that F is their sum as printed. */
   readonly printed: { readonly chi: string[]; readonly penalty: string; readonly target: string };
 }
 
 export type Scorer = (poses: readonly Pose[]) => Scored;
 
-/** The shells of a construct go on a little past its data, by at most about this, in 1/Å. */
-const OVERHANG = 0.1;
-/** The work of a score grows as the cube of q × diameter, and takes about a minute here. */
+/** A factor on a model's span: once for accuracy, and once more so that a later model fits too. */
+const ROOM = 1.15;
+/** The work of a score grows as the cube of q × diameter, and past this it takes minutes. */
 const MOST_PHASE = 500;
 
 /** Refuses subunits that start so far apart that their curve cannot be computed. */
@@ -37,17 +41,41 @@ export function checkSpread(inputs: Inputs, geometry: Geometry): void {
   }
 }
 
-/** Scores as `rigidsas run` does its final models, but computes each subunit's amplitudes only once. */
+/** In f64, on shells that hold the whole model. They are prepared anew only when its size calls for it. */
 export function scorerFor(inputs: Inputs, geometry: Geometry): Scorer {
-  const sMax = Math.max(...inputs.curves.map(reachOf)) + OVERHANG;
-  const solvent = startingSolvent(inputs.project.solvent);
-  const subunits = inputs.subunits.map((part) => ({ ...part, amplitudes: subunitAmplitudes(part, solvent, sMax) }));
+  const { curves, project } = inputs;
+  const expected = searchDiameters(inputs, geometry);
+  let constructs: readonly Construct[] = [];
+
+  function fitsOf(poses: readonly Pose[]): CurveFit[] {
+    const needed = curves.map(({ subunits }, i) => Math.max(expected[i], ROOM * spanOf(geometry, subunits, poses)));
+    const suits = (diameter: number, i: number): boolean => {
+      const prepared = constructs[i]?.shells.diameter ?? 0;
+      return diameter <= prepared && prepared < 1.5 * diameter;
+    };
+    if (!needed.every(suits))
+      ({ constructs } = prepareProblem(
+        inputs,
+        geometry,
+        needed.map((size) => ROOM * size),
+      ));
+    return constructs.map((construct, i) => {
+      const intensity = constructIntensity(construct, geometry.group, poses).map((value) => value * construct.unit);
+      return fitIntensity(curves[i], construct.shells, intensity, [...construct.pointWeights]);
+    });
+  }
+
   return (poses) => {
-    const score = scorePoses({ ...inputs, subunits }, geometry, poses);
-    const chi = score.chi2.map((value) => Math.sqrt(value).toFixed(5));
-    const penalty = weightedPenalty(inputs.project.penalties, score.penalties).toFixed(4);
+    const [fits, penalties] = [fitsOf(poses), penaltiesOf(geometry, poses)];
+    const chi2 = fits.map(({ quality }) => quality.chi2);
+    const chi = chi2.map((value) => Math.sqrt(value).toFixed(5));
+    const penalty = weightedPenalty(project.penalties, penalties).toFixed(4);
     const target = (mean(chi.map((text) => Number(text) ** 2)) + Number(penalty)).toFixed(4);
-    return { ...score, poses, printed: { chi, penalty, target } };
+    return {
+      ...{ poses, curves: fits, chi2, penalties, target: targetOf(chi2, project.penalties, penalties) },
+      distances: geometry.conditions.map((condition) => closestApproach(geometry, condition, poses).distance),
+      printed: { chi, penalty, target },
+    };
   };
 }
 
