@@ -1,4 +1,5 @@
 // `rigidsas run`: a new search, or the rest of an interrupted one.
+import { existsSync } from 'node:fs';
 import { rmdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { UserError } from '../core/errors';
@@ -12,6 +13,7 @@ import { sweepDrafts } from '../main/store/atomic';
 import { claimRun, releaseRun } from '../main/store/run-claim';
 import { clearInterimResults } from '../main/store/runs';
 import { commandLine, shardCommand } from './cluster/command-lines';
+import { SEARCH_FILE } from './cluster/search-folder';
 import { openProject } from './files';
 import { interruptibly } from './interruptible';
 import { withSearchFlags, type SearchFlags } from './options';
@@ -78,6 +80,8 @@ export async function run(path: string, flags: RunFlags): Promise<void> {
   }
   const folder = namedFolder(flags) ?? (await latestResumable(projectFolder));
   if (await isFinished(folder)) return console.log(`The run in ${folder} is already finished.`);
+  if (existsSync(join(folder, SEARCH_FILE)) && !existsSync(join(folder, CHECKPOINT_FILE)))
+    throw new UserError(`${folder} holds a split search. To see what it lacks: ${commandLine('collect', folder)}`);
   const text = await readCheckpoint(folder);
   const { project: began, shard } = parseCheckpoint(text, join(folder, CHECKPOINT_FILE));
   if (shard) {
