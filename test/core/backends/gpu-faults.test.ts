@@ -1,8 +1,8 @@
 // A real device that is lost, runs out of memory or computes wrongly: the search must go on, on the CPU.
 import { expect, it, vi } from 'vitest';
-import { chooseBackend } from '../../core/backends/choose-backend';
-import { describeWithGpu, watchedGpu } from '../support/gpu';
-import { legOf, requestFor } from './gpu-cases';
+import { chooseBackend } from '../../../core/backends/choose-backend';
+import { describeWithGpu, watchedGpu } from '../../support/gpu';
+import { legOf, requestFor } from '../../support/problems';
 
 async function engineWith(onDevice) {
   const request = await requestFor('gpu', () => watchedGpu(onDevice));

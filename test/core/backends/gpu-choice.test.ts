@@ -1,11 +1,11 @@
 // The choice of a back end, among made-up adapters and on a made-up clock.
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { checkBackend } from '../../core/backends/agreement';
-import { chooseBackend } from '../../core/backends/choose-backend';
-import { gpuBackend } from '../../core/backends/gpu/gpu-backend';
-import { legOf, requestFor } from './gpu-cases';
+import { checkBackend } from '../../../core/backends/agreement';
+import { chooseBackend } from '../../../core/backends/choose-backend';
+import { gpuBackend } from '../../../core/backends/gpu/gpu-backend';
+import { legOf, requestFor } from '../../support/problems';
 
-vi.mock('../../core/backends/gpu/gpu-backend');
+vi.mock('../../../core/backends/gpu/gpu-backend');
 afterEach(() => {
   vi.restoreAllMocks();
   vi.resetAllMocks();

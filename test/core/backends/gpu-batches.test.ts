@@ -1,9 +1,9 @@
 // How work reaches the device: batches, dispatches, read-backs and allocations, counted on a real one.
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
-import { Device } from '../../core/backends/gpu/device';
-import { Pacer } from '../../core/backends/gpu/pacer';
-import { describeWithGpu, gpuBackendFor } from '../support/gpu';
-import { DIMER, legOf, makeCase } from './gpu-cases';
+import { Device } from '../../../core/backends/gpu/device';
+import { Pacer } from '../../../core/backends/gpu/pacer';
+import { describeWithGpu, gpuBackendFor } from '../../support/gpu';
+import { DIMER, legOf, makeCase } from '../../support/problems';
 
 describeWithGpu('batches on the GPU', () => {
   let made, gpu, requested, spies;

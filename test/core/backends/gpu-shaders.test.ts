@@ -1,14 +1,14 @@
 // The real shaders against the f64 reference.
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { intensityDeviation } from '../../core/backends/agreement';
-import { newChain, unpackPoses } from '../../core/backends/backend';
-import { evaluateExactly, referenceBackend } from '../../core/backends/reference/reference-backend';
-import { fitScale } from '../../core/target/discrepancy';
-import { PENALTY_NAMES, penaltiesOf, targetOf } from '../../core/target/penalties';
-import { describeWithGpu, gpuBackendFor } from '../support/gpu';
-import { largestDifference } from '../support/structures';
-import { DIMER, legOf, makeCase, range } from './gpu-cases';
+import { intensityDeviation } from '../../../core/backends/agreement';
+import { newChain, unpackPoses } from '../../../core/backends/backend';
+import { evaluateExactly, referenceBackend } from '../../../core/backends/reference/reference-backend';
+import { fitScale } from '../../../core/target/discrepancy';
+import { PENALTY_NAMES, penaltiesOf, targetOf } from '../../../core/target/penalties';
+import { describeWithGpu, gpuBackendFor } from '../../support/gpu';
+import { largestDifference } from '../../support/structures';
+import { DIMER, legOf, makeCase, range } from '../../support/problems';
 
 const counting = (count, from = 0) => Array.from({ length: count }, (_, i) => from + i);
 

@@ -1,4 +1,4 @@
-// Small made-up problems for the GPU's tests, with every kind of move.
+// Small made-up problems for the back ends' tests, with every kind of move.
 import { vi } from 'vitest';
 import { newChain } from '../../core/backends/backend';
 import { Kernel } from '../../core/backends/cpu/kernel';
@@ -10,11 +10,11 @@ import { loadInputs } from '../../core/run/load-inputs';
 import { directionFrom, keyFor, randomStream } from '../../core/search/random';
 import { randomStart } from '../../core/search/random-start';
 import { geometryOf } from '../../core/target/geometry';
-import { curveText, particle, readerOf, simulate } from '../support/curves';
-import { pdbText, peptide } from '../support/structures';
+import { curveText, particle, readerOf, simulate } from './curves';
+import { pdbText, peptide } from './structures';
 
 /** Alanines strewn through a lopsided lump. */
-function lump(residues) {
+export function lump(residues) {
   const random = randomStream(keyFor(residues));
   const spots = Array.from({ length: residues }, () => {
     const [x, y, z] = scale(directionFrom(random(), random()), 2.8 * Math.cbrt(residues * random()));
@@ -87,6 +87,7 @@ export async function makeCase({
     Array.from({ length: count }, (_, i) => newChain(keyFor(7, i), posesWithin(radius, i)));
   return {
     files: { ...files, 'project.json': JSON.stringify(settings) },
+    inputs,
     problem,
     packed: packProblem(problem),
     plan,

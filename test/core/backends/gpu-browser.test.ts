@@ -2,14 +2,14 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { lookupsFor } from '../../core/backends/gpu/lookups';
-import { shaderSource } from '../../core/backends/gpu/shader-source';
-import { referenceBackend } from '../../core/backends/reference/reference-backend';
-import { bundleForNode } from '../../scripts/bundle.mjs';
-import { CHROMIUM, GRAPHICS, launch } from '../e2e/harness.mjs';
-import { describeWith, ROOT } from '../support/requirements';
-import { largestDifference } from '../support/structures';
-import { DIMER, legOf, makeCase } from './gpu-cases';
+import { lookupsFor } from '../../../core/backends/gpu/lookups';
+import { shaderSource } from '../../../core/backends/gpu/shader-source';
+import { referenceBackend } from '../../../core/backends/reference/reference-backend';
+import { bundleForNode } from '../../../scripts/bundle.mjs';
+import { CHROMIUM, GRAPHICS, launch } from '../../e2e/harness.mjs';
+import { describeWith, ROOT } from '../../support/requirements';
+import { largestDifference } from '../../support/structures';
+import { DIMER, legOf, makeCase } from '../../support/problems';
 
 async function complaintsAbout({ plain, withSubgroups }) {
   const adapter = await navigator.gpu.requestAdapter();

@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { describeWithGpu } from '../support/gpu';
-import { ROOT } from '../support/requirements';
-import { makeCase } from './gpu-cases';
+import { describeWithGpu } from '../../support/gpu';
+import { ROOT } from '../../support/requirements';
+import { makeCase } from '../../support/problems';
 
 const folder = mkdtempSync(join(tmpdir(), 'rigidsas-gpu-'));
 beforeAll(async () => {

@@ -1,0 +1,150 @@
+// Each back end's I(s), at the data's points, against a Debye sum over the same atoms and hydration beads.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { Kernel } from '../../../core/backends/cpu/kernel';
+import { spanOf } from '../../../core/backends/extent';
+import { packProblem } from '../../../core/backends/packed/pack-problem';
+import { prepareProblem } from '../../../core/backends/problem';
+import { referenceBackend } from '../../../core/backends/reference/reference-backend';
+import { parseProject } from '../../../core/formats/project';
+import { selectAtoms } from '../../../core/formats/residues';
+import { formatStructure } from '../../../core/formats/write-model';
+import { concatenate } from '../../../core/geometry/points';
+import { HOME, placeAll } from '../../../core/geometry/pose';
+import { normalise, scale } from '../../../core/geometry/vectors';
+import { dotProduct, mean } from '../../../core/maths/least-squares';
+import { loadInputs } from '../../../core/run/load-inputs';
+import { dummyFormFactor, groupFormFactor, groupRadius } from '../../../core/scattering/form-factors';
+import { hydrationLayer } from '../../../core/scattering/hydration';
+import { classicMoves } from '../../../core/search/classic-moves';
+import { keyFor, randomStream } from '../../../core/search/random';
+import { randomStart } from '../../../core/search/random-start';
+import { copiesOf, geometryOf } from '../../../core/target/geometry';
+import { curveText, particle, readerOf, simulate } from '../../support/curves';
+import { describeWithGpu, gpuBackendFor } from '../../support/gpu';
+import { ROOT } from '../../support/requirements';
+import { readText } from '../../support/structures';
+
+const CONTRAST = 0.03;
+const BIN = 0.02;
+const { structure: protein } = await readText(readFileSync(join(ROOT, 'examples/enterotoxin/a-subunit.cif'), 'utf8'));
+
+/** A subunit's points by form factor. A bead's volume is its weight. */
+function cloudsOf({ scatterers: { xyz, kind, groups }, centre }) {
+  const centred = placeAll(HOME, xyz, centre);
+  const layer = hydrationLayer(centred, Float64Array.from(kind, (k) => groupRadius(groups[k])));
+  const atoms = groups.map((group, k) => ({
+    xyz: centred.filter((_, i) => kind[Math.floor(i / 3)] === k),
+    f: (s) => groupFormFactor(group, s) - 0.334 * dummyFormFactor(group, s),
+  }));
+  return [...atoms, { xyz: layer.xyz, weight: layer.volume, f: (s) => CONTRAST * Math.exp((-s * s * layer.variance) / 2) }];
+}
+
+/** Shares each weighted distance between its two nearest bins. */
+function histogram(a, b, bins) {
+  const counts = new Float64Array(bins);
+  for (let i = 0; i < a.xyz.length; i += 3) {
+    for (let j = 0; j < b.xyz.length; j += 3) {
+      const dx = a.xyz[i] - b.xyz[j];
+      const dy = a.xyz[i + 1] - b.xyz[j + 1];
+      const dz = a.xyz[i + 2] - b.xyz[j + 2];
+      const at = Math.sqrt(dx * dx + dy * dy + dz * dz) / BIN;
+      const weight = a.weight[i / 3] * b.weight[j / 3];
+      counts[at | 0] += weight * (1 - (at - (at | 0)));
+      counts[(at | 0) + 1] += weight * (at - (at | 0));
+    }
+  }
+  return counts;
+}
+
+/** Every mate sees the same surroundings, so the sum runs over the first mates against all. */
+function debye(clouds, copies, q, diameter) {
+  const placed = (mates) =>
+    clouds.flatMap((own, subunit) =>
+      own.map(({ xyz, weight, f }) => ({
+        xyz: concatenate(copies[subunit].slice(0, mates).map((pose) => placeAll(pose, xyz))),
+        weight: concatenate(new Array(mates).fill(weight ?? new Float64Array(xyz.length / 3).fill(1))),
+        f: q.map(f),
+      })),
+    );
+  const [first, all, bins] = [placed(1), placed(copies[0].length), Math.ceil((diameter + 20) / BIN)];
+  const sincs = Array.from(q, (s) => new Float64Array(bins).map((_, k) => (k ? Math.sin(s * k * BIN) / (s * k * BIN) : 1)));
+  const intensity = new Float64Array(q.length);
+  for (const a of first) {
+    for (const b of all) {
+      const counts = histogram(a, b, bins);
+      q.forEach((_, i) => (intensity[i] += copies[0].length * a.f[i] * b.f[i] * dotProduct(counts, sincs[i])));
+    }
+  }
+  return intensity;
+}
+
+async function prepare({ symmetry, atoms, from, constructs = [undefined], seed = 1 }) {
+  const pieces = atoms.map((count, i) => selectAtoms(protein, [...protein.atoms.keys()].slice(100 * i, 100 * i + count)));
+  const files = {
+    ...Object.fromEntries(pieces.map((piece, i) => [`${i}.cif`, formatStructure(piece)])),
+    'data.dat': curveText(simulate(particle(10), { from: 0.005, to: 0.5, count: 100 })),
+  };
+  const settings = {
+    symmetry,
+    subunits: pieces.map((_, i) => ({ file: `${i}.cif` })),
+    curves: constructs.map((subunits) => ({ file: 'data.dat', unit: '1/A', subunits })),
+    solvent: { contrast: CONTRAST },
+  };
+  const inputs = await loadInputs(parseProject(JSON.stringify(settings), 'project.json'), readerOf(files));
+  const geometry = geometryOf(inputs);
+  const poses = randomStart(inputs, 1, randomStream(keyFor(seed))).map((pose) => ({ ...pose, position: scale(normalise(pose.position), from) }));
+  const diameters = inputs.curves.map(({ subunits }) => spanOf(geometry, subunits, poses));
+  const problem = prepareProblem(inputs, geometry, diameters);
+  const [clouds, copies] = [inputs.subunits.map(cloudsOf), copiesOf(geometry.group, poses)];
+  const expected = inputs.curves.map(({ subunits, q }, i) => debye(subunits.map((k) => clouds[k]), subunits.map((k) => copies[k]), q, diameters[i]));
+  const plan = { weights: inputs.project.penalties, discrepancies: problem.constructs.map(({ discrepancy }) => discrepancy), moves: classicMoves(inputs.project.subunits) };
+
+  function check({ intensities }) {
+    problem.constructs.forEach(({ pointWeights, unit }, curve) => {
+      const [truth, { q }] = [expected[curve], inputs.curves[curve]];
+      pointWeights.forEach((weights, i) => {
+        // In a deep minimum, the envelope is the mean over 0.02 1/Å.
+        const envelope = Math.max(truth[i], Math.min(3 * truth[i], mean([...truth.subarray(Math.max(0, i - 2), i + 3)])));
+        const error = Math.abs(unit * dotProduct(weights, intensities[curve]) - truth[i]) / envelope;
+        expect(error, `curve ${curve + 1} at ${q[i]}`).toBeLessThan(q[i] <= 0.3 ? 0.003 : 0.01);
+      });
+    });
+  }
+  return { problem, packed: packProblem(problem), plan, poses, check };
+}
+
+describe.each([
+  { symmetry: 'P1', atoms: [1769, 500], from: 25, constructs: [undefined, [2]] },
+  { symmetry: 'P1', atoms: [300, 200, 100], from: 100, constructs: [undefined, [1, 3]] },
+  { symmetry: 'P2', atoms: [400, 200], from: 100, constructs: [[1], undefined] },
+  { symmetry: 'P7', atoms: [400], from: 30 },
+  { symmetry: 'P222', atoms: [800], from: 20 },
+  { symmetry: 'P52', atoms: [200, 100], from: 40 },
+  { symmetry: 'P23', atoms: [300], from: 35 },
+  { symmetry: 'P432', atoms: [200], from: 50 },
+  { symmetry: 'Pico', atoms: [150], from: 100 },
+])('$symmetry with subunits $from Å from the origin', (options) => {
+  let made;
+  const ready = () => (made ??= prepare(options));
+
+  it('agrees with the Debye sum on the reference', async () => {
+    const { problem, plan, poses, check } = await ready();
+    check((await referenceBackend(problem).evaluate(plan, [poses]))[0]);
+  });
+
+  it('agrees with the Debye sum on the CPU', async () => {
+    const { packed, plan, poses, check } = await ready();
+    check((await Kernel.load(packed)).evaluate(plan, poses));
+  });
+
+  describeWithGpu('on the GPU', () => {
+    it('agrees with the Debye sum', async () => {
+      const { packed, plan, poses, check } = await ready();
+      const gpu = await gpuBackendFor(packed);
+      const [evaluation] = await gpu.evaluate(plan, [poses]).finally(() => gpu.dispose());
+      check(evaluation);
+    });
+  });
+});
