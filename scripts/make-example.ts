@@ -33,22 +33,16 @@ function displaced(subunit: Structure, euler: Vec3, position: Vec3): string {
   return `# From ${CREDIT}; moved, without water.\n${formatStructure({ ...subunit, xyz })}`;
 }
 
-/** The three closest pairs of lysines that share no residue, as a cross-linking experiment might report them. */
-function crossLinks(): string {
-  const lysines = ({ atoms, trace, xyz }: Structure) =>
-    [...trace].flatMap((atom, i) =>
-      atoms[atom].residueName === 'LYS' ? [{ ordinal: i + 1, at: pointAt(xyz, atom) }] : [],
-    );
-  const pairs = lysines(pentamer)
-    .flatMap((a) => lysines(toxin).map((b) => ({ a: a.ordinal, b: b.ordinal, apart: distance(a.at, b.at) })))
+/** For each of the A subunit's two chains, its residue nearest to the pentamer, as mutagenesis might find it. */
+function contacts(): string {
+  const residues = ({ atoms, trace, xyz }: Structure) =>
+    [...trace].map((atom, i) => ({ ordinal: i + 1, chain: atoms[atom].chain, at: pointAt(xyz, atom) }));
+  const pairs = residues(pentamer)
+    .flatMap((a) => residues(toxin).map((b) => ({ a, b, apart: distance(a.at, b.at) })))
     .sort((p, q) => p.apart - q.apart);
-  const chosen = pairs.reduce<typeof pairs>(
-    (kept, pair) => (kept.some(({ a, b }) => a === pair.a || b === pair.b) ? kept : [...kept, pair]),
-    [],
-  );
-  return chosen
-    .slice(0, 3)
-    .map(({ a, b, apart }) => `dist ${Math.ceil(apart + 1)}\n1 ${a} ${a} 2 ${b} ${b}\n`)
+  return ['A', 'C']
+    .flatMap((chain) => pairs.filter(({ b }) => b.chain === chain).slice(0, 1))
+    .map(({ a, b, apart }) => `dist ${Math.ceil(apart + 2)}\n1 ${a.ordinal} ${a.ordinal} 2 ${b.ordinal} ${b.ordinal}\n`)
     .join('');
 }
 
@@ -73,19 +67,19 @@ async function simulatedCurve(): Promise<string> {
 
 const project = projectSchema.parse({
   name: 'Enterotoxin (example)',
-  description: `Where does the A subunit sit on the B pentamer? The curve and the three cross-links are simulated from ${CREDIT}.`,
+  description: `Where does the A subunit sit on the B pentamer? The curve and the two contacts are simulated from ${CREDIT}.`,
   subunits: [
     { file: 'b-pentamer.cif', name: 'B pentamer' },
     { file: 'a-subunit.cif', name: 'A subunit' },
   ],
   curves: [{ file: 'simulated.dat' }],
-  contacts: { file: 'cross-links.cnd' },
+  contacts: { file: 'contacts.cnd' },
   search: { effort: 'quick' },
 });
 const files = {
   'b-pentamer.cif': displaced(pentamer, [40, 70, 10], [-25, 0, 0]),
   'a-subunit.cif': displaced(toxin, [200, 130, 75], [45, 0, 0]),
-  'cross-links.cnd': crossLinks(),
+  'contacts.cnd': contacts(),
   'simulated.dat': await simulatedCurve(),
   'project.json': formatProject(project),
 };

@@ -24,6 +24,9 @@ interface Exports {
 /** The first page holds the kernel's own constants. */
 const PAGE_BYTES = 65536;
 
+/** WebAssembly would take Infinity for 0. */
+const count = (value: number): number => Math.min(value, 2 ** 31 - 1);
+
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 export class Kernel {
@@ -77,7 +80,14 @@ export class Kernel {
     const space = this.words(at, chains.length);
     space.set(chains);
     for (let word = 0; word < chains.length; word += chainWords(this.problem)) {
-      this.exports.advance(at + 4 * word, leg.temperature, leg.logarithmic, leg.mutations, leg.successes, ...leg.sizes);
+      this.exports.advance(
+        at + 4 * word,
+        leg.temperature,
+        leg.logarithmic,
+        count(leg.mutations),
+        count(leg.successes),
+        ...leg.sizes,
+      );
     }
     return space.slice();
   }

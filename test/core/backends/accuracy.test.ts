@@ -33,12 +33,18 @@ const { structure: protein } = await readText(readFileSync(join(ROOT, 'examples/
 /** A subunit's points by form factor. A bead's volume is its weight. */
 function cloudsOf({ scatterers: { xyz, kind, groups }, centre }) {
   const centred = placeAll(HOME, xyz, centre);
-  const layer = hydrationLayer(centred, Float64Array.from(kind, (k) => groupRadius(groups[k])));
+  const layer = hydrationLayer(
+    centred,
+    Float64Array.from(kind, (k) => groupRadius(groups[k])),
+  );
   const atoms = groups.map((group, k) => ({
     xyz: centred.filter((_, i) => kind[Math.floor(i / 3)] === k),
     f: (s) => groupFormFactor(group, s) - 0.334 * dummyFormFactor(group, s),
   }));
-  return [...atoms, { xyz: layer.xyz, weight: layer.volume, f: (s) => CONTRAST * Math.exp((-s * s * layer.variance) / 2) }];
+  return [
+    ...atoms,
+    { xyz: layer.xyz, weight: layer.volume, f: (s) => CONTRAST * Math.exp((-s * s * layer.variance) / 2) },
+  ];
 }
 
 /** Shares each weighted distance between its two nearest bins. */
@@ -69,7 +75,9 @@ function debye(clouds, copies, q, diameter) {
       })),
     );
   const [first, all, bins] = [placed(1), placed(copies[0].length), Math.ceil((diameter + 20) / BIN)];
-  const sincs = Array.from(q, (s) => new Float64Array(bins).map((_, k) => (k ? Math.sin(s * k * BIN) / (s * k * BIN) : 1)));
+  const sincs = Array.from(q, (s) =>
+    new Float64Array(bins).map((_, k) => (k ? Math.sin(s * k * BIN) / (s * k * BIN) : 1)),
+  );
   const intensity = new Float64Array(q.length);
   for (const a of first) {
     for (const b of all) {
@@ -81,7 +89,9 @@ function debye(clouds, copies, q, diameter) {
 }
 
 async function prepare({ symmetry, atoms, from, constructs = [undefined], seed = 1 }) {
-  const pieces = atoms.map((count, i) => selectAtoms(protein, [...protein.atoms.keys()].slice(100 * i, 100 * i + count)));
+  const pieces = atoms.map((count, i) =>
+    selectAtoms(protein, [...protein.atoms.keys()].slice(100 * i, 100 * i + count)),
+  );
   const files = {
     ...Object.fromEntries(pieces.map((piece, i) => [`${i}.cif`, formatStructure(piece)])),
     'data.dat': curveText(simulate(particle(10), { from: 0.005, to: 0.5, count: 100 })),
@@ -94,19 +104,36 @@ async function prepare({ symmetry, atoms, from, constructs = [undefined], seed =
   };
   const inputs = await loadInputs(parseProject(JSON.stringify(settings), 'project.json'), readerOf(files));
   const geometry = geometryOf(inputs);
-  const poses = randomStart(inputs, 1, randomStream(keyFor(seed))).map((pose) => ({ ...pose, position: scale(normalise(pose.position), from) }));
+  const poses = randomStart(inputs, 1, randomStream(keyFor(seed))).map((pose) => ({
+    ...pose,
+    position: scale(normalise(pose.position), from),
+  }));
   const diameters = inputs.curves.map(({ subunits }) => spanOf(geometry, subunits, poses));
   const problem = prepareProblem(inputs, geometry, diameters);
   const [clouds, copies] = [inputs.subunits.map(cloudsOf), copiesOf(geometry.group, poses)];
-  const expected = inputs.curves.map(({ subunits, q }, i) => debye(subunits.map((k) => clouds[k]), subunits.map((k) => copies[k]), q, diameters[i]));
-  const plan = { weights: inputs.project.penalties, discrepancies: problem.constructs.map(({ discrepancy }) => discrepancy), moves: classicMoves(inputs.project.subunits) };
+  const expected = inputs.curves.map(({ subunits, q }, i) =>
+    debye(
+      subunits.map((k) => clouds[k]),
+      subunits.map((k) => copies[k]),
+      q,
+      diameters[i],
+    ),
+  );
+  const plan = {
+    weights: inputs.project.penalties,
+    discrepancies: problem.constructs.map(({ discrepancy }) => discrepancy),
+    moves: classicMoves(inputs.project.subunits),
+  };
 
   function check({ intensities }) {
     problem.constructs.forEach(({ pointWeights, unit }, curve) => {
       const [truth, { q }] = [expected[curve], inputs.curves[curve]];
       pointWeights.forEach((weights, i) => {
         // In a deep minimum, the envelope is the mean over 0.02 1/Å.
-        const envelope = Math.max(truth[i], Math.min(3 * truth[i], mean([...truth.subarray(Math.max(0, i - 2), i + 3)])));
+        const envelope = Math.max(
+          truth[i],
+          Math.min(3 * truth[i], mean([...truth.subarray(Math.max(0, i - 2), i + 3)])),
+        );
         const error = Math.abs(unit * dotProduct(weights, intensities[curve]) - truth[i]) / envelope;
         expect(error, `curve ${curve + 1} at ${q[i]}`).toBeLessThan(q[i] <= 0.3 ? 0.003 : 0.01);
       });

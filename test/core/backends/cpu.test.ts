@@ -6,11 +6,23 @@ import { evaluateExactly, referenceBackend } from '../../../core/backends/refere
 import { DIMER, legOf, makeCase, range } from '../../support/problems';
 import { largestDifference } from '../../support/structures';
 
-const EITHER = { limit: 5, alternatives: [[range(0, 0, 0, 29), range(2, 0, 0, 8)], [range(1, 0, 2), range(2, 0, 4)]] };
+const EITHER = {
+  limit: 5,
+  alternatives: [
+    [range(0, 0, 0, 29), range(2, 0, 0, 8)],
+    [range(1, 0, 2), range(2, 0, 4)],
+  ],
+};
 
 describe.each([
   DIMER,
-  { symmetry: 'P1', residues: [30, 16, 9], constructs: [undefined, [1, 3]], shape: { anisometry: 'oblate' }, conditions: [EITHER] },
+  {
+    symmetry: 'P1',
+    residues: [30, 16, 9],
+    constructs: [undefined, [1, 3]],
+    shape: { anisometry: 'oblate' },
+    conditions: [EITHER],
+  },
   { symmetry: 'P5', shape: { anisometry: 'oblate', direction: 'along' } },
   { symmetry: 'P222', shape: { anisometry: 'prolate', direction: 'along' } },
   { symmetry: 'P32', residues: [20, 12], shape: { anisometry: 'prolate' } },
@@ -23,7 +35,8 @@ describe.each([
     for (let seed = 0; seed < 24; seed++) {
       const poses = posesWithin(2 * seed, seed);
       const [fast, exact] = [kernel.evaluate(plan, poses), evaluateExactly(problem, plan, poses)];
-      for (const [name, value] of Object.entries(exact.penalties)) expect(fast.penalties[name], name).toBeCloseTo(value, 2);
+      for (const [name, value] of Object.entries(exact.penalties))
+        expect(fast.penalties[name], name).toBeCloseTo(value, 2);
       exact.chi2.forEach((value, curve) => expect(fast.chi2[curve] / value).toBeCloseTo(1, 1.7));
     }
   });
@@ -42,7 +55,10 @@ describe.each([
     const [start] = chainsWithin(15, 1);
     const leg = (mutations) => legOf(mutations, { logarithmic: true, temperature: 0.05 });
     const whole = kernel.advance(plan, start, leg(600));
-    const pieces = [1, 99, 200, 300].reduce((chain, mutations) => kernel.advance(plan, chain, leg(mutations)).chain, start);
+    const pieces = [1, 99, 200, 300].reduce(
+      (chain, mutations) => kernel.advance(plan, chain, leg(mutations)).chain,
+      start,
+    );
     expect(pieces).toEqual(whole.chain);
     expect(whole.complete).toBeLessThan(whole.tried);
     expect(whole.chain.bestTarget / kernel.evaluate(plan, unpackPoses(whole.chain.best)).target).toBeCloseTo(1, 3);

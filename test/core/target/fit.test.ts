@@ -1,0 +1,71 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { projectSchema } from '../../../core/formats/project-schema';
+import { dotProduct } from '../../../core/maths/least-squares';
+import { scatterersOf } from '../../../core/scattering/atomic-groups';
+import { shellsFor } from '../../../core/scattering/shells';
+import { intensityIn } from '../../../core/scattering/solvent';
+import { longestRun, runProbability } from '../../../core/target/correlation-map';
+import { discrepancyOf, fitScale, pointWeights } from '../../../core/target/discrepancy';
+import { fitIntensity, fitParticle, particleIntensities } from '../../../core/target/fit-curve';
+import { simulate, sphere } from '../../support/curves';
+import { lump } from '../../support/problems';
+import { readText } from '../../support/structures';
+
+it('has a reduced χ² equal to the sum over points, in any unit, with or without a constant', () => {
+  const shells = shellsFor(0.3, 70, 1.25);
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 5, max: 400 }),
+      fc.boolean(),
+      fc.integer({ min: -12, max: 12 }),
+      fc.integer({ min: 25, max: 33 }),
+      (count, constant, power, radius) => {
+        const curve = { ...simulate((q) => 10 ** power * (sphere(q, 30) + 0.002), { count, noise: 0.03 }), constant };
+        const model = shells.s.map((s) => sphere(s, radius));
+        const { fit, quality } = fitIntensity(curve, shells, model);
+        const residuals = fit.map((value, i) => (value - curve.intensity[i]) / curve.sigma[i]);
+        expect(quality.chi2).toBeCloseTo(dotProduct(residuals, residuals) / (count - 1), 9);
+        expect(fitScale(discrepancyOf(curve, pointWeights(curve, shells)), model).chi2 / quality.chi2).toBeCloseTo(
+          1,
+          6,
+        );
+      },
+    ),
+    { seed: 4, numRuns: 30 },
+  );
+});
+
+it('has the chance of a long run that counting gives', () => {
+  const runs = Array.from({ length: 2 ** 12 }, (_, bits) =>
+    longestRun(Array.from({ length: 12 }, (__, i) => ((bits >> i) & 1) - 0.5)),
+  );
+  for (let length = 1; length <= 12; length++) {
+    expect(runProbability(12, length)).toBeCloseTo(runs.filter((run) => run >= length).length / 2 ** 12, 12);
+  }
+});
+
+const { scatterers } = scatterersOf((await readText(lump(60))).structure, 'lump.pdb');
+
+function fitTo(truth, settings = {}) {
+  const { shells, partials } = particleIntensities(scatterers, 0.5);
+  const q = Float64Array.from({ length: 100 }, (_, i) => 0.005 * (i + 1));
+  const atShells = intensityIn({ density: 0.334, ...truth }, partials);
+  const intensity = Float64Array.from(pointWeights({ q }, shells), (row) => 3 * dotProduct(row, atShells) + 500);
+  const curve = { q, intensity, sigma: intensity.map((value) => 0.01 * value), constant: true };
+  return fitParticle(scatterers, curve, projectSchema.parse({ solvent: settings }).solvent).quality;
+}
+
+it('finds the solvent parameters, the scale and the constant that made a curve', () => {
+  const { solvent, scale, constant, warnings } = fitTo({ volume: 1.04, radius: 1.1, contrast: 0.03 });
+  expect([solvent.volume, solvent.radius, 10 * solvent.contrast, scale / 3, constant / 500]).toEqual(
+    [1.04, 1.1, 0.3, 1, 1].map((value) => expect.closeTo(value, 2)),
+  );
+  expect(warnings).toEqual([]);
+});
+
+it('keeps a fixed parameter, and warns of one at a bound', () => {
+  const { solvent, warnings } = fitTo({ volume: 1, radius: 1, contrast: 0.08 }, { volume: 1, radius: 1 });
+  expect(solvent).toEqual({ volume: 1, radius: 1, contrast: 0.05 });
+  expect(warnings).toEqual([expect.stringContaining('layer contrast ended at its upper bound')]);
+});
