@@ -10,7 +10,7 @@ import { onDisk } from '../../main/store/disk-errors';
 import { readUserFile } from '../files';
 
 const statOf = (path: string) => stat(path, { bigint: true }).catch(() => undefined);
-const folded = (name: string): string => name.normalize('NFC').toLowerCase();
+const folded = (name: string): string => name.normalize('NFKC').toLowerCase();
 export const withHome = (name: string): string => name.replace(/^~(?=[/\\])/, homedir);
 
 /** Two paths have the same identity if they lead to one file, through links too. */

@@ -161,6 +161,9 @@ export async function conductDialog(
   project.name = prefix.replace(/^.*[/\\]/, '');
   examiner.say(valueLine('Project identificator', prefix));
   project.description = await ask(PROMPTS.description);
+  if (project.description.includes('\ufffd')) {
+    examiner.remark({ warnings: ['The description has a character that cannot be read. Save the answers as UTF-8.'] });
+  }
   const seed = (saspy ? await ask(SASPY_PROMPTS.seed(options.seed)) : undefined) ?? options.seed;
   if (seed !== undefined) {
     project.search.seed = seed;

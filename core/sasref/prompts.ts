@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { UserError } from '../errors';
 import { LIMITS } from '../formats/limits';
-import { ANGULAR_UNITS, curveSchema, projectSchema, searchSchema } from '../formats/project-schema';
+import { ANGULAR_UNITS, curveSchema, projectSchema, searchSchema, type AngularUnit } from '../formats/project-schema';
 import { smearingSchema, subunitSchema, type PenaltyName, type Project } from '../formats/project-schema';
 import { symmetryName } from '../geometry/point-groups';
 import { quoted } from '../wording';
@@ -20,6 +20,7 @@ export interface Prompt<T> {
   read(answer: string): T;
 }
 
+type OpenPrompt = Prompt<number | undefined>;
 type NumberSchema = z.ZodType<number | undefined>;
 
 const expert = <T>(prompt: Prompt<T>, how: Prompt<T>['expert'] = 'silent'): Prompt<T> => ({ ...prompt, expert: how });
@@ -30,7 +31,7 @@ function number(text: string, schema: NumberSchema, usual = schema.safeParse(und
 }
 
 /** Without a default in the schema, a blank answer leaves the setting open; `usual` is what that comes to. */
-function open(text: string, schema: NumberSchema, usual?: number): Prompt<number | undefined> {
+function open(text: string, schema: NumberSchema, usual?: number): OpenPrompt {
   const { shown, read } = number(text, schema, usual);
   return { text, shown: usual === undefined ? '' : shown, read: (answer) => (answer ? read(answer) : undefined) };
 }
@@ -96,7 +97,7 @@ const MOVEMENTS = {
 export const PROMPTS = {
   mode: choice('Computation mode (User or Expert)', { user: ['User'], expert: ['Expert'] }, 'user'),
   prefix: { text: 'Log file name', shown: '.log', read: readPrefix },
-  description: { text: 'Enter project description', read: (answer: string) => answer },
+  description: { text: 'Enter project description', read: (answer: string): string => answer },
   subunits: number('Input total number of subunits', count(LIMITS.subunits)),
   symmetry: { text: 'Symmetry: P1...19 or Pn2 (n=1,..,12)', shown: DEFAULTS.symmetry, read: readSymmetry },
   curves: number('Input total number of scattering curves', count(LIMITS.curves)),
@@ -113,14 +114,14 @@ export const PROMPTS = {
     shown: `1, ${subunits}`,
     read: (answer) => readConstruct(answer || `1,${subunits}`, subunits),
   }),
-  data: (index: number) => file(`Enter file name, ${ordinal(index + 1)} experimental data`, 'curve'),
-  unit: { ...unitNumber, read: (answer: string) => ANGULAR_UNITS[unitNumber.read(answer) - 1] },
+  data: (index: number): Prompt<string> => file(`Enter file name, ${ordinal(index + 1)} experimental data`, 'curve'),
+  unit: { ...unitNumber, read: (answer: string): AngularUnit => ANGULAR_UNITS[unitNumber.read(answer) - 1] },
   fraction: number('Fitting range in fractions of Smax', curve.fraction),
 
-  amplitudes: (index: number) => file(`Amplitudes, ${ordinal(index + 1)} subunit`, 'subunit'),
-  rotation: (axis: number) =>
+  amplitudes: (index: number): Prompt<string> => file(`Amplitudes, ${ordinal(index + 1)} subunit`, 'subunit'),
+  rotation: (axis: number): Prompt<number> =>
     number(`Initial rotation by ${['alpha', 'beta', 'gamma'][axis]}`, subunit.euler.unwrap().def.items[axis], 0),
-  shift: (axis: number, centre?: number) =>
+  shift: (axis: number, centre?: number): OpenPrompt =>
     open(`Initial shift along ${'XYZ'[axis]}`, subunit.position.unwrap().def.items[axis], centre),
   movement: choice('Movements limitations of subunit: N/F/X/Y/Z/D?', MOVEMENTS, subunit.movement.parse(undefined)),
   spatialStep: expert(number('Spatial step in angstroems', subunit.spatialStep)),
@@ -143,7 +144,7 @@ export const PROMPTS = {
   ),
   shiftWeight: expert(weight('Shift', 'shift'), 'echoed'),
 
-  schedule: (name: keyof Project['annealing'], usual: number) =>
+  schedule: (name: keyof Project['annealing'], usual: number): OpenPrompt =>
     expert(open(SCHEDULE_TEXTS[name], annealing[name], usual), 'echoed'),
 };
 
@@ -159,7 +160,7 @@ export const SCHEDULE_TEXTS: Record<keyof Project['annealing'], string> = {
 
 /** The three that SASpy answers and the manual does not list. */
 export const SASPY_PROMPTS = {
-  seed: (usual?: number) => expert(open('Initial random seed', searchSchema.shape.seed, usual)),
+  seed: (usual?: number): OpenPrompt => expert(open('Initial random seed', searchSchema.shape.seed, usual)),
   docking: expert(number('Docking penalty weight', penalties.cross, 0)),
   solutions: expert(number('Max # of solutions to store', searchSchema.shape.runs, 1)),
 };

@@ -1,6 +1,5 @@
 // Answers that were written down beforehand, one a line. After a bad one, every later one would be misread.
 import { isUserError, UserError } from '../errors';
-import { looksGarbled } from '../formats/text';
 import { quoted } from '../wording';
 import { answerIn } from './answers';
 import { conductDialog, type DialogOptions, type Examiner, type Respondent } from './dialog';
@@ -34,7 +33,10 @@ export function scriptOf(
       return await accept(answerIn(line));
     } catch (error) {
       if (!isUserError(error)) throw error;
-      const hint = looksGarbled(line) ? '\nIf that line looks garbled, save the answers as UTF-8.' : '';
+      // Nothing marks a code page, so any letter beyond ASCII may have been misread.
+      const hint = /[^\0-\x7f]/.test(answerIn(line))
+        ? '\nIf that answer looks garbled, save the answers as UTF-8.'
+        : '';
       throw new UserError(`${place}: ${error.message}${hint}`);
     }
   };
