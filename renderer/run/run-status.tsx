@@ -52,7 +52,7 @@ export function RunStatus({ job }: { job: ActiveJob }) {
   const complete = summary !== undefined && summary.stop.reason !== 'interrupted';
   const known = (value: number | undefined, write: (value: number) => string): string =>
     value === undefined ? '–' : write(value);
-  const going = state === 'running' ? progress : undefined;
+  const going = state === 'running' || state === 'paused' ? progress : undefined;
   return (
     <section className="card run-status" aria-label="Progress">
       <div className="row">

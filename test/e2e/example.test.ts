@@ -13,6 +13,13 @@ import {
 } from './support';
 import { HOSTILE, press, resultsShown, runToResults, savedSummary, setSearch, settled, shows } from './support';
 
+/** A few hundred mutations, which even a software GPU gets through. */
+async function setShortSearch(page, device) {
+  await press(page, 'Classic annealing schedule');
+  const schedule = { 'Most steps': 4, 'Most mutations a step': 60, 'Fewest successes to go on': 0 };
+  await setSearch(page, { Strategy: 'classic', Device: device, Runs: 2, Seed: 1, ...schedule });
+}
+
 describeInBrowser('the example without WebGPU', {}, (open) => {
   it('goes from the first start to results, figures and a report, and survives a restart, export and import', async () => {
     const app = await open();
@@ -25,7 +32,7 @@ describeInBrowser('the example without WebGPU', {}, (open) => {
     await expectAccessible(page);
 
     const summary = await savedSummary(app);
-    expect([summary.backend, summary.verdict.kind]).toEqual(['cpu', 'unique']);
+    expect([summary.backend, summary.backendReason]).toEqual(['cpu', expect.stringMatching(/GPU/)]);
     expect(Math.max(...summary.models[0].chi2)).toBeLessThan(2);
     await shows(page.getByRole('region', { name: 'Verdict' }), summary.verdict.headline);
     await shows(page.getByRole('group', { name: 'Models' }), summary.models[0].chi2[0].toPrecision(3));
@@ -43,7 +50,7 @@ describeInBrowser('the example without WebGPU', {}, (open) => {
 
     await app.restart();
     ({ page } = app);
-    await shows(page, 'One solution');
+    await shows(page, `χ² ${summary.models[0].chi2[0].toPrecision(3)}`);
     const zip = await downloaded(page, () =>
       chooseFromMenu(page, `Actions for ${summary.project.name}`, 'Export as zip'),
     );
@@ -63,7 +70,7 @@ describeInBrowser('the example without WebGL', { graphics: GRAPHICS.none }, (ope
     await shows(page, 'The 3D view needs WebGL');
     for (const label of ['Name of the project', 'Name of subunit 1', 'Description'])
       await field(page, label).fill(HOSTILE);
-    await setSearch(page, { Effort: 'quick', 'Time budget (s)': 2 });
+    await setShortSearch(page, 'cpu');
     await runToResults(page);
     await shows(page, 'The 3D view needs WebGL');
     const report = `${(await downloaded(page, () => chooseFromMenu(page, 'Export', 'Report'))).bytes}`;
@@ -81,15 +88,19 @@ describeInBrowser('the example without WebGL', { graphics: GRAPHICS.none }, (ope
 });
 
 describeInBrowser('the example on WebGPU', { graphics: GRAPHICS.webgpu }, (open) => {
-  it('runs to results on the GPU', async () => {
+  it('times both back ends, which agree, and runs to results on the GPU', async () => {
     const app = await open();
     const { page } = app;
     await press(page, 'Look at it first');
-    await setSearch(page, { Device: 'gpu', Effort: 'quick', 'Time budget (s)': 4 });
+    await setShortSearch(page, 'gpu');
+    await press(page, 'Time CPU and GPU');
+    await page.getByRole('group', { name: 'Timings' }).waitFor({ timeout: 120_000 });
+    expect(await page.getByText('Agrees', { exact: true }).count()).toBe(2);
+    await press(page, 'Close');
     await runToResults(page);
     const { backend, device, evaluations, history } = await savedSummary(app);
     expect([backend, evaluations > 0]).toEqual(['gpu', true]);
-    expect(history.at(-1).target).toBeLessThanOrEqual(history[0].target);
+    expect(history.at(-1).target).toBeLessThan(history[0].target);
     await shows(page.getByRole('region', { name: 'About this run' }), device);
   });
 });

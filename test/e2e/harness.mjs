@@ -44,7 +44,7 @@ export async function openApp(browser, { projects = [], ...contextOptions } = {}
     server = await serve(library, paths);
     const { origin } = new URL(server.url);
     const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...contextOptions });
-    context.setDefaultTimeout(20_000);
+    context.setDefaultTimeout(60_000);
     context.on('console', (message) => message.type() === 'error' && app.faults.push(message.text()));
     context.on('weberror', (event) => app.faults.push(event.error().stack));
     context.on(

@@ -1,0 +1,46 @@
+// Takes the pictures of docs/tutorial.md from the built app: npm run build && node scripts/tutorial-pictures.mjs
+import { join } from 'node:path';
+import { field, launch, openApp, press, settled } from '../test/e2e/harness.mjs';
+import { root } from './bundle.mjs';
+
+const SEED = '1';
+const STEPS_SHOWN = 8;
+
+const browser = await launch();
+const app = await openApp(browser);
+const { page } = app;
+page.setDefaultTimeout(300_000);
+
+async function take(name, subject = page) {
+  await page.mouse.move(0, 0);
+  await settled(page);
+  // The 3D view reaches the screen a frame after it is drawn.
+  await page.waitForTimeout(1500);
+  await subject.screenshot({ path: join(root, 'docs/images', `${name}.png`) });
+}
+
+try {
+  await press(page, 'Look at it first');
+  await take('setup');
+  await take('curve', page.getByRole('listitem', { name: 'Curve 1' }));
+
+  await press(page, 'Runs, seed and hardware');
+  await field(page, 'Seed').fill(SEED);
+  await press(page, 'Start the run');
+  await page.waitForFunction(
+    (steps) => document.querySelector('[aria-label^=Target]')?.data?.[0].x.length >= steps,
+    STEPS_SHOWN,
+  );
+  await press(page, 'Pause');
+  await press(page, 'Dark theme');
+  await take('run');
+  await press(page, 'Light theme');
+  await press(page, 'Continue');
+
+  await page.getByRole('region', { name: 'Verdict' }).waitFor();
+  await take('results');
+  if (app.faults.length > 0) throw new Error(app.faults.join('\n'));
+} finally {
+  await app.close();
+  await browser.close();
+}
