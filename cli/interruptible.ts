@@ -2,7 +2,7 @@
 import type { RunControl } from '../core/run/events';
 import { displayOn } from './progress';
 
-const SIGNALS = { SIGINT: 130, SIGTERM: 143 };
+const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 export async function interruptibly<T>(
   search: (control: Pick<RunControl, 'signal' | 'onLog' | 'onProgress'>) => Promise<T>,

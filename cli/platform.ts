@@ -3,6 +3,7 @@ import nodeEndpoint from 'comlink/dist/umd/node-adapter';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Platform } from '../core/run/platform';
+import { diskCache } from './cache';
 import { nodeGpu } from './gpu';
 
 /** The build puts the worker's bundle beside this one. */
@@ -10,6 +11,7 @@ export function nodePlatform(workerFile = new URL('./worker.js', import.meta.url
   return {
     cores: availableParallelism(),
     gpu: nodeGpu,
+    cache: diskCache(),
     spawnWorker() {
       const worker = new Worker(workerFile);
       return {

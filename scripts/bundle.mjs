@@ -1,5 +1,6 @@
 // Bundles TypeScript for Node. `import text from './file?raw'` works as it does under Vite.
 import { build } from 'esbuild';
+import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 
@@ -34,5 +35,6 @@ export function bundleForNode({ format = 'esm', ...options }) {
     banner: format === 'esm' ? { js: REQUIRE } : {},
     format,
     ...options,
+    define: { BUILD_ID: JSON.stringify(randomUUID()), ...options.define },
   });
 }

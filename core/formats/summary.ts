@@ -65,7 +65,7 @@ export interface ModelSummary {
 /** A residue pair whose distance differs between the arrangements that fit. */
 export interface TellingPair {
   residues: [ResidueLabel, ResidueLabel];
-  /** In Å, the shortest over all mates, for each of the first models. */
+  /** In Å, the shortest over all copies, in the best model of each competitive cluster (five at most). */
   distances: number[];
 }
 

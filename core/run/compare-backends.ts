@@ -3,7 +3,6 @@ import { checkBackend } from '../backends/agreement';
 import type { Backend } from '../backends/backend';
 import { findAdapter, FULL_WIDTH } from '../backends/gpu/adapter';
 import { gpuBackend, type GpuBackend } from '../backends/gpu/gpu-backend';
-import { packProblem } from '../backends/packed/pack-problem';
 import { cpuChains, measureSpeed, settle } from '../backends/speed-trial';
 import { messageOf, UserError } from '../errors';
 import { keyFor, randomStream } from '../search/random';
@@ -53,13 +52,13 @@ async function timerFor({ inputs, problem, plan, startRadius, engine }: Workshop
   };
 }
 
-async function timeGpu({ problem, pool }: Workshop, platform: Platform, time: Timer): Promise<Comparison['gpu']> {
+async function timeGpu({ packed, pool }: Workshop, platform: Platform, time: Timer): Promise<Comparison['gpu']> {
   const adapter = await findAdapter(platform);
   if (typeof adapter === 'string') return adapter;
   const { name: device, software } = adapter;
   let gpu: GpuBackend | undefined;
   try {
-    gpu = await gpuBackend(adapter, packProblem(problem));
+    gpu = await gpuBackend(adapter, packed);
     const chains = Math.min(gpu.capacity, software ? cpuChains(pool.size) : FULL_WIDTH);
     return await time(gpu, { device, software, chains });
   } catch (error) {

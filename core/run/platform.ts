@@ -9,7 +9,14 @@ export interface WorkerHandle {
   terminate(): void;
 }
 
+/** Keeps plain data, typed arrays included, for this build of the program. It may forget, and never fails. */
+export interface Cache {
+  get(key: string): Promise<unknown>;
+  set(key: string, value: unknown): Promise<void>;
+}
+
 export interface Platform {
+  readonly cache?: Cache;
   /** How many threads the processor runs at once. */
   readonly cores: number;
   spawnWorker(): WorkerHandle;

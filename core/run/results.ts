@@ -6,12 +6,13 @@ import { eulerFromRotation } from '../geometry/pose';
 import { sum } from '../maths/least-squares';
 import { unfinishedSolutions } from '../search/classic';
 import { allSolutions, byTarget } from '../search/strategy';
+import { marginOf } from './credibility';
 import { describeResults } from './describe';
 import type { RunControl } from './events';
 import { modelFiles } from './model-files';
 import { LOG_FILE, type Monitor } from './monitor';
 import { rankModels, type RankedModel } from './rank-models';
-import { marginOf, verdictOn } from './verdict';
+import { verdictOn } from './verdict';
 import type { Workshop } from './workshop';
 
 export const SUMMARY_FILE = 'summary.json';
@@ -101,7 +102,7 @@ export async function writeResults(
     setupSeconds,
     annealSeconds: checkpoint.annealSeconds,
     stop,
-    verdict: verdictOn(inputs, problem.geometry, ranked, { stop, runs }),
+    verdict: verdictOn({ inputs, geometry: problem.geometry, models: ranked, stop, runs }),
     curves: inputs.curves.map(({ file, q, unit, guinier }) => ({
       file,
       points: q.length,

@@ -9,13 +9,11 @@ import { polish, type Patience } from '../search/polish';
 import type { RandomKey } from '../search/random';
 import type { Inputs } from './inputs';
 import { scorePoses } from './score';
-import { T } from '../search/tune';
 
 function createService() {
   let bench: Bench;
   return {
-    async load(inputs: Inputs, problem: Problem, packed: Uint32Array, t?: object) {
-      Object.assign(T, t);
+    async load(inputs: Inputs, problem: Problem, packed: Uint32Array) {
       bench = { inputs, problem, kernel: await Kernel.load(packed) };
     },
     evaluate: (plan: Plan, candidates: readonly (readonly Pose[])[]) =>

@@ -3,22 +3,20 @@ import type { Plan } from '../backends/backend';
 import { chooseBackend, type Engine } from '../backends/choose-backend';
 import { cpuBackend } from '../backends/cpu/cpu-backend';
 import { Pool } from '../backends/cpu/pool';
-import { searchDiameters } from '../backends/extent';
-import { packProblem } from '../backends/packed/pack-problem';
-import { prepareProblem, type Problem } from '../backends/problem';
+import type { Problem } from '../backends/problem';
 import { classicMoves } from '../search/classic-moves';
 import { comparer, type Compare } from '../search/compare';
 import { keyFor, randomStream } from '../search/random';
 import { randomStart } from '../search/random-start';
-import { geometryOf } from '../target/geometry';
 import type { Inputs } from './inputs';
 import type { Platform } from './platform';
+import { prepareWith } from './prepare';
 import type { WorkerService } from './worker';
-import { T } from '../search/tune';
 
 export interface Workshop {
   readonly inputs: Inputs;
   readonly problem: Problem;
+  readonly packed: Uint32Array;
   /** The project's weights, the plain χ² and SASREF's moves. */
   readonly plan: Plan;
   /** Random starts lie within this many Å of the middle. */
@@ -43,17 +41,14 @@ export async function openWorkshop(
   // The workers start up while the problem is prepared.
   const pool = new Pool<WorkerService>(platform, threads);
   try {
-    const geometry = geometryOf(inputs);
-    const diameters = searchDiameters(inputs, geometry);
-    const problem = prepareProblem(inputs, geometry, diameters);
-    const packed = packProblem(problem);
-    await pool.onEach((worker) => worker.load(inputs, problem, packed, T));
+    const { problem, packed } = await prepareWith(platform.cache, inputs);
+    await pool.onEach((worker) => worker.load(inputs, problem, packed));
     const plan = {
       weights: penalties,
       discrepancies: problem.constructs.map(({ discrepancy }) => discrepancy),
       moves: classicMoves(subunits),
     };
-    const startRadius = 0.4 * Math.max(...diameters);
+    const startRadius = 0.4 * Math.max(...problem.constructs.map(({ shells }) => shells.diameter));
     const random = randomStream(keyFor(0));
     const samples = Array.from({ length: 4 }, () => randomStart(inputs, startRadius, random));
     const cpu = cpuBackend(pool, packed);
@@ -73,7 +68,17 @@ export async function openWorkshop(
       engine.dispose();
       pool.close();
     };
-    return { inputs, problem, plan, startRadius, compare: comparer(inputs, geometry), pool, engine, close };
+    return {
+      inputs,
+      problem,
+      packed,
+      plan,
+      startRadius,
+      compare: comparer(inputs, problem.geometry),
+      pool,
+      engine,
+      close,
+    };
   } catch (error) {
     pool.close();
     throw error;

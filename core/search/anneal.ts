@@ -9,11 +9,16 @@ import type { Pose } from '../geometry/pose';
 import { slidesFreely } from '../target/geometry';
 import { degreesOfFreedom } from './classic-moves';
 import type { RandomKey } from './random';
-import { T } from './tune';
 
 export const LEGS = 12;
+/** In a chain, for each degree of freedom. */
+const MUTATIONS_PER_FREEDOM = 1200;
+/** The first temperature times the degrees of freedom, and the last temperature over the first. */
+const HOT = 1.7;
+const COOLING = 0.03;
 /** After these legs the worse half of the chains is dropped, but for those that are close behind the best. */
 const CULLS = [4, 8];
+const CLOSE_BEHIND = 1.5;
 /** By this share of the cooling, the cross penalty has its full weight. */
 const HARDENED = 0.85;
 
@@ -43,10 +48,10 @@ function innerFreedom(project: Project): number {
 /** `length` scales the number of mutations. */
 export function legOf(project: Project, length: number, leg: number): Leg {
   const cooled = leg / (LEGS - 1);
-  const hot = T.hot / Math.max(6, innerFreedom(project));
-  const mutations = Math.ceil((T.perDof * length * degreesOfFreedom(project.subunits)) / LEGS);
+  const hot = HOT / Math.max(6, innerFreedom(project));
+  const mutations = Math.ceil((MUTATIONS_PER_FREEDOM * length * degreesOfFreedom(project.subunits)) / LEGS);
   return {
-    temperature: hot * T.cold ** cooled,
+    temperature: hot * COOLING ** cooled,
     logarithmic: true,
     mutations,
     successes: mutations,
@@ -62,7 +67,9 @@ export function planOf({ plan, hardness }: Cohort, leg: number): Plan {
 /** The chains to take into a leg. The target may have changed, so each forgets its best. */
 export function entering({ chains }: Cohort, leg: number): Chain[] {
   const kept = CULLS.includes(leg - 1)
-    ? chains.filter(({ bestTarget }, rank) => rank < chains.length / 2 || bestTarget < T.keep * chains[0].bestTarget)
+    ? chains.filter(
+        ({ bestTarget }, rank) => rank < chains.length / 2 || bestTarget < CLOSE_BEHIND * chains[0].bestTarget,
+      )
     : chains;
   return kept.map((chain) => ({ ...chain, bestTarget: Infinity }));
 }

@@ -13,11 +13,17 @@ import { CLUSTER_RADIUS, EFFORTS, expectedRuns, hasSettled, type Effort } from '
 import { keyFor, randomStream } from './random';
 import { randomStart } from './random-start';
 import { byTarget, totalOf, type SearchState, type Solution, type Step, type Supervisor } from './strategy';
-import { T } from './tune';
 
 type Candidate = Pick<Solution, 'poses' | 'found'>;
 
+/** In a run of normal breadth: its chains, and the most arrangements that it polishes. */
+const CHAINS = 48;
+const POLISHED = 8;
+/** A polish gives up on a target this many times the pilots' best. */
+const HOPELESS = 2;
+/** How many of the pilots' best calibrate the fast model, and how far over their ranges the solvent may then stray. */
 const CALIBRATORS = 6;
+const SOLVENT_SHARE = 0.15;
 /** Hard subunits find loose and hollow assemblies more often, and soft ones interlocked ones. */
 const HARDNESSES = [1, 0.02];
 const PURPOSE = { anneal: 0, start: 1, polish: 2 };
@@ -61,9 +67,9 @@ class AutoSearch {
   private startCohorts(run: number): Cohort[] {
     const { inputs, problem, startRadius } = this.shop;
     const { calibration } = this.state;
-    const plans = [this.wide, calibration ? calibratedPlan(this.wide, problem, calibration, T.share) : this.wide];
+    const plans = [this.wide, calibration ? calibratedPlan(this.wide, problem, calibration, SOLVENT_SHARE) : this.wide];
     const kinds = plans.flatMap((plan) => HARDNESSES.map((hardness) => ({ plan, hardness })));
-    const each = Math.ceil(Math.max(T.chains * this.effort.breadth, this.supervisor.width) / kinds.length);
+    const each = Math.ceil(Math.max(CHAINS * this.effort.breadth, this.supervisor.width) / kinds.length);
     return kinds.map(({ plan, hardness }, cohort) => {
       const starts = Array.from({ length: each }, (_, i) => {
         const chain = cohort * each + i;
@@ -102,7 +108,7 @@ class AutoSearch {
     const ends = cohorts.flatMap(({ plan, chains }) =>
       chains.map(({ best, bestTarget }) => ({ poses: unpackPoses(best), target: bestTarget / (leading(plan) || 1) })),
     );
-    const distinct = cluster(ends.sort(byTarget), compare, CLUSTER_RADIUS, T.polish * this.effort.breadth);
+    const distinct = cluster(ends.sort(byTarget), compare, CLUSTER_RADIUS, POLISHED * this.effort.breadth);
     return {
       candidates: distinct.map(({ members }) => ({ poses: members[0].poses, found: members.length })),
       evaluations,
@@ -117,7 +123,7 @@ class AutoSearch {
         : { candidates: new Array<Candidate>(4).fill({ poses: this.given, found: 1 }), evaluations: 0 };
     const patience = {
       rounds: this.effort.polishRounds,
-      hopeless: T.hopeless * (state.calibration?.[0].target ?? Infinity),
+      hopeless: HOPELESS * (state.calibration?.[0].target ?? Infinity),
     };
     const polished = await Promise.all(
       candidates.map(({ poses }, i) =>

@@ -3,7 +3,6 @@ import type { Plan } from '../backends/backend';
 import type { Problem } from '../backends/problem';
 import { allowFor } from '../target/discrepancy';
 import type { Appraisal } from './appraise';
-import { T } from './tune';
 
 /**
  * The first appraisal's defect is added to every intensity. The fit may then also move along the solvent's slopes, by
@@ -15,15 +14,15 @@ export function calibratedPlan(
   appraisals: readonly Appraisal[],
   solventShare: number,
 ): Plan {
-  const discrepancies = constructs.map(({ discrepancy, pointWeights }, curve) => {
+  const discrepancies = constructs.map(({ discrepancy }, curve) => {
     const [{ intensity, defect, slopes }, ...others] = appraisals.map(({ corrections }) => corrections[curve]);
     const changes = [
       ...slopes.map((slope) => Float64Array.from(slope, (value) => solventShare * value)),
       ...others.map((other) =>
-        Float64Array.from(other.defect, (value, k) => (T.others * (value - defect[k])) / Math.sqrt(others.length)),
+        Float64Array.from(other.defect, (value, k) => (value - defect[k]) / Math.sqrt(others.length)),
       ),
     ];
-    const allowed = allowFor(discrepancy, Float64Array.from(intensity), changes, 1 / (pointWeights.length - 1));
+    const allowed = allowFor(discrepancy, Float64Array.from(intensity), changes);
     return { ...allowed, offset: Float64Array.from(defect) };
   });
   return { ...plan, discrepancies };

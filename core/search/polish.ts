@@ -10,10 +10,15 @@ import { appraise, type Appraisal, type Bench } from './appraise';
 import { calibratedPlan } from './calibrate';
 import { degreesOfFreedom, directionsOf, freedomOf } from './classic-moves';
 import type { RandomKey } from './random';
-import { T } from './tune';
 
 /** For derivatives, in Å: wide enough to see past the steps of the clearance grid. */
 const DIFFERENCE = 0.2;
+/** A round's short annealing: its legs, their mutations for each degree of freedom, and its first temperature. */
+const LEGS = 6;
+const MUTATIONS_PER_FREEDOM = 50;
+const WARM = 0.02;
+/** How far, as a share of their ranges, the solvent parameters may stray within a round. */
+const SOLVENT_SHARE = 0.1;
 
 function leastSquares({ inputs, problem, kernel }: Bench, plan: Plan, start: readonly Pose[]): readonly Pose[] {
   // Each parameter moves a subunit's atoms by about 1 Å.
@@ -77,15 +82,15 @@ export function polish(
   key: RandomKey,
   { rounds, hopeless }: Patience,
 ): Polished {
-  const mutations = T.pmut * degreesOfFreedom(bench.inputs.project.subunits);
+  const mutations = MUTATIONS_PER_FREEDOM * degreesOfFreedom(bench.inputs.project.subunits);
   let best = appraise(bench, plan, poses);
   let chain = newChain(key, poses);
   for (let round = 0; round < rounds; round++) {
-    const local = calibratedPlan(plan, bench.problem, [best], T.localShare);
+    const local = calibratedPlan(plan, bench.problem, [best], SOLVENT_SHARE);
     // The penalties have kinks and steps, which annealing passes and least squares does not.
     chain = { ...newChain(key, best.poses), counter: chain.counter };
-    for (let leg = 0; leg < 6; leg++) {
-      const temperature = (T.phot * 0.45 ** leg) / (1 + round);
+    for (let leg = 0; leg < LEGS; leg++) {
+      const temperature = (WARM * 0.45 ** leg) / (1 + round);
       ({ chain } = bench.kernel.advance(local, chain, {
         temperature,
         logarithmic: true,
@@ -97,7 +102,7 @@ export function polish(
     if (chain.bestTarget > hopeless) break;
     const [before, next] = [best.target, appraise(bench, plan, leastSquares(bench, local, unpackPoses(chain.best)))];
     if (next.target < before) best = next;
-    if (best.target > 0.98 * before) break;
+    if (best.target > 0.99 * before) break;
   }
   return { appraisal: best, evaluations: chain.counter };
 }

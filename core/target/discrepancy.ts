@@ -13,6 +13,8 @@ export interface Discrepancy {
   readonly matrix: readonly Float64Array[];
   readonly data: Float64Array;
   readonly floor: number;
+  /** How many data points it stands for. */
+  readonly points: number;
   /** A known error of the intensities, to be made good. */
   readonly offset: Float64Array;
 }
@@ -39,7 +41,7 @@ export function pointWeights({ q, smearing }: Pick<Curve, 'q' | 'smearing'>, she
 }
 
 /** Each row is `nuisances` columns to project out, one column a shell, and the data. */
-function triangulate(rows: number[][], nuisances: number): Omit<Discrepancy, 'offset'> {
+function triangulate(rows: number[][], nuisances: number): Omit<Discrepancy, 'offset' | 'points'> {
   const width = rows[0].length;
   const shells = width - 1 - nuisances;
   const ordered = rows.map((row) => [
@@ -66,27 +68,28 @@ export function discrepancyOf(curve: Curve, weights: readonly Float64Array[]): D
   // In units where the model's I(0) is 1, the scale is then near 1 too, whatever the data's unit: f32 is safe.
   const { matrix, data, floor } = triangulate(rows, curve.constant ? 1 : 0);
   const unit = curve.intensity.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
-  return { matrix: matrix.map((row) => row.map((value) => value * unit)), data, floor, offset: data.map(() => 0) };
+  return {
+    matrix: matrix.map((row) => row.map((value) => value * unit)),
+    data,
+    floor,
+    points: rows.length,
+    offset: data.map(() => 0),
+  };
 }
 
 /**
- * Lets the fit add any multiple a of each given change of the intensities, at a cost of a² × `cost` in χ². This is how
+ * Lets the fit add any multiple a of each given change of the intensities, at the cost of one point that is a σ off. This is how
  * a search allows for solvent parameters without computing them. `typical` is the intensity of a model that fits.
  */
-export function allowFor(
-  base: Discrepancy,
-  typical: Float64Array,
-  changes: readonly Float64Array[],
-  cost: number,
-): Discrepancy {
+export function allowFor(base: Discrepancy, typical: Float64Array, changes: readonly Float64Array[]): Discrepancy {
   const { scale } = fitScale(base, typical);
   const none = new Array<number>(base.data.length + 1).fill(0);
   const rows = [
     ...base.matrix.map((row, i) => [...changes.map((change) => scale * dotProduct(row, change)), ...row, base.data[i]]),
-    ...changes.map((_, k) => [...changes.map((__, j) => (j === k ? Math.sqrt(cost) : 0)), ...none]),
+    ...changes.map((_, k) => [...changes.map((__, j) => (j === k ? 1 / Math.sqrt(base.points) : 0)), ...none]),
   ];
   const { matrix, data, floor } = triangulate(rows, changes.length);
-  return { matrix, data, floor: floor + base.floor, offset: base.offset };
+  return { ...base, matrix, data, floor: floor + base.floor };
 }
 
 /** χ² = floor + Σ residuals². */

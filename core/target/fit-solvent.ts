@@ -1,7 +1,7 @@
 // Fits the solvent parameters of one model to one curve. They lie in a long valley with false minima, so a scan
 // precedes the descent.
 import type { SolventSettings } from '../formats/project-schema';
-import { centralDifferences, minimise } from '../maths/least-squares';
+import { centralDifferences, minimise, sum } from '../maths/least-squares';
 import { intensityIn, startingSolvent, type PartialIntensities, type Solvent } from '../scattering/solvent';
 import { fitScale, type Discrepancy } from './discrepancy';
 
@@ -17,6 +17,9 @@ export function fittedParameters(settings: SolventSettings): Parameter[] {
   return (['volume', 'radius', 'contrast'] as const).filter((name) => settings[name] === 'fit' && !idle.includes(name));
 }
 
+/** The widths of a weak pull toward the usual values. It settles a parameter that the data leave open, and no other. */
+const PRIOR_WIDTHS = { volume: 0.07, radius: 0.25, contrast: 0.015 };
+
 export function fitSolvent(settings: SolventSettings, partials: PartialIntensities, discrepancy: Discrepancy): Solvent {
   const [names, start] = [fittedParameters(settings), startingSolvent(settings)];
   if (names.length === 0) return start;
@@ -26,8 +29,13 @@ export function fitSolvent(settings: SolventSettings, partials: PartialIntensiti
     names.forEach((name, k) => (solvent[name] = (1 - x[k]) * SOLVENT_BOUNDS[name][0] + x[k] * SOLVENT_BOUNDS[name][1]));
     return solvent;
   };
-  const fitAt = (x: readonly number[]) => fitScale(discrepancy, intensityIn(solventAt(x), partials));
-  const residuals = (x: readonly number[]): Float64Array => fitAt(x).residuals;
+  // One width costs as much as one point that is off by its noise.
+  const pull = Math.sqrt(Math.min(discrepancy.floor, 2) / discrepancy.points);
+  const residuals = (x: readonly number[]): number[] => {
+    const solvent = solventAt(x);
+    const priors = names.map((name) => (pull * (solvent[name] - start[name])) / PRIOR_WIDTHS[name]);
+    return [...fitScale(discrepancy, intensityIn(solvent, partials)).residuals, ...priors];
+  };
   const problem = {
     residuals,
     jacobian: centralDifferences(residuals, 1e-4),
@@ -37,8 +45,8 @@ export function fitSolvent(settings: SolventSettings, partials: PartialIntensiti
   };
   const [best] = names
     .reduce<number[][]>((grid) => grid.flatMap((x) => SCAN.map((value) => [...x, value])), [[]])
-    .map((x) => ({ x, chi2: fitAt(x).chi2 }))
-    .sort((a, b) => a.chi2 - b.chi2)
+    .map((x) => ({ x, sum: sum(residuals(x).map((value) => value * value)) }))
+    .sort((a, b) => a.sum - b.sum)
     .slice(0, DESCENTS)
     .map(({ x }) => minimise(problem, x))
     .sort((a, b) => a.sum - b.sum);
@@ -52,7 +60,7 @@ export function boundWarnings(settings: SolventSettings, solvent: Solvent): stri
     if (side < 0) return [];
     return [
       `The ${LABELS[name]} ended at its ${['lower', 'upper'][side]} bound, ${SOLVENT_BOUNDS[name][side]}. ` +
-        'It may be making up for a fault in the model or in the buffer subtraction, or the data may not determine it.',
+        'It may be making up for a fault in the model, or in the buffer subtraction.',
     ];
   });
 }

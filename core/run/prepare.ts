@@ -1,0 +1,50 @@
+// Prepares a project's problem, or takes it from the platform's cache when the same one was prepared before.
+import { searchDiameters } from '../backends/extent';
+import { packProblem } from '../backends/packed/pack-problem';
+import { prepareProblem, type Problem } from '../backends/problem';
+import { geometryOf } from '../target/geometry';
+import type { Inputs } from './inputs';
+import type { Cache } from './platform';
+
+export interface Prepared {
+  readonly problem: Problem;
+  readonly packed: Uint32Array;
+}
+
+export function prepare(inputs: Inputs): Prepared {
+  const geometry = geometryOf(inputs);
+  const problem = prepareProblem(inputs, geometry, searchDiameters(inputs, geometry));
+  return { problem, packed: packProblem(problem) };
+}
+
+/** A digest of all of the inputs but the few settings that are known not to matter. */
+async function keyOf({ project, subunits, curves, conditions }: Inputs): Promise<string> {
+  const { strategy, effort } = project.search;
+  const settings = {
+    ...project,
+    name: '',
+    description: '',
+    annealing: {},
+    penalties: {},
+    search: { local: strategy === 'auto' && effort === 'refine' },
+  };
+  const text = JSON.stringify([settings, subunits, curves, conditions], (_, value) =>
+    ArrayBuffer.isView(value) ? (value as Float64Array).join() : value,
+  );
+  const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text));
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+/** Past this many atoms in the asymmetric unit, the key's text could outgrow a string. */
+const MOST_CACHED_ATOMS = 300_000;
+
+export async function prepareWith(cache: Cache | undefined, inputs: Inputs): Promise<Prepared> {
+  if (!cache || inputs.subunits.reduce((atoms, { structure }) => atoms + structure.atoms.length, 0) > MOST_CACHED_ATOMS)
+    return prepare(inputs);
+  const key = await keyOf(inputs);
+  const known = await cache.get(key);
+  if (known) return known as Prepared;
+  const prepared = prepare(inputs);
+  await cache.set(key, prepared);
+  return prepared;
+}
