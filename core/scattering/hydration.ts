@@ -18,6 +18,7 @@ const EDGE = 2.25;
 const CELL = 1.75;
 /** How far from an atom's surface the layer reaches, in Å. */
 export const LAYER_REACH = OUTER + EDGE / 2;
+const DRY = INNER - EDGE / 2;
 /** Space is gridded a tile at a time, so that memory does not depend on how far apart the atoms lie. */
 const TILE = 32;
 
@@ -46,25 +47,31 @@ function tilesOf(xyz: Float64Array, radii: Float64Array, owned: number): Tile[] 
   return [...tiles.values()];
 }
 
+const firstCell = (at: number): number => (at > 0 ? Math.ceil(at) | 0 : 0);
+const lastCell = (at: number): number => (at < TILE ? Math.floor(at) | 0 : TILE - 1);
+
 /** Lowers each cell's `gap` to its distance from an own atom's surface. Other atoms come last, and clear the cells they are nearer to. */
 function stamp(gap: Float32Array, own: boolean, ax: number, ay: number, az: number, radius: number): void {
   const reach = (radius + LAYER_REACH) / CELL;
-  for (let x = Math.max(0, Math.ceil(ax - reach)); x < TILE && x <= ax + reach; x++) {
-    for (let y = Math.max(0, Math.ceil(ay - reach)); y < TILE && y <= ay + reach; y++) {
+  for (let x = firstCell(ax - reach), lastX = lastCell(ax + reach); x <= lastX; x++) {
+    const wide = Math.sqrt(Math.max(0, reach * reach - (x - ax) * (x - ax)));
+    for (let y = firstCell(ay - wide), lastY = lastCell(ay + wide); y <= lastY; y++) {
       const across = (x - ax) * (x - ax) + (y - ay) * (y - ay);
-      if (across >= reach * reach) continue;
-      const half = Math.sqrt(reach * reach - across);
-      for (let z = Math.max(0, Math.ceil(az - half)); z < TILE && z <= az + half; z++) {
-        const cell = (x * TILE + y) * TILE + z;
+      const deep = Math.sqrt(Math.max(0, reach * reach - across));
+      const row = (x * TILE + y) * TILE;
+      for (let z = firstCell(az - deep), lastZ = lastCell(az + deep); z <= lastZ; z++) {
+        // A cell that is dry already, or that no own atom has reached, is most of them and needs no square root.
+        const known = gap[row + z];
+        if (known <= DRY || (!own && known === Infinity)) continue;
         const distance = CELL * Math.sqrt(across + (z - az) * (z - az)) - radius;
-        if (distance < gap[cell]) gap[cell] = own ? distance : -Infinity;
+        if (distance < known) gap[row + z] = own ? distance : DRY;
       }
     }
   }
 }
 
 const filling = (gap: number): number =>
-  gap <= INNER - EDGE / 2 || gap >= LAYER_REACH ? 0 : Math.min(1, Math.min(gap - INNER, OUTER - gap) / EDGE + 0.5);
+  gap <= DRY || gap >= LAYER_REACH ? 0 : Math.min(1, Math.min(gap - INNER, OUTER - gap) / EDGE + 0.5);
 
 interface Beads {
   readonly xyz: number[];

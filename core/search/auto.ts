@@ -9,7 +9,7 @@ import { after, entering, legOf, LEGS, newCohort, planOf, type Cohort } from './
 import { autoMoves } from './auto-moves';
 import { calibratedPlan, correctedPlan } from './calibrate';
 import { cluster } from './compare';
-import { CLUSTER_RADIUS, EFFORTS, expectedRuns, hasSettled, type Effort } from './effort';
+import { CLUSTER_RADIUS, effortFor, expectedRuns, hasSettled, type Effort } from './effort';
 import { keyFor, randomStream } from './random';
 import { randomStart } from './random-start';
 import { byTarget, totalOf, type SearchState, type Solution, type Step, type Supervisor } from './strategy';
@@ -46,7 +46,7 @@ class AutoSearch {
     const weights = { ...plan.weights, shift: 0 };
     this.wide = { ...plan, weights, moves: autoMoves(inputs, problem.geometry, true) };
     this.local = { ...plan, weights, moves: autoMoves(inputs, problem.geometry, false) };
-    this.effort = EFFORTS[inputs.project.search.effort];
+    this.effort = effortFor(inputs.project, problem);
     this.given = inputs.subunits.map(({ start }) => start);
   }
 
@@ -59,7 +59,10 @@ class AutoSearch {
     const finished = Object.keys(this.state.runs).length;
     const { best } = this.state;
     const leader = best ? { poses: best.poses, plan: correctedPlan(this.local, best) } : step.leader;
-    const fraction = Math.min(1, (finished + part) / expectedRuns(this.shop.inputs.project, finished + part));
+    const fraction = Math.min(
+      1,
+      (finished + part) / expectedRuns(this.effort, this.shop.inputs.project.search.runs, finished + part),
+    );
     return this.supervisor.step({ ...step, leader, activity, fraction });
   }
 

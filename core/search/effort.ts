@@ -1,5 +1,8 @@
 // How hard the auto strategy searches, and when it has searched enough.
+import type { Problem } from '../backends/problem';
 import type { Project } from '../formats/project-schema';
+import { clamp, sum } from '../maths/least-squares';
+import { degreesOfFreedom } from './classic-moves';
 import type { Compare } from './compare';
 import { allSolutions, type SearchState } from './strategy';
 
@@ -22,6 +25,17 @@ export const EFFORTS: Record<Project['search']['effort'], Effort> = {
   refine: { pilots: 0, leastRuns: 1, mostRuns: 1, agreeing: 1, breadth: 1, length: 0, polishRounds: 12 },
 };
 
+/** Degrees of freedom × table look-ups an evaluation. Past this a problem gets fewer runs, to bound its time. */
+const LARGE = 13_000;
+
+export function effortFor({ search, subunits }: Project, { constructs, geometry }: Problem): Effort {
+  const effort = EFFORTS[search.effort];
+  const lookups =
+    geometry.group.operations.length * sum(constructs.flatMap(({ bands }) => bands.map(({ length }) => length)));
+  const affordable = Math.round((effort.mostRuns * LARGE) / (degreesOfFreedom(subunits) * lookups));
+  return { ...effort, mostRuns: clamp(affordable, effort.leastRuns, effort.mostRuns) };
+}
+
 /** Arrangements within this RMSD, in Å, count as one. */
 export const CLUSTER_RADIUS = 4;
 
@@ -38,8 +52,7 @@ export function hasSettled({ pilots, leastRuns, agreeing }: Effort, state: Searc
 }
 
 /** A guess at how many runs there will be, pilots included, once `done` are over. It only grows. */
-export function expectedRuns({ search }: Project, done: number): number {
-  const { pilots, leastRuns, mostRuns } = EFFORTS[search.effort];
-  if (search.runs) return pilots + search.runs;
+export function expectedRuns({ pilots, leastRuns, mostRuns }: Effort, fixed: number | undefined, done: number): number {
+  if (fixed) return pilots + fixed;
   return Math.min(pilots + mostRuns, Math.max(pilots + leastRuns + 1, done + 1.2));
 }
