@@ -6,7 +6,7 @@ import { axis, extent, frame, logScale, Q_TITLE, spread, type Figure, type Palet
 export const FIT_KINDS = { log: 'Log', loglog: 'Log-log', kratky: 'Kratky', guinier: 'Guinier' };
 export type FitKind = keyof typeof FIT_KINDS;
 
-export interface FitOptions {
+interface FitOptions {
   readonly kind: FitKind;
   /** In Å. A Guinier plot ends a little past q·Rg = 1.3. */
   readonly rg?: number;

@@ -1,9 +1,8 @@
 // The course of a search: what it has reached above, and how hot it is below.
 import type { Data } from 'plotly.js-dist';
 import type { HistoryPoint } from '../../core/formats/summary';
+import { mean } from '../../core/maths/least-squares';
 import { axis, frame, logScale, MARGIN, type Figure, type Palette } from './figure';
-
-const mean = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
 
 export function historyFigure(palette: Palette, history: readonly HistoryPoint[]): Figure {
   const x = history.map((point) => point.step);

@@ -1,5 +1,6 @@
 // What speaks for and against the chosen model: its contacts, the quality of its fits, and what would settle a doubt.
 import type { ModelSummary, ResidueLabel, Summary } from '../../core/formats/summary';
+import { angstroms } from '../../core/report/words';
 import { inFormWords } from '../forms/form-words';
 import { Badge, Notice, SubunitTag } from '../ui/feedback';
 import { baseName, significant } from '../ui/format';
@@ -73,8 +74,6 @@ export function TellingPairs({
   );
 }
 
-const inAngstroms = (value?: number): string => (value ? `${value.toFixed(1)} Å` : '–');
-
 const QUALITY_HEADS = [
   'Curve',
   'Points',
@@ -106,8 +105,8 @@ export function FitQuality({ summary, model }: { summary: Summary; model: ModelS
             <td>{summary.curves[i].points}</td>
             <td>{significant(chi2)}</td>
             <td>{pValue < 1e-4 ? '< 0.0001' : significant(pValue, 2)}</td>
-            <td>{inAngstroms(summary.curves[i].rg)}</td>
-            <td>{inAngstroms(rg)}</td>
+            <td>{angstroms(summary.curves[i].rg)}</td>
+            <td>{angstroms(rg)}</td>
             <td>{significant(constant, 2)}</td>
             <td>{solvent ? `× ${solvent.volume.toFixed(3)}` : '–'}</td>
             <td>{solvent ? `${solvent.contrast.toFixed(3)} e/Å³` : '–'}</td>

@@ -3,7 +3,7 @@ import type { Project } from '../../core/formats/project-schema';
 import { valueInWords } from '../forms/option-names';
 import { settingAt, type Path } from '../forms/settings';
 
-export interface ListedSetting {
+interface ListedSetting {
   readonly name: string;
   readonly value: string;
   readonly isDefault: boolean;

@@ -3,7 +3,7 @@ import type { RunEntry } from '../../core/api/types';
 import type { Verdict } from '../../core/formats/summary';
 import type { Tone } from '../ui/feedback';
 
-export interface Mark {
+interface Mark {
   readonly tone: Tone;
   readonly text: string;
 }

@@ -67,10 +67,12 @@ async function place(id: string, files: readonly Recognised[]): Promise<void> {
 
 export async function addFiles(id: string, given: readonly File[]): Promise<void> {
   const [usable, faults]: [Recognised[], string[]] = [[], []];
+  const direct = given.filter(({ name }) => !name.includes('/'));
   useAdding.setState((batches) => batches + 1);
   try {
-    // Of a dropped folder, only what lies directly in it.
-    for (const file of given.filter(({ name }) => !name.includes('/'))) {
+    if (direct.length < given.length)
+      faults.push('The files in folders within the dropped folder. Drop them by themselves.');
+    for (const file of direct) {
       await bytesOf(file)
         .then((bytes) => recognise(file.name, bytes))
         .then(

@@ -5,7 +5,7 @@ import type { Cut } from '../workers/cut-structure';
 import { followCut, mapConditions } from './renumber';
 import { restructure } from './restructure';
 
-export interface CutPlan {
+interface CutPlan {
   readonly index: number;
   readonly cut: Cut;
   /** What the parts' files are named after. */

@@ -63,9 +63,7 @@ export function CurvesCard({ checked }: { checked?: Checked }) {
   return (
     <Card title={<Step number={2}>Curves</Step>} tools={add}>
       {project.curves.length === 0 ? (
-        <DropHint>
-          Drop the scattering curve of the complex, and any of its parts (.dat, .csv, .out and others).
-        </DropHint>
+        <DropHint>Drop the curve of the complex, and those of its parts if you have them.</DropHint>
       ) : (
         <>
           {project.subunits.length > 1 && <Constructs checked={checked} />}

@@ -10,7 +10,7 @@ import { allLoaded, checkProject } from '../workers/inputs-client';
 import { isOwnFile, storeContacts } from './contacts-file';
 import { followOrigins, mapConditions, mapCurves, type RangeMap } from './renumber';
 
-export interface Restructuring {
+interface Restructuring {
   /** For each new subunit, the old one that it comes from, counted from 0. */
   readonly origins: readonly number[];
   /** The new settings, where they are not those of the origins. */

@@ -4,7 +4,7 @@ import { create } from 'zustand';
 export type Screen = 'setup' | 'run' | 'results';
 
 /** Without a project, the list of projects shows. */
-export interface Route {
+interface Route {
   readonly project?: string;
   readonly screen?: Screen;
   readonly run?: string;

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
 import type { Tone } from '../ui/feedback';
 
-export interface Toast {
+interface Toast {
   readonly tone: Tone;
   readonly text: string;
   readonly action?: { label: string; run(): void };

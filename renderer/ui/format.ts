@@ -32,7 +32,7 @@ export function moment(iso: string, now = new Date()): string {
   return `${date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short', year })}, ${time}`;
 }
 
-export const baseName = (path: string): string => path.split(/[\\/]/).pop()!;
+export { fileName as baseName } from '../../core/report/words';
 
 /** "run-007" as "Run 7". */
 export const runTitle = (run: string): string => `Run ${Number(run.replace(/\D/g, ''))}`;

@@ -4,7 +4,7 @@ import { useId, useRef, useState, type KeyboardEvent } from 'react';
 import { Button, IconButton } from './button';
 import { showBeside } from './popover';
 
-export interface MenuItem {
+interface MenuItem {
   label: string;
   icon: LucideIcon;
   run(): void;

@@ -22,7 +22,7 @@ import type { Pose } from '../../core/geometry/pose';
 import { rotationMatrix } from '../../core/geometry/vectors';
 import type { Style } from './scene';
 
-export interface Appearance {
+interface Appearance {
   readonly copies: number;
   readonly colour: string;
   readonly style: Style;

@@ -6,7 +6,7 @@ import type { Molecule } from './scene';
 import type { Frame } from './stage';
 import type { ViewerService } from './viewer-worker';
 
-export interface ViewerClient {
+interface ViewerClient {
   readonly canvas: HTMLCanvasElement;
   draw(frame: Frame, molecules: readonly Molecule[]): Promise<void>;
   photograph(frame: Frame, molecules: readonly Molecule[]): Promise<Blob>;

@@ -8,7 +8,7 @@ import type { Vec3 } from '../../core/geometry/vectors';
 import type { Condition } from '../../core/run/inputs';
 
 /** All count from 0. `mate` is given where the structure held its own symmetry mates. */
-export interface Destination {
+interface Destination {
   readonly part: number;
   readonly ordinal: number;
   readonly mate?: number;

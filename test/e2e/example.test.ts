@@ -1,4 +1,7 @@
 import { unzipSync } from 'fflate';
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 import {
   chooseFiles,
@@ -11,6 +14,7 @@ import {
   follow,
   GRAPHICS,
 } from './support';
+import { COMMAND, projectFolder } from './support';
 import { HOSTILE, press, resultsShown, runToResults, savedSummary, setSearch, settled, shows } from './support';
 
 /** A few hundred mutations, which even a software GPU gets through. */
@@ -65,7 +69,8 @@ describeInBrowser('the example without WebGPU', {}, (open) => {
 
 describeInBrowser('the example without WebGL', { graphics: GRAPHICS.none }, (open) => {
   it('says so and does the rest, with a hostile name as text on every screen and in the report', async () => {
-    const { page } = await open();
+    const app = await open();
+    const { page } = app;
     await press(page, 'Look at it first');
     await shows(page, 'The 3D view needs WebGL');
     for (const label of ['Name of the project', 'Name of subunit 1', 'Description'])
@@ -84,6 +89,13 @@ describeInBrowser('the example without WebGL', { graphics: GRAPHICS.none }, (ope
       expect(await page.locator('main img, img[onerror]').count()).toBe(0);
     }
     await shows(page, HOSTILE);
+
+    // The command line runs the app's project to the same result, and the app shows that run.
+    await promisify(execFile)(process.execPath, [COMMAND, 'run', join(await projectFolder(app), 'project.json')]);
+    await follow(page, HOSTILE);
+    await page.getByRole('heading', { name: 'Run 2' }).waitFor();
+    const [own, other] = await Promise.all(['run-001', 'run-002'].map((run) => savedSummary(app, run)));
+    expect(other.models[0].target / own.models[0].target).toBeCloseTo(1, 4);
   });
 });
 

@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { basename, delimiter, join, resolve } from 'node:path';
 import { chromium } from 'playwright-core';
 
-const COMMAND = resolve(import.meta.dirname, '../../dist/cli/rigidsas.js');
+export const COMMAND = resolve(import.meta.dirname, '../../dist/cli/rigidsas.js');
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
 
