@@ -5,7 +5,7 @@ import { settingOption } from '../options';
 export function register(program: Command): void {
   program
     .command('collect')
-    .description('merge the shards of a search into one result, or say which are lacking')
+    .description('Merge the shards of a search into one result, or say which are lacking.')
     .usage('[options] [project] [folders...]')
     .argument('<paths...>', 'the folders of the shards, after the project if it has moved; or the project alone')
     .option('--out <folder>', "where to write the results (default: a new folder in the project's results/)")

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 export function register(program: Command): void {
   program
     .command('example')
-    .description('write the example project into a folder')
+    .description('Write the example project into a folder.')
     .argument('<folder>', 'where to put project.json and its files')
     .action(async (folder: string) => {
       const project = await (await import('../../main/store/example')).copyExample(folder);

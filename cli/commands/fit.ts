@@ -5,7 +5,7 @@ import { settingOption } from '../options';
 export function register(program: Command): void {
   const command = program
     .command('fit')
-    .description("compute a structure's curve, and fit it to data if given")
+    .description("Compute a structure's curve, and fit it to data if given.")
     .argument('<structure>', 'a PDB or mmCIF file')
     .argument('[curve]', 'scattering data')
     .addOption(settingOption('qMin', curveSchema.shape.qMin, 'the lowest q to fit, in 1/Å'))

@@ -10,7 +10,7 @@ export function asDialog(command: Command): Command {
   const saspy = "in Expert mode, ask SASpy's three extra prompts too: seed, docking weight and solutions";
   const legacy = 'number symmetry mates in the contacts file as ATSAS did before 4.0.1';
   return command
-    .description("answer SASREF's dialog, at the terminal or from a pipe, and run one classic annealing")
+    .description("Answer SASREF's dialog, at the terminal or from a pipe, and run one classic annealing.")
     .version(`${PROGRAM.name} ${PROGRAM.version}`, '-v, --version')
     .addOption(settingOption('seed', searchSchema.shape.seed, 'the seed of the random numbers (default: drawn anew)'))
     .addOption(settingOption('modelFormat', projectSchema.shape.modelFormat, format).env('RIGIDSAS_MODEL_FORMAT'))

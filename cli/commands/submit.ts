@@ -23,7 +23,7 @@ const SBATCH_OPTIONS = {
 export function register(program: Command): void {
   const command = program
     .command('submit')
-    .description('split a search into a Slurm job array, with a job that merges it')
+    .description('Split a search into a Slurm job array, with a job that merges it.')
     .usage('<project> --jobs <number> [options] [-- more options of sbatch]')
     .argument('<project>', 'a project.json, or its folder')
     .argument('[sbatch...]', 'after "--", any other options of sbatch')

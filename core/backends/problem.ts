@@ -40,7 +40,7 @@ function bandsFor(group: PointGroup, { s, diameter }: Shells): (readonly Node[])
 }
 
 /** Each subunit hydrated on its own, on shells fine enough to be resampled for any construct. */
-export function subunitAmplitudes(subunit: Subunit, solvent: Solvent, sMax: number): Amplitudes {
+function subunitAmplitudes(subunit: Subunit, solvent: Solvent, sMax: number): Amplitudes {
   if (subunit.amplitudes) return subunit.amplitudes;
   const spacing = Math.min(0.5 / (boundingRadius(subunit.scatterers.xyz, subunit.centre) + 5), sMax / 8);
   const s = Float64Array.from({ length: Math.ceil(sMax / spacing) + 3 }, (_, k) => k * spacing);

@@ -1,6 +1,6 @@
 // Scores an arrangement as it will be reported: by the same route as `rigidsas fit` takes with the written model.
 import { spanOf } from '../backends/extent';
-import { prepareProblem } from '../backends/problem';
+import { prepareProblem, type Construct } from '../backends/problem';
 import { constructIntensity } from '../backends/reference/intensity';
 import type { Penalties } from '../formats/project-schema';
 import { residueLabel } from '../formats/residues';
@@ -38,6 +38,12 @@ export function labelResidue({ subunits }: Inputs, { subunit, mate, first }: Omi
   };
 }
 
+/** With each subunit's own amplitudes, in f64. */
+export function fitRigid(curve: Curve, construct: Construct, { group }: Geometry, poses: readonly Pose[]): CurveFit {
+  const intensity = constructIntensity(construct, group, poses).map((value) => value * construct.unit);
+  return fitIntensity(curve, construct.shells, intensity, [...construct.pointWeights]);
+}
+
 function fitConstruct(inputs: Inputs, geometry: Geometry, curve: Curve, poses: readonly Pose[]): CurveFit {
   if (hasOwnLayer(inputs, curve)) {
     const all = copiesOf(geometry.group, poses);
@@ -48,8 +54,7 @@ function fitConstruct(inputs: Inputs, geometry: Geometry, curve: Curve, poses: r
   }
   const roomy = 1.15 * spanOf(geometry, curve.subunits, poses);
   const [construct] = prepareProblem({ ...inputs, curves: [curve] }, geometry, [roomy]).constructs;
-  const intensity = constructIntensity(construct, geometry.group, poses).map((value) => value * construct.unit);
-  return fitIntensity(curve, construct.shells, intensity, [...construct.pointWeights]);
+  return fitRigid(curve, construct, geometry, poses);
 }
 
 export function scorePoses(inputs: Inputs, geometry: Geometry, poses: readonly Pose[]): Score {

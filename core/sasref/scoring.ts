@@ -1,15 +1,15 @@
 // Scores the dialog's models, and words the scores as SASREF does.
 import { searchDiameters, spanOf } from '../backends/extent';
 import { prepareProblem, type Construct } from '../backends/problem';
-import { constructIntensity } from '../backends/reference/intensity';
 import { UserError } from '../errors';
+import { LIMITS } from '../formats/limits';
 import type { Pose } from '../geometry/pose';
 import { mean } from '../maths/least-squares';
 import type { Inputs } from '../run/inputs';
-import type { Score } from '../run/score';
+import { fitRigid, type Score } from '../run/score';
 import { closestApproach } from '../target/contacts';
 import { reachOf } from '../target/discrepancy';
-import { fitIntensity, type CurveFit } from '../target/fit-curve';
+import type { CurveFit } from '../target/fit-curve';
 import type { Geometry } from '../target/geometry';
 import { penaltiesOf, targetOf, weightedPenalty } from '../target/penalties';
 
@@ -25,8 +25,6 @@ export type Scorer = (poses: readonly Pose[]) => Scored;
 
 /** A factor on a model's span: once for accuracy, and once more so that a later model fits too. */
 const ROOM = 1.15;
-/** The work of a score grows as the cube of q × diameter, and past this it takes minutes. */
-const MOST_PHASE = 500;
 
 /** Refuses subunits that start so far apart that their curve cannot be computed. */
 export function checkSpread(inputs: Inputs, geometry: Geometry): void {
@@ -34,7 +32,7 @@ export function checkSpread(inputs: Inputs, geometry: Geometry): void {
   const expected = searchDiameters(inputs, geometry);
   for (const [i, curve] of inputs.curves.entries()) {
     const span = spanOf(geometry, curve.subunits, starts);
-    if (span * reachOf(curve) < MOST_PHASE || span < 3 * expected[i]) continue;
+    if (ROOM ** 2 * span * reachOf(curve) < LIMITS.qTimesDiameter || span < 3 * expected[i]) continue;
     throw new UserError(
       `The subunits of ${curve.file} start ${span.toFixed(0)} Å apart, and its particle is at most about ${expected[i].toFixed(0)} Å across. Give shifts that bring them together, such as 0, 0 and 0.`,
     );
@@ -59,10 +57,7 @@ export function scorerFor(inputs: Inputs, geometry: Geometry): Scorer {
         geometry,
         needed.map((size) => ROOM * size),
       ));
-    return constructs.map((construct, i) => {
-      const intensity = constructIntensity(construct, geometry.group, poses).map((value) => value * construct.unit);
-      return fitIntensity(curves[i], construct.shells, intensity, [...construct.pointWeights]);
-    });
+    return constructs.map((construct, i) => fitRigid(curves[i], construct, geometry, poses));
   }
 
   return (poses) => {
