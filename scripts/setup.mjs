@@ -13,16 +13,19 @@ function modified(path) {
   return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => modified(join(path, name))));
 }
 
+/** All output goes to stderr, since scripts read what `npm pack` prints. */
 function run(command, args, options = {}) {
-  const { status } = spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options });
+  const { status } = spawnSync(command, args, { cwd: root, stdio: ['inherit', 2, 2], ...options });
   if (status !== 0) process.exit(status ?? 1);
 }
 
 // npm writes its own record just before the lock file, hence the allowance.
 const installed = modified(join(root, 'node_modules/.package-lock.json'));
-if (installed + 5000 < modified(join(root, 'package-lock.json'))) {
-  console.log('Installing packages…');
-  run('npm ci --include=dev --ignore-scripts --loglevel=error', [], { shell: true });
+if (installed + 5000 < modified(join(root, 'package-lock.json')) || !existsSync(join(root, 'node_modules/esbuild'))) {
+  console.error('Installing packages…');
+  // An npm that started this script hands its own flags down. Without scripts, `prepare` cannot start it again.
+  const here = '--global=false --location=project --dry-run=false';
+  run(`npm ci ${here} --include=dev --include=optional --ignore-scripts --loglevel=error`, [], { shell: true });
 }
 
 run(process.execPath, ['scripts/software-gpu.mjs']);

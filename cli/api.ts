@@ -1,0 +1,109 @@
+// What `import … from 'rigidsas'` gives. All of it is promised, and docs/api.md describes it.
+import { rmdir } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { UserError } from '../core/errors';
+import { projectSchema } from '../core/formats/project-schema';
+import type { AngularUnit, Project, SolventSettings } from '../core/formats/project-schema';
+import { settingFault } from '../core/formats/setting-faults';
+import type { FitQuality, Summary } from '../core/formats/summary';
+import type { Progress } from '../core/run/events';
+import { fitToCurve, loadParticle } from '../core/run/fit-structure';
+import { loadInputs } from '../core/run/load-inputs';
+import { runProject as search } from '../core/run/run-project';
+import { releaseRun } from '../main/store/run-claim';
+import { openProject, readUserFile } from './files';
+import { nodePlatform } from './platform';
+import { freshRunFolder, writerIn } from './run-folder';
+
+export { isUserError } from '../core/errors';
+export type { Project, Summary };
+
+export interface LoadedProject {
+  /** The content of project.json, with its defaults filled in. Changes affect later runs, and never the file. */
+  settings: Project;
+  /** The project's folder, as an absolute path. */
+  readonly folder: string;
+  /** Gives the bytes of a file that the settings name. */
+  readonly read: (path: string) => Promise<Uint8Array>;
+}
+
+export type RunProgress = Omit<Progress, 'leader'>;
+
+export interface RunOptions {
+  /** A folder that holds no results yet. By default, a new one in the project's results/. */
+  out?: string;
+  /** Ends the search early. The run still resolves, with the best so far. */
+  signal?: AbortSignal;
+  /** Called at most about ten times a second. */
+  onProgress?: (progress: RunProgress) => void;
+  /** Called with each line of run.log. */
+  onLog?: (line: string) => void;
+}
+
+export interface RunResult {
+  /** Where the results are, as an absolute path. The summary's paths are relative to it. */
+  folder: string;
+  summary: Summary;
+}
+
+export interface FitOptions {
+  /** In 1/Å, like `qMax`, whatever the file's unit. */
+  qMin?: number;
+  qMax?: number;
+  unit?: AngularUnit | 'auto';
+  /** Whether a constant is fitted. It is by default. */
+  constant?: boolean;
+  solvent?: Partial<Omit<SolventSettings, 'layer'>>;
+  /** Of a file with several MODELs, read the first (the default) or all. */
+  models?: 'first' | 'all';
+}
+
+export interface StructureFit extends FitQuality {
+  /** In 1/Å: the points that were fitted. `intensity`, `sigma` and `fit` have a value for each. */
+  q: number[];
+  intensity: number[];
+  sigma: number[];
+  fit: number[];
+  /** The unit in which the file was read. */
+  unit: AngularUnit;
+  notes: string[];
+}
+
+/** Settings from a program are held to the same ranges as those from a file. */
+function checked(settings: unknown): Project {
+  const result = projectSchema.safeParse(settings);
+  if (!result.success) throw new UserError(settingFault(result.error, settings).message);
+  return result.data;
+}
+
+/** Opens a project by its JSON file, or by the folder that holds its project.json. */
+export async function loadProject(path: string): Promise<LoadedProject> {
+  const { project, folder, read } = await openProject(path);
+  return { settings: project, folder, read };
+}
+
+/** Searches, and writes the files that `rigidsas run` writes. Earlier results are never overwritten. */
+export async function runProject(project: LoadedProject, options?: RunOptions): Promise<RunResult> {
+  const { out, signal, onProgress, onLog } = options ?? {};
+  const inputs = await loadInputs(checked(project.settings), project.read);
+  const folder = await freshRunFolder(project.folder, out && resolve(out));
+  try {
+    const summary = await search(inputs, nodePlatform(), { signal, onProgress, onLog, write: writerIn(folder) });
+    return { folder, summary };
+  } finally {
+    await releaseRun(folder);
+    // Only an empty folder can be removed in this way: that of a run that never began.
+    if (out === undefined) await rmdir(folder).catch(() => undefined);
+  }
+}
+
+/** Fits the scattering of a PDB or mmCIF file to a curve, as `rigidsas fit` does. */
+export async function fitStructure(structure: string, curve: string, options?: FitOptions): Promise<StructureFit> {
+  const { models, solvent, ...range } = options ?? {};
+  const settings = checked({ subunits: [{ file: structure, models }], curves: [{ ...range, file: curve }], solvent });
+  const particle = await loadParticle(structure, readUserFile, settings.subunits[0].models);
+  const fitted = await fitToCurve(particle, settings.curves[0], readUserFile, settings.solvent);
+  const { q, intensity, sigma, unit } = fitted.curve;
+  const { quality, fit, notes, warnings } = fitted;
+  return { ...quality, q: [...q], intensity: [...intensity], sigma: [...sigma], fit: [...fit], unit, notes, warnings };
+}
