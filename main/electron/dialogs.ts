@@ -1,12 +1,13 @@
 // The calls that need the desktop: native dialogs and the file manager.
 import { app, dialog, shell, type BrowserWindow } from 'electron';
 import { basename, dirname, extname, join } from 'node:path';
+import { ARCHIVE_ENDINGS } from '../../core/api/archives';
 import type { Handlers } from '../../core/api/calls';
 import { writeAtomic } from '../store/atomic';
 import { describeProject } from '../store/entries';
 import { findPlace } from '../store/library';
 import { safeName } from '../store/names';
-import { ARCHIVE_ENDINGS, openPath } from '../store/open-path';
+import { openPath } from '../store/open-path';
 import { ownFolder } from '../store/place';
 import { RESULTS } from '../store/runs';
 

@@ -1,6 +1,7 @@
 // The ways in which a project comes into the library, and its export. A new folder appears whole or not at all.
 import { rm } from 'node:fs/promises';
 import { join, posix } from 'node:path';
+import { EXPORT_ENDING } from '../../core/api/archives';
 import { UserError } from '../../core/errors';
 import { formatProject, parseProject } from '../../core/formats/project';
 import { projectSchema } from '../../core/formats/project-schema';
@@ -50,12 +51,12 @@ export async function duplicateProject(library: string, place: Place, name?: str
   return install(library, await gatherProject(place, { results: false, name }), 'the copy');
 }
 
-/** A plain zip of the project's folder, which any unzipper opens. */
+/** A plain zip of the project's folder, under an ending that the system hands to the app. */
 export async function exportProject(place: Place): Promise<{ name: string; bytes: Uint8Array }> {
   const slug = slugOf((await readProject(place)).project.name);
   const files = [...(await gatherProject(place, { results: true }))];
   return {
-    name: `${slug}.zip`,
+    name: `${slug}.${EXPORT_ENDING}`,
     bytes: await zipFiles(new Map(files.map(([path, bytes]) => [`${slug}/${path}`, bytes]))),
   };
 }

@@ -1,19 +1,17 @@
-// Opens whatever the user points at: a project's folder, its JSON file, or an exported zip.
+// Opens whatever the user points at: a project's folder, its JSON file, or an export.
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { isArchiveName } from '../../core/api/archives';
 import { checkSize, LIMITS } from '../../core/formats/limits';
 import { onDisk } from './disk-errors';
 import { admitProject } from './library';
 import { importProject } from './new-projects';
 import type { Place } from './place';
 
-export const ARCHIVE_ENDINGS = ['zip', 'rigidsas'];
-
 /** `path` must come from the user, by a native dialog or the command line, and never from the GUI. */
 export async function openPath(library: string, path: string): Promise<Place> {
   const stats = await onDisk('open', path, () => stat(path));
-  const isArchive = stats.isFile() && ARCHIVE_ENDINGS.some((ending) => path.toLowerCase().endsWith(`.${ending}`));
-  if (!isArchive) return admitProject(library, path);
+  if (!stats.isFile() || !isArchiveName(path)) return admitProject(library, path);
   checkSize(stats.size, path, LIMITS.archiveBytes);
   return importProject(library, basename(path), await onDisk('read', path, () => readFile(path)));
 }

@@ -23,7 +23,7 @@ it('exports a project with its results and outside files, and imports it in anot
   await admitProject(library, join(folder, 'p'));
   put(folder, { 'p/project.json': { name: 'Ångström dimer', curves: [{ file: '../now.dat' }] } });
   const zip = await api.exportProject({ id: (await admitProject(library, join(folder, 'p'))).id });
-  expect(zip.name).toBe('ångström-dimer.zip');
+  expect(zip.name).toBe('ångström-dimer.rigidsas');
   expect(Object.keys(unzipSync(zip.bytes))).toHaveLength(4);
 
   const there = openStore().api;
