@@ -1,6 +1,7 @@
 // Electron's main process: one instance, one window, and the files that the system hands to it.
 import { app, dialog } from 'electron';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import * as z from 'zod';
 import { messageOf } from '../../core/errors';
 import { PROGRAM } from '../../core/program';
@@ -49,9 +50,10 @@ function start(paths: string[]): void {
 }
 
 // From a checkout the command is `electron APP FILES`; once packaged it is `APP FILES`.
+// A Linux desktop may give them as URLs.
 const paths = process.argv
   .filter((argument) => !argument.startsWith('-'))
   .slice(process.defaultApp ? 2 : 1)
-  .map((path) => resolve(path));
+  .map((path) => (path.startsWith('file:///') ? fileURLToPath(path) : resolve(path)));
 if (app.requestSingleInstanceLock({ paths })) start(paths);
 else app.quit();

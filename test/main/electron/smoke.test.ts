@@ -11,6 +11,7 @@ const record = join(ROOT, 'node_modules/electron/path.txt');
 const binary = existsSync(record) && join(ROOT, 'node_modules/electron/dist', readFileSync(record, 'utf8'));
 const hasDisplay = process.platform !== 'linux' || process.env.DISPLAY || process.env.WAYLAND_DISPLAY;
 const missing = !binary || !existsSync(binary) ? "Electron's binary" : !hasDisplay && 'a display';
+if (missing && process.env.RIGIDSAS_NEEDS_ELECTRON) throw new Error(`This test needs ${missing}, and may not skip.`);
 if (missing) process.stderr.write(`Skipped the smoke test of the real app: it needs ${missing}.\n`);
 
 it.skipIf(missing)(`runs the example in the real app${missing ? ` (needs ${missing})` : ''}`, async () => {
