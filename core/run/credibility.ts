@@ -1,11 +1,11 @@
 // The measures behind a verdict: how well a model fits, and how much worse a rival may score and still be believed.
-import { mean } from '../maths/least-squares';
+import { mean, sum } from '../maths/least-squares';
 import { degreesOfFreedom } from '../search/classic-moves';
 import { SOLVENT_BOUNDS } from '../target/fit-solvent';
-import type { Curve, Inputs } from './inputs';
+import type { Inputs } from './inputs';
 import type { Score } from './score';
 
-/** χ² over what the noise explains: above the first a fit is imperfect, and above the second it is no fit. */
+/** Misfits: above the first a fit is imperfect, and above the second it is no fit. */
 export const IMPERFECT = 1.4;
 export const NO_FIT = 2.5;
 /** A contact missed by more than this many Å, or a cross penalty above this, breaks the restraints. */
@@ -14,26 +14,29 @@ const BROKEN_CROSS = 1.5;
 /** The forward model's own error, as a share of the noise's χ². */
 const MODEL_ERROR = 0.1;
 
-/**
- * The χ² that a curve's noise explains. Stated errors are often off by a factor, so it is measured: it is what the
- * best smooth curve leaves. That says little with few points, or with none of the scatter of a measurement, as in a
- * computed or regularised curve; then the stated errors are taken at their word.
- */
-function noiseOf({ q }: Curve, floor: number): number {
-  return q.length < 60 || floor < 0.02 ? Math.max(floor, 1) : floor;
+/** A native interface can cost this much cross penalty, so that much counts against no model. */
+const NATIVE_CROSS = 0.05;
+
+/** 1 for a fit within the noise; each further unit is as much unexplained scatter again. Of the curve that fits worst. */
+export function misfitOf({ curves, chi2 }: Score): number {
+  return Math.max(...curves.map(({ noise }, i) => 1 + (chi2[i] - noise.chi2) / noise.level));
 }
 
-/** Of the curve that fits worst. */
-export function misfitOf({ curves }: Inputs, model: Score): number {
-  return Math.max(...curves.map((curve, i) => model.chi2[i] / noiseOf(curve, model.curves[i].floor)));
+function standingOf({ project }: Inputs, { target, penalties }: Score): number {
+  return target - project.penalties.cross * Math.min(penalties.cross, NATIVE_CROSS);
 }
 
 /** What chance could make of a difference, the forward model's error, and all that the first model leaves unexplained. */
-export function marginOf({ curves, project }: Inputs, first: Score): number {
-  const points = curves.reduce((total, { q }) => total + q.length, 0);
-  const noise = mean(curves.map((curve, i) => noiseOf(curve, first.curves[i].floor)));
-  const chance = (2 * (degreesOfFreedom(project.subunits) + 3)) / points;
-  return noise * (chance + MODEL_ERROR) + Math.max(0, first.target - noise);
+export function marginOf(inputs: Inputs, first: Score): number {
+  const points = sum(inputs.curves.map(({ q }) => q.length));
+  const chance = (2 * (degreesOfFreedom(inputs.project.subunits) + 3)) / points;
+  const unexplained = standingOf(inputs, first) - mean(first.curves.map(({ noise }) => noise.chi2));
+  return mean(first.curves.map(({ noise }) => noise.level)) * (chance + MODEL_ERROR) + Math.max(0, unexplained);
+}
+
+/** Whether the data and restraints cannot tell a model from the first. */
+export function competes(inputs: Inputs, first: Score, model: Score): boolean {
+  return standingOf(inputs, model) <= standingOf(inputs, first) + marginOf(inputs, first);
 }
 
 /**

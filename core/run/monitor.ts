@@ -100,7 +100,7 @@ export class Monitor {
     // A polish has no temperature of its own, and carries on the annealing's lines.
     const lines =
       temperature > 0 || history.length === 0
-        ? { temperature, acceptance: accepted / tried }
+        ? { temperature, acceptance: accepted / (tried || 1) }
         : history[history.length - 1];
     const point = {
       ...lines,

@@ -1,10 +1,12 @@
 // From a search's solutions to the models that are reported: clustered, scored in full, and the best first.
+import { isUserError } from '../errors';
 import type { Pose } from '../geometry/pose';
 import { subtract } from '../geometry/vectors';
 import { sum } from '../maths/least-squares';
 import { freedomOf } from '../search/classic-moves';
-import { cluster, type Cluster, type Comparison } from '../search/compare';
-import { CLUSTER_RADIUS } from '../search/effort';
+import { cluster, type Cluster } from '../search/cluster';
+import type { Comparison } from '../search/compare';
+import { CLUSTER_RADIUS, VARIANT_RADIUS } from '../search/effort';
 import { byTarget, type Solution } from '../search/strategy';
 import { copiesOf, slidesFreely } from '../target/geometry';
 import { centreOf } from '../target/penalties';
@@ -47,24 +49,48 @@ function statistics({ members, rmsds }: Cluster<Found>): Pick<RankedModel, 'foun
   return { found, runs: new Set(members.map(({ run }) => run)).size, spread };
 }
 
+/** The best clusters, with room kept for the best rival of the first, however many variants come before it. */
+function shortlist({ compare }: Workshop, clusters: readonly Cluster<Found>[]): Cluster<Found>[] {
+  const rival = clusters.findIndex(
+    ({ members }) => compare(members[0].poses, clusters[0].members[0].poses).apart > VARIANT_RADIUS,
+  );
+  return rival < MOST_MODELS.auto
+    ? clusters.slice(0, MOST_MODELS.auto)
+    : [...clusters.slice(0, MOST_MODELS.auto - 1), clusters[rival]];
+}
+
 /** `solutions` are sorted, the best first. Auto lists each cluster's representative; classic lists each run. */
-export async function rankModels(shop: Workshop, solutions: readonly Found[]): Promise<RankedModel[]> {
+export async function rankModels(
+  shop: Workshop,
+  solutions: readonly Found[],
+  warn: (text: string) => void,
+): Promise<RankedModel[]> {
   const { strategy } = shop.inputs.project.search;
   const scored = async <T extends Found>(items: readonly T[]): Promise<(T & Score)[]> => {
-    const all = items.map(async (item) => {
-      const poses = tidy(shop, item.poses);
-      return { ...item, poses, ...(await shop.pool.run((worker) => worker.score(poses))) };
-    });
-    return (await Promise.all(all)).sort(byTarget);
+    const outcomes = await Promise.allSettled(
+      items.map(async (item) => {
+        const poses = tidy(shop, item.poses);
+        return { ...item, poses, ...(await shop.pool.run((worker) => worker.score(poses))) };
+      }),
+    );
+    const models = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
+    const faults = outcomes.flatMap((outcome) => (outcome.status === 'rejected' ? [outcome.reason] : []));
+    // A model that has flown apart is too large to score, and must not cost the others.
+    if (faults.length > 0 && (models.length === 0 || !faults.every(isUserError))) throw faults[0];
+    if (faults.length > 0)
+      warn(`${faults.length} of ${items.length} models could not be scored, and are left out. ${faults[0].message}`);
+    return models.sort(byTarget);
   };
   const clustered = <T extends Found>(items: readonly T[]): Cluster<T>[] =>
-    cluster(items, shop.compare, CLUSTER_RADIUS, MOST_MODELS[strategy]);
+    cluster(items, shop.compare, CLUSTER_RADIUS, MOST_MODELS.classic);
 
   const models =
     strategy === 'auto'
-      ? (await scored(clustered(solutions).map((group) => ({ ...group.members[0], ...statistics(group) })))).map(
-          (model, i) => ({ ...model, cluster: i + 1 }),
-        )
+      ? (
+          await scored(
+            shortlist(shop, clustered(solutions)).map((group) => ({ ...group.members[0], ...statistics(group) })),
+          )
+        ).map((model, i) => ({ ...model, cluster: i + 1 }))
       : clustered(await scored(solutions.slice(0, MOST_MODELS.classic)))
           .flatMap((group, i) => group.members.map((member) => ({ ...member, ...statistics(group), cluster: i + 1 })))
           .sort(byTarget);

@@ -6,7 +6,7 @@ import { eulerFromRotation } from '../geometry/pose';
 import { sum } from '../maths/least-squares';
 import { unfinishedSolutions } from '../search/classic';
 import { allSolutions, byTarget } from '../search/strategy';
-import { marginOf } from './credibility';
+import { competes } from './credibility';
 import { describeResults } from './describe';
 import type { RunControl } from './events';
 import { modelFiles } from './model-files';
@@ -51,9 +51,13 @@ function modelWarnings({ inputs, problem }: Workshop, { curves, poses }: RankedM
   return problem.constructs.flatMap(({ subunits, shells }, i) => {
     const span = spanOf(problem.geometry, subunits, poses);
     const oversized = `The first model spans ${span.toFixed(0)} Å, more than the ${shells.diameter.toFixed(0)} Å that the data's Rg led the search to allow for. Its χ² is right, but the search may have been misled.`;
-    return [...curves[i].quality.warnings, ...(span > 1.3 * shells.diameter ? [oversized] : [])].map(
-      (text) => `${inputs.curves[i].file}: ${text}`,
-    );
+    const { quality, noise } = curves[i];
+    const misjudged = `The points scatter ${Math.sqrt(noise.level).toPrecision(2)} times as much as their errors say. The verdict allows for that, but the penalties count for ${noise.level < 1 ? 'more' : 'less'} than usual against this curve: consider rescaling the errors.`;
+    return [
+      ...quality.warnings,
+      ...(span > 1.3 * shells.diameter ? [oversized] : []),
+      ...(noise.level < 0.25 || noise.level > 4 ? [misjudged] : []),
+    ].map((text) => `${inputs.curves[i].file}: ${text}`);
   });
 }
 
@@ -74,14 +78,14 @@ export async function writeResults(
       found: 1,
       run: 1,
     });
-  const ranked = await rankModels(shop, solutions);
+  const ranked = await rankModels(shop, solutions, (text) => monitor.warn(text));
   const [first] = ranked;
 
   const models: ModelSummary[] = [];
   for (const [i, model] of ranked.entries()) {
     models.push({
       ...(await writeModel(shop, model, `model-${i + 1}`, write)),
-      competitive: model.target <= first.target + marginOf(inputs, first),
+      competitive: competes(inputs, first, model),
     });
   }
   for (const file of modelFiles(inputs, 'best', first.poses, { ...first, description: project.description }))

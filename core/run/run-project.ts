@@ -23,7 +23,7 @@ export interface Shard {
 function naturalStop({ compare }: Workshop, { project, state }: Checkpoint): Summary['stop'] {
   const { strategy, effort, runs } = project.search;
   const done = Object.keys(state.runs).length;
-  if (strategy === 'auto' && effort === 'refine') return { reason: 'runs', text: 'The refinement ended at a minimum.' };
+  if (strategy === 'auto' && effort === 'refine') return { reason: 'runs', text: 'The refinement is done.' };
   if (strategy === 'classic' || runs)
     return {
       reason: 'runs',

@@ -2,7 +2,7 @@
 import type { TellingPair } from '../formats/summary';
 import { placeAll, type Pose } from '../geometry/pose';
 import { distance, pointAt } from '../geometry/vectors';
-import { identicalSubunits } from '../search/compare';
+import { identicalSubunits } from '../search/identical';
 import { copiesOf, type Geometry } from '../target/geometry';
 import type { Inputs } from './inputs';
 import { labelResidue } from './score';

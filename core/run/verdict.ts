@@ -1,8 +1,9 @@
 // Says in plain words how far the data decide the arrangement. docs/results.md gives the rules.
 import type { Summary, Verdict } from '../formats/summary';
 import { degreesOfFreedom } from '../search/classic-moves';
+import { EFFORTS, VARIANT_RADIUS } from '../search/effort';
 import type { Geometry } from '../target/geometry';
-import { brokenRestraints, IMPERFECT, leansOnLayer, marginOf, misfitOf, NO_FIT } from './credibility';
+import { brokenRestraints, competes, IMPERFECT, leansOnLayer, marginOf, misfitOf, NO_FIT } from './credibility';
 import type { Inputs } from './inputs';
 import type { RankedModel } from './rank-models';
 import { tellingPairs } from './telling-pairs';
@@ -18,8 +19,6 @@ export interface Evidence {
 
 type Finding = readonly [kind: Verdict['kind'], headline: string, ...details: string[]];
 
-/** Arrangements nearer than this to the first, in Å, are variants of it rather than rivals. */
-const VARIANT = 6;
 /** Fewer runs than this show neither that an arrangement recurs, nor that none fits. */
 const ENOUGH_RUNS = 3;
 const MOST_RIVALS = 5;
@@ -28,25 +27,23 @@ const IMPERFECTION =
   'The fit is worse than the noise explains, so the model lacks something, and a lower χ² need not mean a truer arrangement.';
 
 const fixed = (value: number, digits = 2): string => value.toFixed(value >= 100 ? 0 : digits);
-const isRival = ({ fromFirst }: RankedModel): boolean => fromFirst.rmsd > VARIANT;
+const isRival = ({ fromFirst }: RankedModel): boolean => fromFirst.apart > VARIANT_RADIUS;
 const farthest = (models: readonly RankedModel[]): string =>
   fixed(Math.max(...models.map(({ fromFirst }) => fromFirst.rmsd)), 0);
 
 /** The best model of each cluster that the data cannot tell from the first. */
 function credibleModels({ inputs, models }: Evidence): RankedModel[] {
-  const most = models[0].target + marginOf(inputs, models[0]);
-  return models.filter(
-    ({ cluster, target }, i) => target <= most && models.findIndex((other) => other.cluster === cluster) === i,
-  );
+  const best = models.filter(({ cluster }, i) => models.findIndex((other) => other.cluster === cluster) === i);
+  return best.filter((model) => competes(inputs, models[0], model));
 }
 
 function describeFits({ inputs, models: [first] }: Evidence): string[] {
   return inputs.curves.map(({ file, guinier, errorsEstimated }, i) => {
-    const { quality, floor } = first.curves[i];
+    const { quality, noise } = first.curves[i];
     const { chi2, pValue, longestRun, worstResidual, rg } = quality;
     return (
       `${file}: χ² = ${fixed(chi2)}${errorsEstimated ? ' (relative only: the errors are estimates)' : ''}, ` +
-      `where the best possible smooth curve has ${fixed(floor)}. The residuals ${pValue < 0.01 ? 'are systematic' : 'look random'} ` +
+      `where the noise alone would give ${fixed(noise.chi2)}. The residuals ${pValue < 0.01 ? 'are systematic' : 'look random'} ` +
       `(longest run ${longestRun}, correlation-map p = ${pValue.toPrecision(2)}; the worst is ${fixed(worstResidual, 1)} σ). ` +
       `Rg is ${fixed(rg, 1)} Å${guinier ? `, against ${fixed(guinier.rg, 1)} Å in the data` : ''}.`
     );
@@ -97,7 +94,17 @@ function whenSomethingFits(evidence: Evidence, misfit: number): Finding {
       ...recurrence,
       IMPERFECTION,
     ];
-  if (classic || first.runs < ENOUGH_RUNS) {
+  const { subunits, search } = inputs.project;
+  const unseen = subunits.findIndex(
+    (settings, i) => degreesOfFreedom([settings]) > 0 && !inputs.curves.some((curve) => curve.subunits.includes(i)),
+  );
+  if (unseen >= 0)
+    return [
+      'undecided',
+      `This model fits, but subunit ${unseen + 1} is in no curve, so the data cannot place it.`,
+      ...recurrence,
+    ];
+  if (classic || first.runs < Math.max(ENOUGH_RUNS, Math.min(runs, EFFORTS[search.effort].agreeing))) {
     const advice = classic
       ? 'The classic strategy does not look for rivals: the auto strategy does.'
       : 'Search for longer, or with thorough effort.';
@@ -120,7 +127,7 @@ function whenSomethingFits(evidence: Evidence, misfit: number): Finding {
 function findingOf(evidence: Evidence, broken: boolean): Finding {
   const { inputs, models } = evidence;
   const { search, subunits } = inputs.project;
-  const misfit = misfitOf(inputs, models[0]);
+  const misfit = misfitOf(models[0]);
   const fits = `It ${misfit > NO_FIT ? 'does not fit the data' : misfit > IMPERFECT ? 'fits the data imperfectly' : 'fits the data'}.`;
   if (degreesOfFreedom(subunits) === 0 || (subunits.length === 1 && inputs.project.symmetry === 'P1')) {
     return ['undecided', 'Nothing could be rearranged, so the starting arrangement was only scored.', fits];

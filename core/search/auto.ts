@@ -8,7 +8,7 @@ import type { Workshop } from '../run/workshop';
 import { after, entering, legOf, LEGS, newCohort, planOf, type Cohort } from './anneal';
 import { autoMoves } from './auto-moves';
 import { calibratedPlan, correctedPlan } from './calibrate';
-import { cluster } from './compare';
+import { cluster } from './cluster';
 import { CLUSTER_RADIUS, effortFor, expectedRuns, hasSettled, type Effort } from './effort';
 import { keyFor, randomStream } from './random';
 import { randomStart } from './random-start';
@@ -124,9 +124,10 @@ class AutoSearch {
       this.effort.length > 0
         ? await this.anneal(run)
         : { candidates: new Array<Candidate>(4).fill({ poses: this.given, found: 1 }), evaluations: 0 };
+    const pilotsBest = state.calibration?.[0].target ?? Infinity;
     const patience = {
       rounds: this.effort.polishRounds,
-      hopeless: HOPELESS * (state.calibration?.[0].target ?? Infinity),
+      hopeless: Math.max(HOPELESS * pilotsBest, pilotsBest + 1),
     };
     const polished = await Promise.all(
       candidates.map(({ poses }, i) =>

@@ -36,14 +36,15 @@ export function effortFor({ search, subunits }: Project, { constructs, geometry 
   return { ...effort, mostRuns: clamp(affordable, effort.leastRuns, effort.mostRuns) };
 }
 
-/** Arrangements within this RMSD, in Å, count as one. */
+/** Arrangements within the first of these count as one, and within the second as variants rather than rivals. In Å. */
 export const CLUSTER_RADIUS = 4;
+export const VARIANT_RADIUS = 6;
 
 /** How many runs have found the best arrangement. */
 export function recurrences(state: SearchState, compare: Compare): number {
   const solutions = allSolutions(state);
   return new Set(
-    solutions.filter(({ poses }) => compare(poses, solutions[0].poses).rmsd <= CLUSTER_RADIUS).map(({ run }) => run),
+    solutions.filter(({ poses }) => compare(poses, solutions[0].poses).apart <= CLUSTER_RADIUS).map(({ run }) => run),
   ).size;
 }
 

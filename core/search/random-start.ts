@@ -1,4 +1,5 @@
 // Random starting poses that respect every movement limit.
+import { pointGroup } from '../geometry/point-groups';
 import type { Pose } from '../geometry/pose';
 import {
   add,
@@ -10,6 +11,7 @@ import {
   dot,
   unitQuaternion,
   type Quaternion,
+  type Vec3,
 } from '../geometry/vectors';
 import type { Inputs } from '../run/inputs';
 import { freedomOf } from './classic-moves';
@@ -22,11 +24,13 @@ function randomRotation(random: () => number): Quaternion {
   return unitQuaternion([low * Math.cos(a), low * Math.sin(a), high * Math.cos(b), high * Math.sin(b)]);
 }
 
-/** Within `radius` Å of the subunits that cannot shift, or of the origin. */
+/** Within `radius` Å of the centre of the copies that cannot shift freely, or of the origin. */
 export function randomStart({ project, subunits }: Inputs, radius: number, random: () => number): Pose[] {
   const freedoms = project.subunits.map(freedomOf);
   const pinned = subunits.filter((_, i) => !freedoms[i].shifts || freedoms[i].axis).map(({ start }) => start.position);
-  const middle = pinned.length > 0 && project.symmetry === 'P1' ? scale(pinned.reduce(add), 1 / pinned.length) : ORIGIN;
+  const [x, y, z] = scale(pinned.reduce(add, ORIGIN), 1 / (pinned.length || 1));
+  const { kind, fold } = pointGroup(project.symmetry);
+  const middle: Vec3 = kind !== 'cyclic' ? ORIGIN : fold === 1 ? [x, y, z] : [0, 0, z];
   return subunits.map(({ start: { rotation, position } }, i) => {
     const { shifts, turns, axis } = freedoms[i];
     const spot = add(middle, scale(directionFrom(random(), random()), radius * Math.cbrt(random())));

@@ -13,13 +13,13 @@ import { intensityIn, partialIntensities, solventTerms, type PartialIntensities 
 import { longestRun, runProbability } from './correlation-map';
 import { discrepancyOf, pointWeights, reachOf } from './discrepancy';
 import { boundWarnings, fitSolvent } from './fit-solvent';
+import { noiseOf, type Noise } from './noise';
 
 export interface CurveFit {
   /** At the data's points. */
   readonly fit: Float64Array;
   readonly quality: FitQuality;
-  /** The least χ² that any particle of this size could reach: what the noise alone explains. */
-  readonly floor: number;
+  readonly noise: Noise;
 }
 
 /** Finer than a search's shells: interpolation then errs by under 0.02%. */
@@ -78,7 +78,7 @@ export function fitIntensity(
         : undefined) ?? limitingRg(shells, intensity),
     warnings: [],
   };
-  return { fit, quality, floor: discrepancyOf(curve, weights).floor };
+  return { fit, quality, noise: noiseOf(curve, weights) };
 }
 
 /** A particle with a hydration layer of its own, up to `sMax`. */

@@ -1,18 +1,24 @@
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { openProject } from '../../../cli/files';
 import { pointGroup } from '../../../core/geometry/point-groups';
 import { concatenate } from '../../../core/geometry/points';
-import { compose, matePose, placeAll } from '../../../core/geometry/pose';
+import { compose, HOME, matePose, placeAll } from '../../../core/geometry/pose';
 import { superpose } from '../../../core/geometry/superpose';
-import { cross, distance, norm, rotate, rotationAbout, subtract } from '../../../core/geometry/vectors';
+import { cross, distance, norm, normalise, rotate, rotationAbout, subtract } from '../../../core/geometry/vectors';
 import { mean } from '../../../core/maths/least-squares';
+import { loadInputs } from '../../../core/run/load-inputs';
 import { autoMoves } from '../../../core/search/auto-moves';
 import { classicMoves } from '../../../core/search/classic-moves';
-import { cluster, comparer } from '../../../core/search/compare';
+import { cluster } from '../../../core/search/cluster';
+import { comparer } from '../../../core/search/compare';
 import { mutate } from '../../../core/search/moves';
 import { keyFor, randomStream, uniform } from '../../../core/search/random';
 import { randomStart } from '../../../core/search/random-start';
 import { closestApproach } from '../../../core/target/contacts';
+import { geometryOf } from '../../../core/target/geometry';
 import { makeCase, range } from '../../support/problems';
+import { ROOT } from '../../support/requirements';
 
 it('draws uniform numbers, unrelated between slots, counters and chains', () => {
   const draws = (chain, slot, from) =>
@@ -93,4 +99,32 @@ it('compares arrangements by their all-atom RMSD, whatever the frame and the num
 
   const items = [poses, posesWithin(40, 5), disguised].map((some) => ({ poses: some }));
   expect(cluster(items, compare, 4, 10).map(({ members }) => members)).toEqual([[items[0], items[2]], [items[1]]]);
+});
+
+it('takes an oligomer turned about its own axis for the same, and a small subunit moved far for different', async () => {
+  const folder = join(ROOT, 'examples/enterotoxin');
+  const { project, read } = await openProject(folder);
+  const loaded = await loadInputs(project, read);
+  const small = (await makeCase({ residues: [9] })).inputs.subunits[0];
+  const inputs = { ...loaded, subunits: [loaded.subunits[0], small], conditions: [] };
+  const geometry = geometryOf(inputs);
+  const compare = comparer(inputs, geometry);
+  const poses = [HOME, { ...HOME, position: [45, 0, 0] }];
+  // The pentamer is a disc, so its five-fold is its shortest axis.
+  const turned = { ...HOME, rotation: rotationAbout(normalise(geometry.bodies[0].axes[2]), 0.4 * Math.PI) };
+  expect(compare(poses.with(0, turned), poses).apart).toBeLessThan(1);
+  const { rmsd, apart } = compare(poses.with(1, { ...HOME, position: [80, 0, 0] }), poses);
+  expect([rmsd < 4, apart > 10]).toEqual([true, true]);
+});
+
+it('starts free subunits beside a fixed one, wherever that lies on the axis', async () => {
+  const { inputs } = await makeCase({ symmetry: 'P2', residues: [9, 10] });
+  const subunits = inputs.project.subunits.with(0, { ...inputs.project.subunits[0], movement: 'F' });
+  const far = inputs.subunits.with(0, { ...inputs.subunits[0], start: { ...HOME, position: [7, 0, 300] } });
+  const [, free] = randomStart(
+    { ...inputs, subunits: far, project: { ...inputs.project, subunits } },
+    20,
+    randomStream(keyFor(1)),
+  );
+  expect(distance(free.position, [0, 0, 300])).toBeLessThan(20);
 });

@@ -1,0 +1,31 @@
+// Groups arrangements that are alike.
+import type { Pose } from '../geometry/pose';
+import type { Compare } from './compare';
+
+export interface Cluster<T> {
+  /** The best first: it is the representative. */
+  readonly members: T[];
+  /** Each member's RMSD from it. */
+  readonly rmsds: number[];
+}
+
+/** Each item, best first, joins the first cluster whose representative is within `radius` Å, or starts one while there is room. */
+export function cluster<T extends { poses: readonly Pose[] }>(
+  items: readonly T[],
+  compare: Compare,
+  radius: number,
+  most: number,
+): Cluster<T>[] {
+  const clusters: Cluster<T>[] = [];
+  for (const item of items) {
+    const joined = clusters.some(({ members, rmsds }) => {
+      const { rmsd, apart } = compare(item.poses, members[0].poses);
+      if (apart > radius) return false;
+      members.push(item);
+      rmsds.push(rmsd);
+      return true;
+    });
+    if (!joined && clusters.length < most) clusters.push({ members: [item], rmsds: [0] });
+  }
+  return clusters;
+}
