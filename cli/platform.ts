@@ -13,7 +13,8 @@ export function nodePlatform(workerFile = new URL('./worker.js', import.meta.url
     gpu: nodeGpu,
     cache: diskCache(),
     spawnWorker() {
-      const worker = new Worker(workerFile);
+      // The flags of a program that embeds us, such as --input-type, would stop a worker.
+      const worker = new Worker(workerFile, { execArgv: [] });
       return {
         endpoint: nodeEndpoint(worker),
         onFailure(listener) {
