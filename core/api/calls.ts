@@ -56,8 +56,8 @@ export const CALLS = {
   beginRun: call({ id }).returns<{ run: string }>(),
   /** Like `beginRun`, for a resumable run. `checkpoint` is for `RunControl.resume`. */
   resumeRun: call({ id, run }).returns<{ checkpoint: string }>(),
-  /** For `RunControl.write`. */
-  writeRunFile: call({ id, run, path, text: z.string() }).returns(),
+  /** For `RunControl.write`. A large file is best given as UTF-8 bytes, which travel without being copied into JSON. */
+  writeRunFile: call({ id, run, path, text: z.union([z.string(), z.instanceof(Uint8Array)]) }).returns(),
   /** Call it however the run ended. A run that wrote nothing leaves no folder. */
   endRun: call({ id, run }).returns(),
   /** Recoverable by `restoreRun`. */

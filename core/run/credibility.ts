@@ -15,7 +15,7 @@ const BROKEN_CROSS = 1.5;
 const MODEL_ERROR = 0.1;
 
 /** A native interface can cost this much cross penalty, so that much counts against no model. */
-const NATIVE_CROSS = 0.05;
+const NATIVE_CROSS = 0.1;
 
 /** 1 for a fit within the noise; each further unit is as much unexplained scatter again. Of the curve that fits worst. */
 export function misfitOf({ curves, chi2 }: Score): number {

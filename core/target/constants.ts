@@ -1,7 +1,7 @@
 // The figures in the penalties. Plain constants only: the WebAssembly kernel and the shaders read this file too.
 
 /** A probe nearer than this to another copy's atom overlaps it, in Å. */
-export const CLASH_DISTANCE = 2.6;
+export const CLASH_DISTANCE = 2.8;
 /** A probe nearer than this links the two copies, in Å. */
 export const LINK_DISTANCE = 5.0;
 export const CROSS_FACTOR = 0.25;

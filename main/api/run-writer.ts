@@ -12,7 +12,7 @@ import { clearInterimResults, createRunFolder, describeRun, RESULTS } from '../s
 export interface RunWriter {
   begin(place: Place): Promise<{ run: string }>;
   resume(place: Place, run: string): Promise<{ checkpoint: string }>;
-  write(place: Place, run: string, name: string, text: string): Promise<void>;
+  write(place: Place, run: string, name: string, text: string | Uint8Array): Promise<void>;
   end(place: Place, run: string): Promise<void>;
   /** The page has gone. Should it come back, as after a break in a tunnel, its next write claims the run again. */
   release(): Promise<void>;

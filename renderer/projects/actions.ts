@@ -1,4 +1,5 @@
 // What can be done with a project as a whole.
+import { isArchiveName } from '../../core/api/archives';
 import { create } from 'zustand';
 import type { ProjectEntry } from '../../core/api/types';
 import { UserError } from '../../core/errors';
@@ -60,7 +61,7 @@ async function importFolder(files: readonly File[]): Promise<void> {
 
 /** Projects are imported. Anything else starts a new one. */
 export async function receiveFiles(files: File[]): Promise<void> {
-  const zips = files.filter(({ name }) => /\.zip$/i.test(name));
+  const zips = files.filter(({ name }) => isArchiveName(name));
   if (zips.length > 0) return importZips(zips);
   if (files.some(({ name }) => name === 'project.json')) return importFolder(files);
   if (files.length > 0) await newProject(files);

@@ -1,6 +1,7 @@
 // The list of projects.
 import { FileArchive, FileTerminal, FlaskConical, FolderInput, FolderOpen, Plus, Search, Trash2 } from 'lucide-react';
 import { useCallback, useState } from 'react';
+import { ARCHIVE_ENDINGS } from '../../core/api/archives';
 import { useQueue } from '../run/queue';
 import { saveAll } from '../state/documents';
 import { host } from '../state/host';
@@ -37,7 +38,7 @@ export function ProjectsScreen() {
   );
   const any = library !== undefined && library.projects.length > 0;
   const chooseZips = async (): Promise<void> => {
-    const files = await pickFiles({ accept: '.zip' });
+    const files = await pickFiles({ accept: ARCHIVE_ENDINGS.map((ending) => `.${ending}`).join() });
     await changeLibrary(() => importZips(files));
   };
 
@@ -72,7 +73,7 @@ export function ProjectsScreen() {
               icon: FolderOpen,
               run: () => attempt(openFromDisk),
             },
-            { label: 'An exported project (zip)…', icon: FileArchive, run: chooseZips },
+            { label: 'An exported project…', icon: FileArchive, run: chooseZips },
             { label: 'A SASREF answer file…', icon: FileTerminal, run: () => setDialog('answers') },
             { label: 'The example', icon: FlaskConical, run: () => attempt(openExample) },
           ]}
@@ -96,7 +97,7 @@ export function ProjectsScreen() {
       {dialog === 'trash' && <TrashDialog trash={library?.trash ?? []} onClose={close} />}
       {dialog === 'answers' && <AnswersDialog onClose={close} />}
       <DropOverlay
-        label="Drop structures and curves to start a project, or a zip to import one"
+        label="Drop structures and curves to start a project, or an exported one to import it"
         onDrop={(files) => changeLibrary(() => files.then(receiveFiles))}
       />
     </div>

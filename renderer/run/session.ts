@@ -53,7 +53,7 @@ export function startSession(job: Job, report: (live: Partial<Live>) => void): S
 
   const clientFor = (run: string): RunClient => ({
     read: (path) => host.readFile({ id, path }),
-    write: (file) => host.writeRunFile({ id, run, ...file }),
+    write: (path, text) => host.writeRunFile({ id, run, path, text }),
     onSubject: (subject) => record({ subject }),
     onLog: (line) => record({ log: withLine(live.log, line) }),
     onProgress(progress) {

@@ -1,11 +1,12 @@
 // Files that the user picks or drops.
+import { isArchiveName } from '../../core/api/archives';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { UserError } from '../../core/errors';
 import { checkSize, LIMITS } from '../../core/formats/limits';
 
 /** A file that is far too large is refused before it is read. */
 export async function bytesOf(file: File): Promise<Uint8Array> {
-  checkSize(file.size, file.name, /\.zip$/i.test(file.name) ? LIMITS.archiveBytes : LIMITS.fileBytes);
+  checkSize(file.size, file.name, isArchiveName(file.name) ? LIMITS.archiveBytes : LIMITS.fileBytes);
   return new Uint8Array(await file.arrayBuffer());
 }
 

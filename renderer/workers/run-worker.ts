@@ -1,10 +1,10 @@
 // Coordinates one search, or one timing of the back ends, away from the interface.
 import '../jitless';
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
 import type { Project } from '../../core/formats/project-schema';
 import type { Summary } from '../../core/formats/summary';
 import { compareBackends } from '../../core/run/compare-backends';
-import type { OutputFile, Progress } from '../../core/run/events';
+import type { Progress } from '../../core/run/events';
 import type { Curve } from '../../core/run/inputs';
 import { loadInputs } from '../../core/run/load-inputs';
 import { runProject } from '../../core/run/run-project';
@@ -21,7 +21,7 @@ export interface RunSubject {
 /** The page's side of a run. */
 export interface RunClient {
   read(path: string): Promise<Uint8Array>;
-  write(file: OutputFile): Promise<void>;
+  write(path: string, bytes: Uint8Array<ArrayBuffer>): Promise<void>;
   onSubject(subject: RunSubject): void;
   onProgress(progress: Progress): void;
   onLog(line: string): void;
@@ -40,7 +40,11 @@ const runService = {
       pause: () => paused?.promise,
       onProgress: (progress) => client.onProgress(progress),
       onLog: (line) => client.onLog(line),
-      write: (file) => client.write(file),
+      write({ path, text }) {
+        // A model can be megabytes long, and the page has no time to encode it.
+        const bytes = new TextEncoder().encode(text);
+        return client.write(path, transfer(bytes, [bytes.buffer]));
+      },
       resume,
     });
   },

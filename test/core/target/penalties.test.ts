@@ -53,8 +53,8 @@ it('counts overlap, and none between subunits that are apart', async () => {
     ),
   );
   // Each of the 60 probes lies on an atom, give or take the grid, and counts from both sides.
-  expect(on.cross).toBeGreaterThan(0.25 * (Math.sqrt(120 * (2.6 - 0.87) ** 2) - 1));
-  expect(on.cross).toBeLessThan(0.25 * Math.sqrt(120 * 2.6 ** 2));
+  expect(on.cross).toBeGreaterThan(0.25 * (Math.sqrt(120 * (2.8 - 0.87) ** 2) - 1));
+  expect(on.cross).toBeLessThan(0.25 * Math.sqrt(120 * 2.8 ** 2));
   expect(half.cross).toBeLessThan(on.cross);
   expect(apart.cross).toBe(0);
 });
