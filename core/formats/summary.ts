@@ -122,3 +122,10 @@ export interface Summary {
   /** The settings that were used, the seed among them. Its paths are relative to the project's folder. */
   project: Project;
 }
+
+/** The best model, and the best of each other cluster that is as good. */
+export function contenders(models: readonly ModelSummary[]): ModelSummary[] {
+  return models.filter(
+    (model, i) => i === 0 || (model.competitive && models.find(({ cluster }) => cluster === model.cluster) === model),
+  );
+}

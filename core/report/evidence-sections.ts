@@ -1,9 +1,8 @@
 // The report's contacts, the distances that would settle a doubt, and the course of the search.
-import type { HistoryPoint, Summary } from '../formats/summary';
+import { contenders, type HistoryPoint, type Summary } from '../formats/summary';
 import { mean } from '../maths/least-squares';
 import { listed } from '../wording';
 import { markup, note, section, swatch, table, type Content } from './markup';
-import { contenders } from './models-section';
 import { plot, type Point } from './plot';
 import { figure, residueKey } from './words';
 

@@ -1,5 +1,6 @@
 // The best model's fit to each curve, with its residuals and its quality.
-import { messageOf, UserError } from '../errors';
+import { messageOf } from '../errors';
+import { parseFit } from '../formats/fit-file';
 import type { Summary } from '../formats/summary';
 import { rounded } from '../wording';
 import { markup, note, section, swatch, table, type Content, type Markup } from './markup';
@@ -9,20 +10,14 @@ import { angstroms, figure, fileName, type ReadText } from './words';
 const MOST_POINTS = 3000;
 const COLOURS = { data: '#5a6474', errors: '#c9cfd9', fit: '#d55e00' };
 
-function readRows(text: string, file: string) {
-  const rows = text
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.trim().split(/\s+/).map(Number));
-  if (rows.length === 0 || !rows.every((row) => row.length === 4 && row.every(Number.isFinite))) {
-    throw new UserError(`${file} is no longer as RigidSAS wrote it.`);
-  }
-  return rows.map(([q, intensity, sigma, fit]) => ({ q, intensity, sigma, fit }));
-}
-
 function fitPlots(text: string, file: string): Content {
-  const all = readRows(text, file);
+  const { points, fit } = parseFit(text, file);
+  const all = Array.from(points.q, (q, i) => ({
+    q,
+    intensity: points.intensity[i],
+    sigma: points.sigma[i],
+    fit: fit[i],
+  }));
   const stride = Math.ceil(all.length / MOST_POINTS);
   const rows = all.filter((_, i) => i % stride === 0);
   const qs = rows.map(({ q }) => q);

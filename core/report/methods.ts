@@ -1,9 +1,8 @@
 // A paragraph for a paper's methods. Every clause follows from the run's own settings and results.
 import type { PenaltyName } from '../formats/project-schema';
-import type { Summary } from '../formats/summary';
+import { contenders, type Summary } from '../formats/summary';
 import { pointGroup } from '../geometry/point-groups';
 import { counted, listed, rounded } from '../wording';
-import { contenders } from './models-section';
 import { figure, fileName, subunitNames } from './words';
 
 const SOLVENT_PARAMETERS = [

@@ -1,6 +1,6 @@
 // The report's models: the clusters as a table, and pictures of the best.
 import { messageOf } from '../errors';
-import type { ModelSummary, Summary } from '../formats/summary';
+import { contenders, type ModelSummary, type Summary } from '../formats/summary';
 import { place, rotationFromEuler } from '../geometry/pose';
 import { counted } from '../wording';
 import { subunitColour } from './colours';
@@ -14,13 +14,6 @@ const MOST_PICTURES = 4;
 
 export const contactsMet = ({ contacts }: ModelSummary): string =>
   `${contacts.filter(({ met }) => met).length} of ${contacts.length}`;
-
-/** The best model, and the best of each other cluster that is as good. */
-export function contenders(models: readonly ModelSummary[]): ModelSummary[] {
-  return models.filter(
-    (model, i) => i === 0 || (model.competitive && models.find(({ cluster }) => cluster === model.cluster) === model),
-  );
-}
 
 function modelsTable({ models, solutions }: Summary): Content {
   const hasContacts = models[0].contacts.length > 0;

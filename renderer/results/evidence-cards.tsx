@@ -1,5 +1,5 @@
 // What speaks for and against the chosen model: its contacts, the quality of its fits, and what would settle a doubt.
-import type { ModelSummary, ResidueLabel, Summary } from '../../core/formats/summary';
+import { contenders, type ModelSummary, type ResidueLabel, type Summary } from '../../core/formats/summary';
 import { angstroms } from '../../core/report/words';
 import { inFormWords } from '../forms/form-words';
 import { Badge, Notice, SubunitTag } from '../ui/feedback';
@@ -45,16 +45,16 @@ export function ContactResults({ model: { contacts }, names }: { model: ModelSum
 }
 
 export function TellingPairs({
-  summary: { verdict, strategy },
+  summary: { verdict, models: all },
   names,
 }: {
   summary: Summary;
   names: readonly string[];
 }) {
   if (verdict.tellingPairs.length === 0) return null;
-  const models = verdict.tellingPairs[0].distances.map(
-    (_, i) => `In ${strategy === 'auto' ? 'model' : 'cluster'} ${i + 1}`,
-  );
+  const models = contenders(all)
+    .slice(0, verdict.tellingPairs[0].distances.length)
+    .map((model) => `In model ${all.indexOf(model) + 1}`);
   const note = (
     <span className="muted small head-note">Measure one by a cross-link or FRET, then add it as a contact</span>
   );

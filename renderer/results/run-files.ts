@@ -1,5 +1,5 @@
 // The files of a past run.
-import { UserError } from '../../core/errors';
+import { parseFit } from '../../core/formats/fit-file';
 import type { Project } from '../../core/formats/project-schema';
 import type { Summary } from '../../core/formats/summary';
 import { CHECKPOINT_FILE, parseCheckpoint } from '../../core/run/checkpoint';
@@ -28,16 +28,7 @@ export async function readResult(address: RunAddress): Promise<Result> {
 }
 
 export async function readFit(address: RunAddress, file: string): Promise<{ points: Points; fit: Float64Array }> {
-  const rows = (await readRunText(address, file))
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.trim().split(/\s+/));
-  const [q, intensity, sigma, fit] = [0, 1, 2, 3].map((column) =>
-    Float64Array.from(rows, (row) => Number(row[column])),
-  );
-  if (fit.length === 0 || fit.includes(NaN)) throw new UserError(`${file} is no longer as it was written.`);
-  return { points: { q, intensity, sigma }, fit };
+  return parseFit(await readRunText(address, file), file);
 }
 
 /** The settings of a run that has no summary. */
