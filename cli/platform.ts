@@ -13,8 +13,9 @@ export function nodePlatform(workerFile = new URL('./worker.js', import.meta.url
     gpu: nodeGpu,
     cache: diskCache(),
     spawnWorker() {
-      // The flags of a program that embeds us, such as --input-type, would stop a worker.
-      const worker = new Worker(workerFile, { execArgv: [] });
+      // A worker inherits Node's flags, and would refuse this one of a program that embeds us.
+      const inherits = !process.execArgv.some((flag) => flag.startsWith('--input-type'));
+      const worker = new Worker(workerFile, inherits ? {} : { execArgv: [] });
       return {
         endpoint: nodeEndpoint(worker),
         onFailure(listener) {
