@@ -7,6 +7,7 @@ import { freedomOf } from '../search/classic-moves';
 import { cluster, type Cluster } from '../search/cluster';
 import type { Comparison } from '../search/compare';
 import { CLUSTER_RADIUS, VARIANT_RADIUS } from '../search/effort';
+import { quench } from '../search/quench';
 import { byTarget, type Solution } from '../search/strategy';
 import { copiesOf, slidesFreely } from '../target/geometry';
 import { centreOf } from '../target/penalties';
@@ -91,7 +92,7 @@ export async function rankModels(
             shortlist(shop, clustered(solutions)).map((group) => ({ ...group.members[0], ...statistics(group) })),
           )
         ).map((model, i) => ({ ...model, cluster: i + 1 }))
-      : clustered(await scored(solutions.slice(0, MOST_MODELS.classic)))
+      : clustered(await scored(await quench(shop, solutions.slice(0, MOST_MODELS.classic))))
           .flatMap((group, i) => group.members.map((member) => ({ ...member, ...statistics(group), cluster: i + 1 })))
           .sort(byTarget);
   return models.map((model) => ({ ...model, fromFirst: shop.compare(model.poses, models[0].poses) }));
