@@ -292,6 +292,10 @@ const annealingSchema = z.strictObject({
       ),
     ),
   maxSteps: count(100_000).default(100).meta(expert('Most steps', 'The run ends after this many temperature steps.')),
+  quench: z
+    .boolean()
+    .default(true)
+    .meta(expert('Final descent', 'Settles each classic run at its minimum. SASREF has no such step.')),
 });
 
 export const projectSchema = z.strictObject({

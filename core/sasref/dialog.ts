@@ -148,7 +148,12 @@ export async function conductDialog(
   options: DialogOptions,
 ): Promise<{ project: Project; prefix: string }> {
   const { saspy, modelFormat } = options;
-  const project = projectSchema.parse({ solvent: { layer: 'subunits' }, search: { strategy: 'classic' }, modelFormat });
+  const project = projectSchema.parse({
+    solvent: { layer: 'subunits' },
+    annealing: { quench: false },
+    search: { strategy: 'classic' },
+    modelFormat,
+  });
   const mode = await respondent(PROMPTS.mode, async (answer) => PROMPTS.mode.read(answer));
   async function ask<T, U = T>(prompt: Prompt<T>, accept = (value: T): U | Promise<U> => value as unknown as U) {
     if (!prompt.expert || mode === 'expert') return respondent(prompt, async (answer) => accept(prompt.read(answer)));

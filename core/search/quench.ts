@@ -15,6 +15,7 @@ export async function quench<T extends Solution & { run: number }>(
   { inputs: { project }, plan, pool, packed }: Workshop,
   solutions: readonly T[],
 ): Promise<T[]> {
+  if (!project.annealing.quench) return [...solutions];
   const mutations = Math.ceil(SHARE * Math.min(scheduleOf(project).maxIterations, 5000 * project.subunits.length));
   const advanced = await cpuBackend(pool, packed).advance(
     { ...plan, moves: plan.moves.map((move) => ({ ...move, scaled: true })) },
