@@ -10,7 +10,7 @@ import { remarksOrThrow, type Remarks } from '../run/problems';
 import { reachOf, trapezoid } from '../scattering/beam-profile';
 import { scheduleOf } from '../search/classic';
 import type { FileKind } from './file-names';
-import { PROMPTS, SASPY_PROMPTS, SCHEDULE_TEXTS, type Prompt } from './prompts';
+import { PROMPTS, SASPY_PROMPTS, SCHEDULE_TEXTS, type Prompt, type ScheduleName } from './prompts';
 import { valueLine } from './screen';
 
 /** Whoever gives the answers: a person, who can be asked again when `accept` throws, or a file. */
@@ -132,7 +132,7 @@ async function askPenalties({ ask, examiner, project, options: { saspy, numberin
 
 async function askSchedule({ ask, examiner, project, options }: Talk): Promise<void> {
   const usual = scheduleOf(project);
-  for (const name of Object.keys(SCHEDULE_TEXTS) as (keyof typeof usual)[]) {
+  for (const name of Object.keys(SCHEDULE_TEXTS) as ScheduleName[]) {
     const value = await ask(PROMPTS.schedule(name, usual[name]));
     if (value !== undefined) project.annealing[name] = value;
   }

@@ -73,6 +73,8 @@ const DEFAULTS = projectSchema.parse({});
 const [curve, subunit, slit] = [curveSchema.shape, subunitSchema.shape, smearingSchema.shape];
 const penalties = projectSchema.shape.penalties.unwrap().shape;
 const annealing = projectSchema.shape.annealing.unwrap().shape;
+/** The settings of the schedule that SASREF asks for. */
+export type ScheduleName = Exclude<keyof Project['annealing'], 'quench'>;
 const count = (most: number): NumberSchema => z.int().min(1).max(most).default(1);
 const weight = (title: string, name: PenaltyName): Prompt<number> => number(`${title} penalty weight`, penalties[name]);
 
@@ -144,12 +146,12 @@ export const PROMPTS = {
   ),
   shiftWeight: expert(weight('Shift', 'shift'), 'echoed'),
 
-  schedule: (name: keyof Project['annealing'], usual: number): OpenPrompt =>
+  schedule: (name: ScheduleName, usual: number): OpenPrompt =>
     expert(open(SCHEDULE_TEXTS[name], annealing[name], usual), 'echoed'),
 };
 
 /** In the order in which they are asked. */
-export const SCHEDULE_TEXTS: Record<keyof Project['annealing'], string> = {
+export const SCHEDULE_TEXTS: Record<ScheduleName, string> = {
   temperature: 'Initial annealing temperature',
   factor: 'Annealing schedule factor',
   maxIterations: 'Max # of iterations at each T',
