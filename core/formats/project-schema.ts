@@ -339,3 +339,7 @@ export type SolventSettings = Project['solvent'];
 export type PenaltyName = keyof Project['penalties'];
 /** One number for each penalty. */
 export type Penalties = Record<PenaltyName, number>;
+
+/** Whether the search only improves the starting poses locally. The classic strategy ignores the effort. */
+export const isRefinement = ({ search }: Pick<Project, 'search'>): boolean =>
+  search.strategy === 'auto' && search.effort === 'refine';
