@@ -7,7 +7,7 @@ import { checkSize } from '../core/formats/limits';
 import { parseProject } from '../core/formats/project';
 import type { Project } from '../core/formats/project-schema';
 import { looksGarbled } from '../core/formats/text';
-import type { ReadFile } from '../core/run/load-inputs';
+import type { ReadFile } from '../core/run/file-cache';
 
 function explain(error: unknown, path: string): string {
   switch ((error as NodeJS.ErrnoException).code) {

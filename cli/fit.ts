@@ -5,6 +5,7 @@ import { formatFit } from '../core/formats/fit-file';
 import { LIMITS } from '../core/formats/limits';
 import { curveSchema, projectSchema, type CurveSettings, type SolventSettings } from '../core/formats/project-schema';
 import { computedCurve, fitToCurve, loadParticle, type Particle } from '../core/run/fit-structure';
+import { remarkLines } from '../core/run/problems';
 import { writeAtomic } from '../main/store/atomic';
 import { readUserFile } from './files';
 
@@ -83,6 +84,5 @@ export async function fit(structure: string, curve: string | undefined, flags: F
   if (flags.out) await writeAtomic(flags.out, file);
   if (flags.json) return console.log(JSON.stringify(result));
   console.log(lines.join('\n'));
-  for (const note of result.notes) console.error(`Note: ${note}`);
-  for (const warning of result.warnings) console.error(`Warning: ${warning}`);
+  for (const line of remarkLines(result)) console.error(line);
 }

@@ -6,6 +6,7 @@ import { looksLikeContacts, parseContacts } from '../core/formats/contacts';
 import { readCurve } from '../core/formats/curve/read-curve';
 import { UNIT_NAMES } from '../core/formats/curve/unit';
 import { gunzipIfZipped } from '../core/formats/gzip';
+import { chainsOf } from '../core/formats/model-layout';
 import { looksLikeStructure } from '../core/formats/read-structure';
 import { decodeText } from '../core/formats/text';
 import { polymerChains } from '../core/formats/residues';
@@ -14,7 +15,7 @@ import type { Curve, Points, Subunit } from '../core/run/inputs';
 import { guinierWarnings, wholeCurve } from '../core/run/load-curve';
 import { checkInputs } from '../core/run/load-inputs';
 import { loadSubunitFile } from '../core/run/load-subunit';
-import { remarksOrThrow, type Remarks } from '../core/run/problems';
+import { remarkLines, remarksOrThrow, type Remarks } from '../core/run/problems';
 import { intensityOf } from '../core/scattering/amplitudes';
 import { autoGuinier } from '../core/scattering/guinier';
 import { counted, listed, rounded } from '../core/wording';
@@ -51,7 +52,7 @@ function describeAtoms({
     polymerChains(structure).flatMap((chain) => chain.residues).length,
     gyrationRadius(scatterers.xyz),
   ];
-  const chains = [...new Set(structure.atoms.map(({ chain }) => chain))];
+  const chains = chainsOf(structure);
   return {
     facts: {
       atoms,
@@ -176,13 +177,5 @@ export function printInspection(
   json: boolean,
 ): void {
   if (json) return console.log(JSON.stringify({ kind, ...facts, notes, warnings }, null, 2));
-  const remarks = (label: string, texts: readonly string[]): string[] => texts.map((text) => `${label}: ${text}`);
-  console.log(
-    [
-      `${path}: ${kind}`,
-      ...lines.map((line) => `  ${line}`),
-      ...remarks('Note', notes),
-      ...remarks('Warning', warnings),
-    ].join('\n'),
-  );
+  console.log([`${path}: ${kind}`, ...lines.map((line) => `  ${line}`), ...remarkLines({ notes, warnings })].join('\n'));
 }

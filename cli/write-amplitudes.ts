@@ -6,9 +6,11 @@ import { UserError } from '../core/errors';
 import { formatAlm, formatInt } from '../core/formats/alm';
 import { LIMITS, megabytes } from '../core/formats/limits';
 import { plainText } from '../core/formats/model-layout';
+import { stemOf } from '../core/formats/names';
 import { projectSchema } from '../core/formats/project-schema';
 import { boundingRadius } from '../core/geometry/points';
 import { loadSubunitFile } from '../core/run/load-subunit';
+import { remarkLines } from '../core/run/problems';
 import { intensityOf } from '../core/scattering/amplitudes';
 import { orderFor } from '../core/scattering/partial-amplitudes';
 import { amplitudesIn, solventTerms, startingSolvent } from '../core/scattering/solvent';
@@ -40,7 +42,7 @@ function numberOption(flag: string, text: string, least: number, most: number, w
 
 export async function writeAmplitudes(path: string, options: Options): Promise<void> {
   const sMax = numberOption('--q-max', options.qMax, 0.01, LIMITS.qMax, false);
-  const prefix = options.out?.replace(/\.(?:alm|int)$/i, '') ?? basename(path).replace(/(?<=.)\.\w+(?:\.gz)?$/i, '');
+  const prefix = options.out?.replace(/\.(?:alm|int)$/i, '') ?? stemOf(path);
   if (/(?:^|[/\\])$/.test(prefix)) throw new UserError(`--out must end in a name, such as ${prefix}subunit.`);
   const [almPath, intPath] = [`${prefix}.alm`, `${prefix}.int`];
   const subunit = await loadSubunitFile(path, { models: options.allModels ? 'all' : 'first' }, readUserFile);
@@ -79,7 +81,6 @@ export async function writeAmplitudes(path: string, options: Options): Promise<v
   await onDisk('write', almPath, () => mkdir(dirname(almPath), { recursive: true }));
   await writeAtomic(almPath, formatAlm({ structureName, amplitudes }));
   await writeAtomic(intPath, formatInt(title, s, [intensityOf(amplitudes), ...parts]));
-  for (const note of notes) console.log(note);
-  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  for (const line of remarkLines({ notes, warnings })) console.error(line);
   console.log(`Wrote ${almPath} and ${intPath}: order ${lMax}, ${points} points up to ${sMax} 1/Å.`);
 }

@@ -8,7 +8,7 @@ import { formatProject } from '../core/formats/project';
 import { readStructure } from '../core/formats/read-structure';
 import { selectAtoms } from '../core/formats/residues';
 import type { Structure } from '../core/formats/structure';
-import { formatStructure } from '../core/formats/write-model';
+import { formatStructure } from '../core/formats/write-mmcif';
 import { centroid } from '../core/geometry/points';
 import { placeAll, rotationFromEuler } from '../core/geometry/pose';
 import { distance, pointAt, type Vec3 } from '../core/geometry/vectors';

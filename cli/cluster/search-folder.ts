@@ -4,7 +4,8 @@ import * as z from 'zod';
 import { UserError } from '../../core/errors';
 import type { Project } from '../../core/formats/project-schema';
 import { CHECKPOINT_FILE, newCheckpoint, parseCheckpoint } from '../../core/run/checkpoint';
-import { loadInputs, type ReadFile } from '../../core/run/load-inputs';
+import type { ReadFile } from '../../core/run/file-cache';
+import { loadInputs } from '../../core/run/load-inputs';
 import type { FoundShard, Split } from '../../core/run/merge-shards';
 import type { Shard } from '../../core/run/run-project';
 import { counted } from '../../core/wording';
@@ -15,7 +16,7 @@ import { namesIn, readIfPresent } from '../run-folder';
 
 export const SEARCH_FILE = 'search.json';
 
-const searchSchema = z.object({
+const searchFileSchema = z.object({
   count: z.int().min(1),
   /** Absolute. */
   projectPath: z.string(),
@@ -24,7 +25,7 @@ const searchSchema = z.object({
   start: z.looseObject({}),
 });
 
-export type Search = Split & Omit<z.output<typeof searchSchema>, 'start'>;
+export type Search = Split & Omit<z.output<typeof searchFileSchema>, 'start'>;
 
 const SHARD_FOLDER = /^shard-(\d+)-of-\d+(?!.*\.log$)/;
 export const shardName = ({ index, count }: Shard): string => `shard-${index}-of-${count}`;
@@ -51,7 +52,7 @@ export async function readSearch(folder: string): Promise<Search | undefined> {
   if (text === undefined) return undefined;
   let stored;
   try {
-    stored = searchSchema.parse(JSON.parse(text));
+    stored = searchFileSchema.parse(JSON.parse(text));
   } catch {
     throw new UserError(
       `${path} is damaged. Delete it, and start the search again into this folder with the same seed and settings. The shards keep their work.`,

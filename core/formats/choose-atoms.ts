@@ -5,7 +5,8 @@ import { elementsOf } from './infer-element';
 import { LIMITS } from './limits';
 import { runsOf, samePosition, sameResidue } from './residues';
 
-export interface Model {
+/** One MODEL of a file. */
+export interface FileModel {
   readonly records: AtomRecord[];
   waters: number;
   /** Atoms left out as a second location. */
@@ -30,7 +31,7 @@ function oneLocation(records: AtomRecord[]): AtomRecord[] {
 }
 
 /** Adds the records that share one residue number. */
-function addPosition(model: Model, records: AtomRecord[]): void {
+function addPosition(model: FileModel, records: AtomRecord[]): void {
   const chosen = oneLocation(records);
   for (const { first, end } of runsOf(chosen, sameResidue)) {
     const residue = chosen.slice(first, end);
@@ -59,8 +60,8 @@ export function collectModels(
   records: Iterable<AtomRecord>,
   wanted: number,
   fileName: string,
-): { models: Model[]; count: number } {
-  const models: Model[] = [];
+): { models: FileModel[]; count: number } {
+  const models: FileModel[] = [];
   let [count, total] = [0, 0];
   let position: AtomRecord[] = [];
   const flush = (): void => {

@@ -43,7 +43,7 @@ export interface Copy extends ModelSubunit {
 export const chainsOf = ({ atoms }: Structure): string[] => [...new Set(atoms.map(({ chain }) => chain))];
 
 /** All mates of the first subunit, then of the second. */
-export function copiesOf({ subunits, poses, group }: Model): Copy[] {
+export function layOutCopies({ subunits, poses, group }: Model): Copy[] {
   let named = 0;
   return subunits.flatMap(({ name, structure, centre }, subunit) => {
     const own = chainsOf(structure);

@@ -4,7 +4,7 @@ import { centroid, gyrationRadius } from '../geometry/points';
 import { distance, pointAt } from '../geometry/vectors';
 import type { AtomRecord } from './atom-records';
 import { checkStructure } from './check-structure';
-import { collectModels, type Model } from './choose-atoms';
+import { collectModels, type FileModel } from './choose-atoms';
 import { nameChains } from './name-chains';
 import { PDB_ATOM, pdbRecords } from './read-pdb';
 import { labelOfAtom, makeStructure, tally } from './residues';
@@ -41,7 +41,7 @@ function atomOf(record: AtomRecord): Atom {
 }
 
 /** The models of an ensemble are one molecule in one place. Those of an assembly differ, or are moved copies. */
-function isAssembly([first, second]: readonly Model[]): boolean {
+function isAssembly([first, second]: readonly FileModel[]): boolean {
   if (first.records.length === 0 || second.records.length === 0) return false;
   const [a, b] = [coordinates(first.records), coordinates(second.records)];
   if (distance(centroid(a), centroid(b)) > gyrationRadius(a)) return true;

@@ -1,6 +1,6 @@
 // Structures and models in mmCIF. The author's columns keep the residue numbers of the files that were read.
 import { PROGRAM } from '../program';
-import { chainsOf, copiesOf, plainText, significant, threeDecimals, type Copy, type Model } from './model-layout';
+import { chainsOf, layOutCopies, plainText, significant, threeDecimals, type Copy, type Model } from './model-layout';
 import { residueTable } from './residue-tables';
 import { indicesOf, residuesOf } from './residues';
 import type { Structure } from './structure';
@@ -9,7 +9,7 @@ type Cell = string | number;
 type Placed = Pick<Copy, 'structure' | 'xyz' | 'chains'> & { origin?: string };
 
 /** A quote ends a CIF string only before a blank. */
-function quoted(cell: Cell): string {
+function cifValue(cell: Cell): string {
   if (typeof cell === 'number' || /^[A-Za-z\d-][A-Za-z\d.+*-]*$/.test(cell)) return String(cell);
   const text = plainText(cell).slice(0, 2000);
   if (text === '') return '?';
@@ -22,7 +22,7 @@ const heading = (category: string, columns: string): string =>
 function table(category: string, columns: string, rows: readonly (readonly Cell[])[]): string {
   if (rows.length === 0) return '';
   // Indented, so that no value can start a line with ATOM.
-  return `${heading(category, columns)}\n${rows.map((row) => `  ${row.map(quoted).join(' ')}\n`).join('')}#\n`;
+  return `${heading(category, columns)}\n${rows.map((row) => `  ${row.map(cifValue).join(' ')}\n`).join('')}#\n`;
 }
 
 const ATOM_COLUMNS =
@@ -60,8 +60,8 @@ function describe(structure: Structure, entities: Map<string, Cell[]>): { molecu
       const { name, element, insertionCode, occupancy, bFactor, residueNumber } = atoms[i];
       return {
         molecule,
-        names: `${element.toUpperCase()} ${quoted(name)} . ${quoted(residueName)}`,
-        labels: `${molecules[molecule].entity} ${ordinal} ${quoted(insertionCode)}`,
+        names: `${element.toUpperCase()} ${cifValue(name)} . ${cifValue(residueName)}`,
+        labels: `${molecules[molecule].entity} ${ordinal} ${cifValue(insertionCode)}`,
         rest: `${occupancy.toFixed(2)} ${bFactor.toFixed(2)} ${residueNumber}`,
       };
     });
@@ -88,7 +88,7 @@ function atomTables(copies: readonly Placed[]): string {
       const author = chains.get(chain) ?? '';
       const label = (author || 'blank') + suffix;
       asyms.push([label, entity, origin ? `${chain ? `chain ${chain}` : 'the unnamed chain'} of ${origin}` : '']);
-      return { label: quoted(label), author: quoted(author) };
+      return { label: cifValue(label), author: cifValue(author) };
     });
     const rows = cells.map((cell, i) => {
       const { label, author } = names[cell.molecule];
@@ -121,7 +121,7 @@ const COPY_COLUMNS =
 
 export function mmcifModel(model: Model): string {
   const { seed, target, chi2, penalties, description } = model.header;
-  const copies = copiesOf(model);
+  const copies = layOutCopies(model);
   const copyRow = ({ subunit, mate, name, chains, centre, euler, position }: Copy): Cell[] => [
     ...[subunit + 1, mate + 1, name, [...chains.values()].join(',')],
     ...[...centre, ...euler, ...position].map(threeDecimals),
@@ -131,7 +131,7 @@ export function mmcifModel(model: Model): string {
   const costs = Object.entries(penalties).map(([name, value]) => [name, significant(value)]);
   return [
     opening('model'),
-    `_struct.entry_id model\n_struct.title ${quoted(description || 'Rigid-body model')}\n#\n`,
+    `_struct.entry_id model\n_struct.title ${cifValue(description || 'Rigid-body model')}\n#\n`,
     `_rigidsas_model.symmetry ${model.group.name}\n_rigidsas_model.seed ${seed}\n`,
     `_rigidsas_model.target ${significant(target)}\n#\n`,
     table('rigidsas_fit', 'curve chi2', fits),

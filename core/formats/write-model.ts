@@ -3,10 +3,6 @@ import type { Model } from './model-layout';
 import { mmcifModel } from './write-mmcif';
 import { pdbModel } from './write-pdb';
 
-export type { Model, ModelHeader, ModelSubunit } from './model-layout';
-export { formatStructure } from './write-mmcif';
-export { pdbObstacle } from './write-pdb';
-
 export function formatModel(format: 'cif' | 'pdb', model: Model): string {
   return format === 'pdb' ? pdbModel(model) : mmcifModel(model);
 }

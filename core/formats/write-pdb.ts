@@ -1,7 +1,7 @@
 // A model in PDB format, with the remarks that SASREF writes and SASpy reads.
 import type { PointGroup } from '../geometry/point-groups';
 import { PROGRAM } from '../program';
-import { chainsOf, copiesOf, plainText, significant, threeDecimals, type Copy, type Model } from './model-layout';
+import { chainsOf, layOutCopies, plainText, significant, threeDecimals, type Copy, type Model } from './model-layout';
 import { CHAIN_LETTERS } from './residues';
 import type { Atom, Structure } from './structure';
 
@@ -82,7 +82,7 @@ function copyRemarks({ subunit, mate, name, chains, centre, euler, position }: C
 
 /** Past 62 chains the letters come round again, and the segment columns hold each chain's whole name. */
 export function pdbModel(model: Model): string {
-  const copies = copiesOf(model);
+  const copies = layOutCopies(model);
   const crowded = copies.reduce((sum, { chains }) => sum + chains.size, 0) > CHAIN_LETTERS.length;
   const columns = model.subunits.map(({ structure }) => structure.atoms.map(fixedColumns));
   const lines = headerLines(model);

@@ -1,11 +1,12 @@
 // The best model's fit to each curve, with its residuals and its quality.
 import { messageOf } from '../errors';
 import { parseFit } from '../formats/fit-file';
+import { baseName } from '../formats/names';
 import type { Summary } from '../formats/summary';
 import { rounded } from '../wording';
 import { markup, note, section, swatch, table, type Content, type Markup } from './markup';
 import { plot, type Point } from './plot';
-import { angstroms, figure, fileName, type ReadText } from './words';
+import { angstroms, figure, type ReadText } from './words';
 
 const MOST_POINTS = 3000;
 const COLOURS = { data: '#5a6474', errors: '#c9cfd9', fit: '#d55e00' };
@@ -76,10 +77,10 @@ export async function fitsSection({ curves, models: [best] }: Summary, readText:
       .then((text) => fitPlots(text, best.fits[i]))
       .catch((error) => note(`The fit cannot be drawn. ${messageOf(error)}`));
     const facts = `χ² ${figure(best.chi2[i])} · ${points} points from ${rounded(qFirst)} to ${rounded(qLast)} 1/Å`;
-    figures.push(markup`<figure><h3>${fileName(file)} <span>${facts}</span></h3>${plots}</figure>`);
+    figures.push(markup`<figure><h3>${baseName(file)} <span>${facts}</span></h3>${plots}</figure>`);
   }
   const rows = best.quality.map(({ chi2, pValue, worstResidual, rg, constant, solvent }, i) => [
-    fileName(curves[i].file),
+    baseName(curves[i].file),
     figure(chi2),
     pValue < 1e-4 ? '< 0.0001' : rounded(pValue, 2),
     `${worstResidual.toFixed(1)} σ`,

@@ -1,9 +1,10 @@
 // A paragraph for a paper's methods. Every clause follows from the run's own settings and results.
-import type { PenaltyName } from '../formats/project-schema';
+import { baseName, subunitName } from '../formats/names';
+import { isRefinement, type PenaltyName } from '../formats/project-schema';
 import { contenders, type Summary } from '../formats/summary';
 import { pointGroup } from '../geometry/point-groups';
 import { counted, listed, rounded } from '../wording';
-import { figure, fileName, subunitNames } from './words';
+import { figure } from './words';
 
 const SOLVENT_PARAMETERS = [
   ['volume', 'the excluded volume'],
@@ -12,14 +13,14 @@ const SOLVENT_PARAMETERS = [
 ] as const;
 
 function problem({ program, project, curves }: Summary): string[] {
-  const names = subunitNames(project);
+  const names = project.subunits.map(subunitName);
   const copies = pointGroup(project.symmetry).operations.length;
   const symmetry = copies > 1 ? `under ${project.symmetry} symmetry (${copies} copies)` : 'without symmetry';
   const data = curves.map(({ file, qFirst, qLast }, i) => {
     const members = project.curves[i].subunits ?? [];
     const part = members.length > 0 && new Set(members).size < names.length;
     const holding = part ? `, holding only ${listed(members.map((number) => names[number - 1]))}` : '';
-    return `${fileName(file)} (q from ${rounded(qFirst)} to ${rounded(qLast)} Å⁻¹${holding})`;
+    return `${baseName(file)} (q from ${rounded(qFirst)} to ${rounded(qLast)} Å⁻¹${holding})`;
   });
   const namesWith = (movements: string) => names.filter((_, i) => movements.includes(project.subunits[i].movement));
   const [fixed, onAxis] = [namesWith('F'), namesWith('XYZD')];
@@ -35,7 +36,7 @@ function scattering({ project, models: [best] }: Summary): string[] {
   const { solvent, curves, subunits } = project;
   /** Nothing if no curve has it, and the curves by name if only some have. */
   const where = (have: boolean[], sentence: (which: string) => string) => {
-    const files = curves.filter((_, i) => have[i]).map(({ file }) => fileName(file));
+    const files = curves.filter((_, i) => have[i]).map(({ file }) => baseName(file));
     return files.length === 0 ? '' : sentence(have.every(Boolean) ? '' : ` for ${listed(files)}`);
   };
   const asWhole = best.quality.map((quality) => solvent.layer === 'assembly' && quality.solvent !== undefined);
@@ -46,7 +47,7 @@ function scattering({ project, models: [best] }: Summary): string[] {
   const withTerms = terms.length > 0 ? `, with ${listed(terms)}` : '';
   const fitted = SOLVENT_PARAMETERS.filter(([key]) => solvent[key] === 'fit').map(([, name]) => name);
   const fitting = fitted.length > 0 ? `; ${listed(fitted)} ${fitted.length > 1 ? 'were' : 'was'} fitted` : '';
-  const given = subunitNames(project).filter((_, i) => /\.alm$/i.test(subunits[i].file));
+  const given = subunits.filter(({ file }) => /\.alm(\.gz)?$/i.test(file)).map(subunitName);
   const constant = where(
     curves.map((curve) => curve.constant),
     (which) => ` and a constant${which}`,
@@ -102,16 +103,17 @@ const ENDINGS = {
 };
 
 function search({ project, strategy, runs, evaluations, seed, backend, stop }: Summary): string {
-  const { temperature, factor } = project.annealing;
-  const isRefinement = strategy === 'auto' && project.search.effort === 'refine';
-  const method = isRefinement
+  const { temperature, factor, quench } = project.annealing;
+  const refines = isRefinement(project);
+  const method = refines
     ? 'local refinement of the starting arrangement'
     : strategy === 'classic'
       ? `simulated annealing from a temperature of ${temperature}, lowered by a factor of ${factor} at each step${runs > 0 ? ',' : ''}`
       : `simulated annealing of many chains${runs > 0 ? ' and local refinement, first in pilot runs and then' : ''}`;
-  const inRuns = runs > 0 && !isRefinement ? ` in ${counted(runs, runs > 1 ? 'independent run' : 'run')}` : '';
-  const ending = isRefinement && stop.reason === 'converged' ? '' : ENDINGS[stop.reason];
-  return `It was minimised by ${method}${inRuns}${ending} (${evaluations.toLocaleString('en')} evaluations on the ${backend.toUpperCase()}, random seed ${seed}).`;
+  const inRuns = runs > 0 && !refines ? ` in ${counted(runs, runs > 1 ? 'independent run' : 'run')}` : '';
+  const ending = refines && stop.reason === 'converged' ? '' : ENDINGS[stop.reason];
+  const descent = strategy === 'classic' && quench ? ' The best state of each run was then settled by a short descent.' : '';
+  return `It was minimised by ${method}${inRuns}${ending} (${evaluations.toLocaleString('en')} evaluations on the ${backend.toUpperCase()}, random seed ${seed}).${descent}`;
 }
 
 function outcome({ models, solutions, verdict }: Summary): string[] {

@@ -1,5 +1,6 @@
 // The report's models: the clusters as a table, and pictures of the best.
 import { messageOf } from '../errors';
+import { subunitName } from '../formats/names';
 import { contenders, type ModelSummary, type Summary } from '../formats/summary';
 import { place, rotationFromEuler } from '../geometry/pose';
 import { counted } from '../wording';
@@ -7,7 +8,7 @@ import { subunitColour } from './colours';
 import { markup, note, section, swatch, table, type Content, type Markup } from './markup';
 import { camerasFor, modelPicture } from './model-picture';
 import { readTraces, type CopyTrace } from './model-trace';
-import { angstroms, figure, subunitNames, type ReadText } from './words';
+import { angstroms, figure, type ReadText } from './words';
 
 const MOST_ROWS = 30;
 const MOST_PICTURES = 4;
@@ -68,7 +69,7 @@ async function pictures({ models, project }: Summary, readText: ReadText): Promi
     return markup`<figure><h3>${title} <span>${facts.join(' · ')}</span></h3><div class="pair">${views}</div></figure>`;
   });
   const caption = note(
-    subunitNames(project).map((name, i) => swatch(subunitColour(i), name)),
+    project.subunits.map((subunit, i) => swatch(subunitColour(i), subunitName(subunit))),
     'Backbone traces; the right view is the left one turned by 90° about the horizontal.',
     project.symmetry !== 'P1' && ' Symmetry mates are paler.',
     drawn.length > 1 && ' The models are superposed, at one scale.',

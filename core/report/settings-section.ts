@@ -1,10 +1,10 @@
 // The settings of a run, under the titles that the schema gives them.
 import type * as z from 'zod';
+import { subunitName } from '../formats/names';
 import { curveSchema, projectSchema, smearingSchema, subunitSchema } from '../formats/project-schema';
 import type { Summary } from '../formats/summary';
 import { subunitColour } from './colours';
 import { markup, note, section, swatch, table, type Markup } from './markup';
-import { subunitNames } from './words';
 
 const MOVEMENTS = { N: 'free', F: 'fixed', X: 'on X', Y: 'on Y', Z: 'on Z', D: 'on the diagonal' };
 
@@ -35,7 +35,7 @@ function unusual(schema: z.ZodObject, values: object): string {
 
 export function settingsSection({ project, curves, strategy, seed }: Summary): Markup {
   const { shape } = projectSchema;
-  const names = subunitNames(project);
+  const names = project.subunits.map(subunitName);
   const subunitRows = project.subunits.map(({ file, movement, ...others }, i) => [
     swatch(subunitColour(i), `${i + 1}. ${names[i]}`),
     file,

@@ -1,11 +1,10 @@
 // Names and figures as the report prints them.
+import { subunitName } from '../formats/names';
 import type { Project } from '../formats/project-schema';
 import type { ResidueLabel } from '../formats/summary';
 import { rounded } from '../wording';
 import { subunitColour } from './colours';
 import { swatch, type Markup } from './markup';
-
-export const fileName = (path: string): string => path.replace(/^.*[/\\]/, '');
 
 /** Three figures, with trailing zeros, and never short of the whole part. */
 export function figure(value: number): string {
@@ -16,13 +15,10 @@ export function figure(value: number): string {
 
 export const angstroms = (value?: number): string => (value ? `${value.toFixed(1)} Å` : '–');
 
-export const subunitNames = ({ subunits }: Project): string[] =>
-  subunits.map(({ name, file }) => name || fileName(file).replace(/(?<=.)\.\w+(\.gz)?$/i, ''));
-
 export function residueKey({ subunit, mate, label }: ResidueLabel, project: Project): Markup {
   return swatch(
     subunitColour(subunit - 1),
-    `${label} of ${subunitNames(project)[subunit - 1]}${mate > 1 ? `, mate ${mate}` : ''}`,
+    `${label} of ${subunitName(project.subunits[subunit - 1])}${mate > 1 ? `, mate ${mate}` : ''}`,
   );
 }
 

@@ -4,10 +4,10 @@ import { projectSchema, type Project, type SubunitSettings } from '../formats/pr
 import { settingFault } from '../formats/setting-faults';
 import { looksGarbled } from '../formats/text';
 import { pointGroup } from '../geometry/point-groups';
-import { gyrationRadius } from '../geometry/points';
 import { add, distance, rotate, type Vec3 } from '../geometry/vectors';
-import { counted, quoted, rounded } from '../wording';
-import type { Curve, Subunit } from './inputs';
+import { scheduleOf } from '../search/classic';
+import { counted, quoted } from '../wording';
+import type { Subunit } from './inputs';
 import { errorAt, warningAt, type Problem } from './problems';
 
 const AXES: Partial<Record<SubunitSettings['movement'], Vec3>> = {
@@ -124,19 +124,18 @@ function* checkShape({ shape, symmetry, penalties }: Project): Generator<Problem
   }
 }
 
-function* checkSchedule({ annealing, subunits, search, contacts, penalties }: Project): Generator<Problem> {
-  const {
-    maxIterations = 5000 * subunits.length,
-    maxSuccesses = 500 * subunits.length,
-    minSuccesses = 50 * subunits.length,
-  } = annealing;
+function* checkSchedule(project: Project): Generator<Problem> {
+  const { maxIterations, maxSuccesses, minSuccesses } = scheduleOf(project);
   const most = Math.min(maxIterations, maxSuccesses);
-  if (search.strategy === 'classic' && minSuccesses > most) {
+  if (project.search.strategy === 'classic' && minSuccesses > most) {
     yield warningAt(
       ['annealing', 'minSuccesses'],
       `A step has at most ${most} successes, and needs ${minSuccesses} to go on, so annealing ends after one step. Lower minSuccesses.`,
     );
   }
+}
+
+function* checkContactsWeight({ contacts, penalties }: Project): Generator<Problem> {
   if (contacts && penalties.contacts === 0) {
     yield warningAt(
       ['penalties', 'contacts'],
@@ -157,7 +156,8 @@ function* checkText({ name, description }: Project): Generator<Problem> {
 
 /** What the settings alone show. */
 export function checkSettings(project: Project): Problem[] {
-  return [checkConstructs, checkFreedom, checkShape, checkSchedule, checkText].flatMap((check) => [...check(project)]);
+  const checks = [checkConstructs, checkFreedom, checkShape, checkSchedule, checkContactsWeight, checkText];
+  return checks.flatMap((check) => [...check(project)]);
 }
 
 /** Subunits that are held where another copy is. */
@@ -182,35 +182,5 @@ export function* checkPlaces(project: Project, subunits: readonly (Subunit | und
         `${place} is held at the same place as subunit ${other + 1}. Give it another position, or free it.`,
       );
     }
-  }
-}
-
-/** The least Rg of any arrangement, with all the centres at one point, and that of a compact one. In Å. */
-export function sizeOf(subunits: readonly Subunit[], mates: number): { leastRg: number; expectedRg: number } {
-  const counts = subunits.map(({ scatterers }) => scatterers.kind.length);
-  const atoms = counts.reduce((a, b) => a + b, 0);
-  const leastRg = Math.sqrt(
-    subunits.reduce((sum, { scatterers }, i) => sum + counts[i] * gyrationRadius(scatterers.xyz) ** 2, 0) / atoms,
-  );
-  if (subunits.length * mates === 1) return { leastRg, expectedRg: leastRg };
-  // Globular proteins follow Rg ≈ 2.2 Å × residues^0.38, at 7.8 heavy atoms a residue. Complexes are a little looser.
-  return { leastRg, expectedRg: 1.15 * Math.max(leastRg, 2.2 * ((atoms * mates) / 7.8) ** 0.38) };
-}
-
-/** Data that these subunits cannot explain, or that cannot place them. */
-export function* checkAgainstSize(curve: Curve, index: number, leastRg: number): Generator<Problem> {
-  if (!curve.guinier) return;
-  const [{ rg }, end] = [curve.guinier, curve.q[curve.q.length - 1]];
-  if (rg < 0.85 * leastRg && !curve.smearing) {
-    yield warningAt(
-      ['curves', index, 'subunits'],
-      `${curve.file} has an Rg of ${rounded(rg)} Å, but no arrangement of its subunits has less than ${rounded(leastRg)} Å. Check which subunits it holds.`,
-    );
-  }
-  if (end * rg < 2) {
-    yield warningAt(
-      ['curves', index, 'qMax'],
-      `${curve.file} is fitted only up to q·Rg = ${rounded(end * rg, 2)}, which gives the size of the particle but not its shape.`,
-    );
   }
 }

@@ -9,7 +9,8 @@ import { interpolationWeights } from '../scattering/shells';
 import { intensityIn, startingSolvent } from '../scattering/solvent';
 import { fitParticle, limitingRg, particleIntensities, type CurveFit } from '../target/fit-curve';
 import type { Curve } from './inputs';
-import { loadCurve, type ReadFile } from './load-inputs';
+import type { ReadFile } from './file-cache';
+import { loadCurve } from './load-curve';
 
 export interface Particle {
   readonly scatterers: Scatterers;

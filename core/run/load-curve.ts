@@ -1,25 +1,15 @@
 // From a curve's settings to the points that are fitted: its unit, its range, its Guinier region and its smearing.
-import { UserError } from '../errors';
 import { readCurve, type CurveFile } from '../formats/curve/read-curve';
-import { readProfile } from '../formats/curve/read-profile';
 import { chooseUnit, UNIT_DIVISORS, UNIT_NAMES } from '../formats/curve/unit';
 import { LIMITS } from '../formats/limits';
 import type { AngularUnit, CurveSettings } from '../formats/project-schema';
-import { heightProfile, reachOf, trapezoid, widthProfile, type Outline } from '../scattering/beam-profile';
 import { autoGuinier, type GuinierRegion } from '../scattering/guinier';
 import { counted, rounded } from '../wording';
 import { cachingParser, type Parser, type ReadFile } from './file-cache';
 import type { Curve, Points } from './inputs';
-import {
-  attempt,
-  errorAt,
-  noteAt,
-  problemsAt,
-  remarksOrThrow,
-  warningAt,
-  type Problem,
-  type Remarks,
-} from './problems';
+import { loadSmearing } from './load-smearing';
+import { attempt, errorAt, noteAt, problemsAt, remarksOrThrow, warningAt } from './problems';
+import type { Problem, Remarks } from './problems';
 
 /** Every usable point of a file, with q in 1/Å, fitted or not. */
 export interface WholeCurve extends Points {
@@ -32,7 +22,7 @@ export interface LoadedCurve extends Curve {
 }
 
 /** What the subunits of a curve's construct say about it. */
-export interface Construct {
+export interface ConstructFacts {
   /** Counted from 0. */
   readonly subunits: readonly number[];
   /** In Å. */
@@ -46,8 +36,6 @@ const DEFAULT_Q_MAX = 0.5;
 const FEWEST_POINTS = 10;
 /** Keeps a point that lies on an end of the range, but for rounding in a change of unit or in a float32. */
 const TOLERANCE = 1e-6;
-/** The beam's quadratures serve particles of this diameter at least, in Å. */
-const LEAST_DIAMETER = 200;
 
 export function wholeCurve(
   file: CurveFile,
@@ -77,44 +65,11 @@ export function guinierWarnings(points: Points, region: GuinierRegion | undefine
   ];
 }
 
-async function loadSmearing(
-  { smearing, file }: CurveSettings,
-  unit: AngularUnit,
-  diameter: number,
-  parser: Parser,
-  problems: Problem[],
-): Promise<Pick<Curve, 'smearing'>> {
-  if (!smearing) return {};
-  const { profile } = smearing;
-  let height: Outline = trapezoid(smearing.ah, smearing.lh);
-  if (profile) {
-    const measured = await parser(`profile ${profile}`, async (read) => readProfile(await read(profile), profile));
-    const unused = reachOf(height) > 0 ? [`${file}: the profile in ${profile} is used, and AH and LH are not.`] : [];
-    problems.push(...problemsAt(['smearing', 'profile'], { notes: measured.notes, warnings: unused }));
-    height = measured.outline.map(([position, weight]) => [position / UNIT_DIVISORS[unit], weight]);
-  }
-  const width = trapezoid(smearing.aw, smearing.lw);
-  const reach = Math.max(reachOf(height), reachOf(width));
-  if (reach > LIMITS.qMax) {
-    throw new UserError(
-      `${file}: the beam reaches ${rounded(reach)} 1/Å from its middle, above the limit of ${LIMITS.qMax}. Give AH, LH, AW and LW in 1/Å, and a profile in the unit of the curve.`,
-    );
-  }
-  if (reach === 0) {
-    problems.push(
-      warningAt(['smearing'], `${file}: the slit has no size, so nothing is smeared. Give AH and LH, or a profile.`),
-    );
-    return {};
-  }
-  problems.push(noteAt(['smearing'], `${file} is slit-smeared, which biases its Guinier Rg, usually downwards.`));
-  return { smearing: { height: heightProfile(height, diameter), width: widthProfile(width, diameter) } };
-}
-
 /** The highest q that is fitted, in 1/Å. */
 function rangeEnd(
   settings: CurveSettings,
   last: number,
-  construct: Construct,
+  construct: ConstructFacts,
   smearing: Curve['smearing'],
   problems: Problem[],
 ): number {
@@ -147,7 +102,7 @@ function rangeEnd(
 export async function checkCurve(
   settings: CurveSettings,
   parser: Parser,
-  construct: Construct,
+  construct: ConstructFacts,
 ): Promise<{ whole?: WholeCurve; curve?: LoadedCurve; problems: Problem[] }> {
   const problems: Problem[] = [];
   const name = settings.file;
@@ -159,9 +114,8 @@ export async function checkCurve(
   const { whole } = converted;
   problems.push(...problemsAt(['file'], file), ...problemsAt(['unit'], converted));
 
-  const diameter = Math.max(LEAST_DIAMETER, 4 * (construct.expectedRg ?? 0));
   const beam = await attempt(problems, ['smearing'], () =>
-    loadSmearing(settings, whole.unit, diameter, parser, problems),
+    loadSmearing(settings, whole.unit, construct.expectedRg, parser, problems),
   );
   const [start, last] = [settings.qMin ?? 0, whole.q[whole.q.length - 1]];
   const end = rangeEnd(settings, last, construct, beam?.smearing, problems);

@@ -2,21 +2,19 @@
 import { parseContacts } from '../formats/contacts';
 import { resolveContacts } from '../formats/contacts-numbering';
 import { LIMITS } from '../formats/limits';
+import { subunitName } from '../formats/names';
 import type { Project, SubunitSettings } from '../formats/project-schema';
 import { decodeText } from '../formats/text';
 import { pointGroup } from '../geometry/point-groups';
 import { rotationFromEuler } from '../geometry/pose';
 import { ORIGIN } from '../geometry/vectors';
-import { checkAgainstSize, checkLimits, checkPlaces, checkSettings, sizeOf } from './cross-checks';
+import { checkLimits, checkPlaces, checkSettings } from './cross-checks';
 import { cachingParser, type InputCache, type Parser, type ReadFile } from './file-cache';
 import type { Condition, Inputs, Subunit } from './inputs';
-import { checkCurve, type Construct, type LoadedCurve, type WholeCurve } from './load-curve';
+import { checkCurve, type ConstructFacts, type LoadedCurve, type WholeCurve } from './load-curve';
 import { loadSubunitFile } from './load-subunit';
+import { checkAgainstSize, sizeOf } from './particle-size';
 import { attempt, errorAt, problemsAt, remarksOrThrow, type Problem } from './problems';
-
-export type { InputCache, ReadFile } from './file-cache';
-export { loadCurve, type LoadedCurve, type WholeCurve } from './load-curve';
-export type { Problem } from './problems';
 
 export interface LoadedInputs extends Inputs {
   readonly curves: readonly LoadedCurve[];
@@ -51,15 +49,14 @@ async function checkSubunit(
   const { notes, warnings, ...subunit } = loaded;
   problems.push(...problemsAt(path, { notes, warnings }));
   const position = settings.position ?? (settings.start === 'origin' ? ORIGIN : subunit.centre);
-  const name = settings.name || file.replace(/^.*[/\\]/, '').replace(/(?<=.)\.\w+(\.gz)?$/i, '');
-  return { ...subunit, name, start: { rotation: rotationFromEuler(settings.euler), position } };
+  return { ...subunit, name: subunitName(settings), start: { rotation: rotationFromEuler(settings.euler), position } };
 }
 
 function constructOf(
   project: Project,
   index: number,
   subunits: readonly (Subunit | undefined)[],
-): Construct & { leastRg?: number } {
+): ConstructFacts & { leastRg?: number } {
   const listed = project.curves[index].subunits?.map((number) => number - 1) ?? subunits.map((_, i) => i);
   const members = [...new Set(listed)].sort((a, b) => a - b);
   const parts = members.map((i) => subunits[i]);

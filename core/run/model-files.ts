@@ -1,5 +1,7 @@
 // A model's files, in the project's format.
-import { formatModel, pdbObstacle, type ModelHeader } from '../formats/write-model';
+import type { ModelHeader } from '../formats/model-layout';
+import { formatModel } from '../formats/write-model';
+import { pdbObstacle } from '../formats/write-pdb';
 import { pointGroup } from '../geometry/point-groups';
 import type { Pose } from '../geometry/pose';
 import type { OutputFile } from './events';

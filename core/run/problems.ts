@@ -23,6 +23,11 @@ export interface Remarks {
   readonly warnings: readonly string[];
 }
 
+/** As the terminal and the logs show them. */
+export function remarkLines({ notes = [], warnings = [] }: Partial<Remarks>): string[] {
+  return [...notes.map((text) => `Note: ${text}`), ...warnings.map((text) => `Warning: ${text}`)];
+}
+
 export function problemsAt(path: JsonPath, { notes = [], warnings = [] }: Partial<Remarks>): Problem[] {
   return [...warnings.map((text) => warningAt(path, text)), ...notes.map((text) => noteAt(path, text))];
 }

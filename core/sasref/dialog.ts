@@ -2,6 +2,7 @@
 import { UserError } from '../errors';
 import type { Numbering } from '../formats/contacts-numbering';
 import { LIMITS } from '../formats/limits';
+import { baseName } from '../formats/names';
 import { curveSchema, projectSchema, smearingSchema, subunitSchema } from '../formats/project-schema';
 import type { CurveSettings, Project } from '../formats/project-schema';
 import type { Vec3 } from '../geometry/vectors';
@@ -163,7 +164,7 @@ export async function conductDialog(
   const talk = { project, examiner, options, ask };
 
   const prefix = await ask(PROMPTS.prefix, async (name) => (await examiner.prefix?.(name), name));
-  project.name = prefix.replace(/^.*[/\\]/, '');
+  project.name = baseName(prefix);
   examiner.say(valueLine('Project identificator', prefix));
   project.description = await ask(PROMPTS.description);
   if (project.description.includes('\ufffd')) {

@@ -3,8 +3,10 @@ import { UserError } from '../errors';
 import { readProfile } from '../formats/curve/read-profile';
 import { curveSchema, type Project } from '../formats/project-schema';
 import type { Inputs, ResidueRange } from '../run/inputs';
-import { checkInputs, loadCurve, type CheckedInputs, type InputCache } from '../run/load-inputs';
-import { remarksOrThrow, type Problem, type Remarks } from '../run/problems';
+import type { InputCache } from '../run/file-cache';
+import { loadCurve } from '../run/load-curve';
+import { checkInputs, type CheckedInputs } from '../run/load-inputs';
+import { remarkLines, remarksOrThrow, type Problem, type Remarks } from '../run/problems';
 import { geometryOf, type Geometry } from '../target/geometry';
 import { penaltiesOf } from '../target/penalties';
 import { listed } from '../wording';
@@ -60,8 +62,8 @@ export function examinerOf(
   let known: Geometry | undefined;
   let prepared: Prepared | undefined;
 
-  function remark({ notes = [], warnings = [] }: Partial<Remarks>): void {
-    for (const line of [...notes.map((text) => `Note: ${text}`), ...warnings.map((text) => `Warning: ${text}`)]) {
+  function remark(remarks: Partial<Remarks>): void {
+    for (const line of remarkLines(remarks)) {
       if (!said.has(line)) say(reword(line));
       said.add(line);
     }

@@ -3,15 +3,14 @@ import { isUserError } from '../errors';
 import { checkSize, LIMITS } from '../formats/limits';
 import type { Project } from '../formats/project-schema';
 import { decodeText } from '../formats/text';
-import { checkInputs, type InputCache } from '../run/load-inputs';
+import type { InputCache } from '../run/file-cache';
+import { checkInputs } from '../run/load-inputs';
 import { loadSubunitFile } from '../run/load-subunit';
 import type { Remarks } from '../run/problems';
 import { conductDialog, type DialogOptions, type Examiner } from './dialog';
 import { findNamed, spellingsOf, type FileKind, type Folder } from './file-names';
 import { linesOf, needsOtherOrder, scriptOf } from './script';
 import { loadWholeRange } from './whole-range';
-
-export type { Folder } from './file-names';
 
 export interface NeededFile {
   readonly kind: FileKind;

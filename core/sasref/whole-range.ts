@@ -1,7 +1,8 @@
 // SASREF fits the whole of a curve, where a project without a qMax ends its range at a usual q.
 import { LIMITS } from '../formats/limits';
 import type { CurveSettings } from '../formats/project-schema';
-import { loadCurve, type LoadedCurve, type ReadFile } from '../run/load-inputs';
+import type { ReadFile } from '../run/file-cache';
+import { loadCurve, type LoadedCurve } from '../run/load-curve';
 import type { Remarks } from '../run/problems';
 
 /** The settings get a qMax only where they need one. */

@@ -3,7 +3,9 @@ import { FileUp, Trash2 } from 'lucide-react';
 import { useCallback, useMemo } from 'react';
 import { smearingSchema } from '../../core/formats/project-schema';
 import type { Curve } from '../../core/run/inputs';
-import type { WholeCurve } from '../../core/run/load-inputs';
+import type { WholeCurve } from '../../core/run/load-curve';
+import { baseName } from '../../core/formats/names';
+import { counted } from '../../core/wording';
 import { Field, SettingHelp } from '../forms/field';
 import { ProblemsAt, useTrouble } from '../forms/problems';
 import { fieldId } from '../forms/settings';
@@ -14,7 +16,7 @@ import { Plot } from '../plots/plot';
 import { edit, useDocument } from '../state/documents';
 import { Button, IconButton } from '../ui/button';
 import { Checkbox } from '../ui/choices';
-import { baseName, count, significant } from '../ui/format';
+import { significant } from '../ui/format';
 import { Fold } from '../ui/layout';
 import { Menu } from '../ui/menu';
 import { chooseFileFor } from './add-files';
@@ -101,7 +103,7 @@ function KratkyFields({ index }: { index: number }) {
 function describe(curve: Curve): string {
   const { guinier, q } = curve;
   const size = guinier ? `Rg ${guinier.rg.toFixed(1)} ± ${significant(guinier.rgError, 1)} Å` : 'no Guinier region';
-  return `${count(q.length, 'point')} fitted · ${size}`;
+  return `${counted(q.length, 'point')} fitted · ${size}`;
 }
 
 export function CurveItem({ index, whole, fitted }: { index: number; whole?: WholeCurve; fitted?: Curve }) {

@@ -1,4 +1,4 @@
-// Numbers, times and counts as people read them.
+// Numbers and times as people read them.
 
 /** To `digits` significant figures, but never short of the whole part, and with an exponent only at the extremes. */
 export function significant(value: number, digits = 3): string {
@@ -10,9 +10,6 @@ export function significant(value: number, digits = 3): string {
 }
 
 export const listOf = (values: readonly number[]): string => values.map((value) => significant(value)).join(', ');
-
-export const count = (number: number, noun: string): string =>
-  `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 export const compact = (number: number): string => COMPACT.format(Math.round(number));
@@ -31,8 +28,6 @@ export function moment(iso: string, now = new Date()): string {
   const year = date.getFullYear() === now.getFullYear() ? undefined : 'numeric';
   return `${date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short', year })}, ${time}`;
 }
-
-export { fileName as baseName } from '../../core/report/words';
 
 /** "run-007" as "Run 7". */
 export const runTitle = (run: string): string => `Run ${Number(run.replace(/\D/g, ''))}`;

@@ -1,6 +1,6 @@
 // New subunits cut from one structure, as files, with where each of its residues went.
 import type { Atom, Structure } from '../../core/formats/structure';
-import { formatStructure } from '../../core/formats/write-model';
+import { formatStructure } from '../../core/formats/write-mmcif';
 import { detectSymmetry, type DetectedSymmetry } from '../../core/geometry/detect-symmetry';
 import { centroid } from '../../core/geometry/points';
 import { parseStretches, splitStructure } from '../../core/geometry/split-structure';

@@ -8,7 +8,8 @@ import type { Summary } from '../../core/formats/summary';
 import type { Pose } from '../../core/geometry/pose';
 import { renderReport } from '../../core/report';
 import type { Subunit } from '../../core/run/inputs';
-import { checkInputs, type CheckedInputs, type InputCache, type ReadFile } from '../../core/run/load-inputs';
+import type { InputCache, ReadFile } from '../../core/run/file-cache';
+import { checkInputs, type CheckedInputs } from '../../core/run/load-inputs';
 import { previewFit } from '../../core/run/preview';
 import { moleculeOf, type Molecule } from '../viewer/scene';
 import { cutIntoParts, cutToAsymmetricUnit } from './cut-structure';
@@ -90,8 +91,8 @@ const inputsService = {
     return { ...previewFit(inputs, poses), curves: inputs.curves };
   },
 
-  report(id: string, run: string, summary: Summary): Promise<string> {
-    return renderReport(summary, async (file) => new TextDecoder().decode(await read(id, `results/${run}/${file}`)));
+  report(id: string, folder: string, summary: Summary): Promise<string> {
+    return renderReport(summary, async (file) => new TextDecoder().decode(await read(id, `${folder}/${file}`)));
   },
 
   recogniseFile,

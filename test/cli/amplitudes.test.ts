@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 import { register } from '../../cli/commands/amplitudes';
 import { readUserFile } from '../../cli/files';
 import { formatAlm, readAlm } from '../../core/formats/alm';
-import { formatStructure } from '../../core/formats/write-model';
+import { formatStructure } from '../../core/formats/write-mmcif';
 import { HOME, rotationFromEuler } from '../../core/geometry/pose';
 import { add } from '../../core/geometry/vectors';
 import { loadSubunitFile } from '../../core/run/load-subunit';

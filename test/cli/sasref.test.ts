@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scratch } from '../main/support';
-import { answers, echoed, readFit, stepsIn, textOf } from '../sasref/support';
+import { answers, echoed, readFit, stepsIn, textOf } from '../core/sasref/support';
 import { describeWith, describeWithShared, hasProgram, shared } from '../support/requirements';
 import { RIGIDSAS, start, tinyProject } from './search-support';
 

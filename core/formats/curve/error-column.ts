@@ -1,6 +1,6 @@
 // Finds the errors among the columns of a table. A fit or a resolution taken for them would make χ² silently wrong.
 import { columnsWith, type ColumnName } from './column-names';
-import { median } from './errors';
+import { median } from './estimate-errors';
 
 type Column = readonly number[];
 

@@ -6,7 +6,7 @@ import { checkSize, LIMITS } from '../limits';
 import { decodeText } from '../text';
 import { columnNames } from './column-names';
 import { readColumns, type Columns } from './columns';
-import { estimateErrors, HOW_ESTIMATED } from './errors';
+import { estimateErrors, HOW_ESTIMATED } from './estimate-errors';
 import { statedUnits, type StatedUnit } from './stated-unit';
 import { findTables, tooManyPoints, type Table } from './tables';
 import { readTagged } from './tagged';

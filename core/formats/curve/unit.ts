@@ -3,7 +3,7 @@ import { UserError } from '../../errors';
 import { autoGuinier, roughRg } from '../../scattering/guinier';
 import { quoted, rounded } from '../../wording';
 import { ANGULAR_UNITS, type AngularUnit } from '../project-schema';
-import { median } from './errors';
+import { median } from './estimate-errors';
 import type { CurveFile } from './read-curve';
 
 export interface UnitChoice {

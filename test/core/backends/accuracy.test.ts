@@ -9,7 +9,7 @@ import { prepareProblem } from '../../../core/backends/problem';
 import { referenceBackend } from '../../../core/backends/reference/reference-backend';
 import { parseProject } from '../../../core/formats/project';
 import { selectAtoms } from '../../../core/formats/residues';
-import { formatStructure } from '../../../core/formats/write-model';
+import { formatStructure } from '../../../core/formats/write-mmcif';
 import { concatenate } from '../../../core/geometry/points';
 import { HOME, placeAll } from '../../../core/geometry/pose';
 import { normalise, scale } from '../../../core/geometry/vectors';

@@ -6,7 +6,7 @@ import { isUserError } from '../../../core/errors';
 import { collectModels } from '../../../core/formats/choose-atoms';
 import { looksLikeStructure, readStructure } from '../../../core/formats/read-structure';
 import { polymerChains, residueLabel } from '../../../core/formats/residues';
-import { formatStructure } from '../../../core/formats/write-model';
+import { formatStructure } from '../../../core/formats/write-mmcif';
 import { scatterersOf } from '../../../core/scattering/atomic-groups';
 import { mutations } from '../../support/damage';
 import { describeWithShared, shared } from '../../support/requirements';

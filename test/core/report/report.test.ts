@@ -133,6 +133,12 @@ describe('the methods paragraph', () => {
     }
   });
 
+  it('speaks of the final descent only where a classic run had it', () => {
+    expect(methods({}, { strategy: 'classic' })).toContain('descent');
+    expect(methods({ annealing: { quench: false } }, { strategy: 'classic' })).not.toContain('descent');
+    expect(methods()).not.toContain('descent');
+  });
+
   it('speaks of .alm files only where a subunit is one', () => {
     expect(methods({ solvent: { layer: 'subunits' } })).not.toContain('.alm');
     expect(methods({ subunits: [{ file: 'a.alm' }, { file: 'b.pdb' }] })).toContain('of a were read from .alm');

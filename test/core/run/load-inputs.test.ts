@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { formatAlm } from '../../../core/formats/alm';
 import { curveSchema, projectSchema } from '../../../core/formats/project-schema';
 import { rotationFromEuler } from '../../../core/geometry/pose';
-import { checkInputs, loadCurve, loadInputs } from '../../../core/run/load-inputs';
+import { loadCurve } from '../../../core/run/load-curve';
+import { checkInputs, loadInputs } from '../../../core/run/load-inputs';
 import { curveText, particle, readerOf, simulate } from '../../support/curves';
 
 /** A backbone of glycines along a helix, with its mean at `x` on the X axis. */

@@ -2,12 +2,12 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { describe, expect, it, vi } from 'vitest';
-import { openProject } from '../../cli/files';
-import { writeAmplitudes } from '../../cli/write-amplitudes';
-import { loadInputs } from '../../core/run/load-inputs';
-import { runProject } from '../../core/run/run-project';
-import { openPath } from '../../main/store/open-path';
-import { readProjectFile } from '../../main/store/place';
+import { openProject } from '../../../cli/files';
+import { writeAmplitudes } from '../../../cli/write-amplitudes';
+import { loadInputs } from '../../../core/run/load-inputs';
+import { runProject } from '../../../core/run/run-project';
+import { openPath } from '../../../main/store/open-path';
+import { readProjectFile } from '../../../main/store/place';
 import { answers, apart, FIXED, platform, readFit, stepsIn, textOf, THOROUGH, workbench } from './support';
 
 const { folder, path, put, talk, run } = workbench();

@@ -4,10 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { afterAll, beforeAll } from 'vitest';
-import { runSasref } from '../../cli/sasref/session';
-import { serveWorker } from '../../core/run/worker';
-import { curveText, particle, simulate } from '../support/curves';
-import { pdbText, peptide } from '../support/structures';
+import { runSasref } from '../../../cli/sasref/session';
+import { serveWorker } from '../../../core/run/worker';
+import { curveText, particle, simulate } from '../../support/curves';
+import { pdbText, peptide } from '../../support/structures';
 
 export const platform = {
   cores: 1,

@@ -2,7 +2,7 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { curveText, simulate } from '../support/curves';
+import { curveText, simulate } from '../../support/curves';
 import { answers, apart, CENTRES, closest, echoed, FIXED, readFit, THOROUGH, workbench } from './support';
 
 const { path, put, talk, run, truth } = workbench();

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { heightProfile, trapezoid, widthProfile } from '../../core/scattering/beam-profile';
-import { shellsFor } from '../../core/scattering/shells';
-import { pointWeights, reachOf } from '../../core/target/discrepancy';
-import { curveText, simulate, sphere } from '../support/curves';
+import { heightProfile, trapezoid, widthProfile } from '../../../core/scattering/beam-profile';
+import { shellsFor } from '../../../core/scattering/shells';
+import { pointWeights, reachOf } from '../../../core/target/discrepancy';
+import { curveText, simulate, sphere } from '../../support/curves';
 import { apart, bundle, FIXED, workbench } from './support';
 
 const { put, run, truth, trueCurve } = workbench();

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { isUserError } from '../../core/errors';
-import { formatProject, parseProject } from '../../core/formats/project';
-import { importAnswers } from '../../core/sasref/import';
-import { fortranE, ordinal } from '../../core/sasref/screen';
-import { bytesOf, curveText, particle, readerOf, simulate } from '../support/curves';
-import { pdbText, peptide } from '../support/structures';
+import { isUserError } from '../../../core/errors';
+import { formatProject, parseProject } from '../../../core/formats/project';
+import { importAnswers } from '../../../core/sasref/import';
+import { fortranE, ordinal } from '../../../core/sasref/screen';
+import { bytesOf, curveText, particle, readerOf, simulate } from '../../support/curves';
+import { pdbText, peptide } from '../../support/structures';
 import { answers, textOf } from './support';
 
 const FILES = {

@@ -1,0 +1,9 @@
+// Names that are made from a file's path, which may have come from any system.
+import type { SubunitSettings } from './project-schema';
+
+export const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');
+
+/** The base name without its extension, or without both of "a.pdb.gz". */
+export const stemOf = (path: string): string => baseName(path).replace(/(?<=.)\.\w+(\.gz)?$/i, '');
+
+export const subunitName = ({ name, file }: Pick<SubunitSettings, 'name' | 'file'>): string => name || stemOf(file);

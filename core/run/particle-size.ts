@@ -1,0 +1,35 @@
+// The size that a construct's subunits give it, and data that do not suit that size.
+import { gyrationRadius } from '../geometry/points';
+import { rounded } from '../wording';
+import type { Curve, Subunit } from './inputs';
+import { warningAt, type Problem } from './problems';
+
+/** The least Rg of any arrangement, with all the centres at one point, and that of a compact one. In Å. */
+export function sizeOf(subunits: readonly Subunit[], mates: number): { leastRg: number; expectedRg: number } {
+  const counts = subunits.map(({ scatterers }) => scatterers.kind.length);
+  const atoms = counts.reduce((a, b) => a + b, 0);
+  const leastRg = Math.sqrt(
+    subunits.reduce((sum, { scatterers }, i) => sum + counts[i] * gyrationRadius(scatterers.xyz) ** 2, 0) / atoms,
+  );
+  if (subunits.length * mates === 1) return { leastRg, expectedRg: leastRg };
+  // Globular proteins follow Rg ≈ 2.2 Å × residues^0.38, at 7.8 heavy atoms a residue. Complexes are a little looser.
+  return { leastRg, expectedRg: 1.15 * Math.max(leastRg, 2.2 * ((atoms * mates) / 7.8) ** 0.38) };
+}
+
+/** Data that these subunits cannot explain, or that cannot place them. */
+export function* checkAgainstSize(curve: Curve, index: number, leastRg: number): Generator<Problem> {
+  if (!curve.guinier) return;
+  const [{ rg }, end] = [curve.guinier, curve.q[curve.q.length - 1]];
+  if (rg < 0.85 * leastRg && !curve.smearing) {
+    yield warningAt(
+      ['curves', index, 'subunits'],
+      `${curve.file} has an Rg of ${rounded(rg)} Å, but no arrangement of its subunits has less than ${rounded(leastRg)} Å. Check which subunits it holds.`,
+    );
+  }
+  if (end * rg < 2) {
+    yield warningAt(
+      ['curves', index, 'qMax'],
+      `${curve.file} is fitted only up to q·Rg = ${rounded(end * rg, 2)}, which gives the size of the particle but not its shape.`,
+    );
+  }
+}
