@@ -6,9 +6,8 @@ import type { Project } from '../core/formats/project-schema';
 import { sum } from '../core/maths/least-squares';
 import type { Inputs } from '../core/run/inputs';
 import { loadInputs } from '../core/run/load-inputs';
-import type { Prepared } from '../core/run/prepare';
+import { plainPlan, type Prepared } from '../core/run/prepare';
 import { classicLeg, scheduleOf } from '../core/search/classic';
-import { classicMoves } from '../core/search/classic-moves';
 import { keyFor } from '../core/search/random';
 import { caseFolder } from './cases';
 
@@ -17,16 +16,12 @@ export async function loadCase(name: string, edit = (project: Project): Project 
   return loadInputs(edit(project), read);
 }
 
-async function stepper({ project, subunits }: Inputs, { problem, packed }: Prepared) {
+async function stepper(inputs: Inputs, { problem, packed }: Prepared) {
   const kernel = await Kernel.load(packed);
-  const plan = {
-    weights: project.penalties,
-    discrepancies: problem.constructs.map(({ discrepancy }) => discrepancy),
-    moves: classicMoves(project.subunits),
-  };
+  const plan = plainPlan(inputs, problem);
   let chain = newChain(
     keyFor(1),
-    subunits.map(({ start }) => start),
+    inputs.subunits.map(({ start }) => start),
   );
   const start = chain;
   return (leg: Leg, afresh = false) => {

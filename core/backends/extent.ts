@@ -1,4 +1,5 @@
 // How large a particle a problem must be prepared for. The cost of a mutation grows with the cube of this size.
+import { isRefinement } from '../formats/project-schema';
 import { concatenate, diameterOf } from '../geometry/points';
 import { placeAll, type Pose } from '../geometry/pose';
 import { sum } from '../maths/least-squares';
@@ -33,9 +34,8 @@ function expectedDiameter({ bodies, group }: Geometry, curve: Curve): number {
 
 /** For each curve, a diameter that holds any model that could fit it, and the subunits that stay where they start. */
 export function searchDiameters({ project, subunits, curves }: Inputs, geometry: Geometry): number[] {
-  const local = project.search.strategy === 'auto' && project.search.effort === 'refine';
   const stays = (subunit: number): boolean =>
-    local || project.subunits[subunit].movement !== 'N' || project.subunits[subunit].spatialStep === 0;
+    isRefinement(project) || project.subunits[subunit].movement !== 'N' || project.subunits[subunit].spatialStep === 0;
   const starts = subunits.map(({ start }) => start);
   return curves.map((curve) =>
     Math.max(expectedDiameter(geometry, curve), spanOf(geometry, curve.subunits.filter(stays), starts)),

@@ -10,7 +10,7 @@ export const IMPERFECT = 1.4;
 export const NO_FIT = 2.5;
 /** A contact missed by more than this many Å, or a cross penalty above this, breaks the restraints. */
 const BROKEN_CONTACT = 3;
-const BROKEN_CROSS = 1.5;
+export const BROKEN_CROSS = 1.5;
 /** The forward model's own error, as a share of the noise's χ². */
 const MODEL_ERROR = 0.1;
 

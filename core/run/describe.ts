@@ -16,9 +16,9 @@ export function describeInputs({ project, subunits, curves, conditions, notes, w
         `Subunit ${i + 1}: ${project.subunits[i].file}, ${structure.atoms.length} atoms, ${structure.trace.length} residues`,
     ),
     ...curves.map(
-      ({ file, q, unit, unitReason, guinier }, i) =>
+      ({ file, q, guinier }, i) =>
         `Curve ${i + 1}: ${file}, ${q.length} points from ${q[0].toFixed(4)} to ${q[q.length - 1].toFixed(4)} 1/Å` +
-        `${guinier ? `, Rg ${guinier.rg.toFixed(1)} Å` : ''}; read as ${unit} (${unitReason})`,
+        `${guinier ? `, Rg ${guinier.rg.toFixed(1)} Å` : ''}`,
     ),
     ...(conditions.length > 0 ? [`Contacts: ${conditions.length} from ${project.contacts?.file}`] : []),
     ...notes.map((note) => `Note: ${note}`),

@@ -1,7 +1,10 @@
 // Prepares a project's problem, or takes it from the platform's cache when the same one was prepared before.
+import type { Plan } from '../backends/backend';
 import { searchDiameters } from '../backends/extent';
 import { packProblem } from '../backends/packed/pack-problem';
 import { prepareProblem, type Problem } from '../backends/problem';
+import { isRefinement } from '../formats/project-schema';
+import { classicMoves } from '../search/classic-moves';
 import { geometryOf } from '../target/geometry';
 import type { Inputs } from './inputs';
 import type { Cache } from './platform';
@@ -17,16 +20,24 @@ export function prepare(inputs: Inputs): Prepared {
   return { problem, packed: packProblem(problem) };
 }
 
+/** The project's weights, the plain χ² and SASREF's moves. */
+export function plainPlan({ project }: Inputs, { constructs }: Problem): Plan {
+  return {
+    weights: project.penalties,
+    discrepancies: constructs.map(({ discrepancy }) => discrepancy),
+    moves: classicMoves(project.subunits),
+  };
+}
+
 /** A digest of all of the inputs but the few settings that are known not to matter. */
 async function keyOf({ project, subunits, curves, conditions }: Inputs): Promise<string> {
-  const { strategy, effort } = project.search;
   const settings = {
     ...project,
     name: '',
     description: '',
     annealing: {},
     penalties: {},
-    search: { local: strategy === 'auto' && effort === 'refine' },
+    search: { local: isRefinement(project) },
   };
   const text = JSON.stringify([settings, subunits, curves, conditions], (_, value) =>
     ArrayBuffer.isView(value) ? (value as Float64Array).join() : value,

@@ -1,5 +1,4 @@
 // Writes a finished search's models and fits, and sums it up.
-import { spanOf } from '../backends/extent';
 import { formatFit } from '../formats/fit-file';
 import type { ModelSummary, Summary } from '../formats/summary';
 import { eulerFromRotation } from '../geometry/pose';
@@ -10,6 +9,7 @@ import { competes } from './credibility';
 import { describeResults } from './describe';
 import type { RunControl } from './events';
 import { modelFiles } from './model-files';
+import { modelWarnings } from './model-warnings';
 import { LOG_FILE, type Monitor } from './monitor';
 import { rankModels, type RankedModel } from './rank-models';
 import { verdictOn } from './verdict';
@@ -47,20 +47,6 @@ async function writeModel(
   };
 }
 
-function modelWarnings({ inputs, problem }: Workshop, { curves, poses }: RankedModel): string[] {
-  return problem.constructs.flatMap(({ subunits, shells }, i) => {
-    const span = spanOf(problem.geometry, subunits, poses);
-    const oversized = `The first model spans ${span.toFixed(0)} Å, more than the ${shells.diameter.toFixed(0)} Å that the data's Rg led the search to allow for. Its χ² is right, but the search may have been misled.`;
-    const { quality, noise } = curves[i];
-    const misjudged = `The points scatter ${Math.sqrt(noise.level).toPrecision(2)} times as much as their errors say. The verdict allows for that, but the penalties count for ${noise.level < 1 ? 'more' : 'less'} than usual against this curve: consider rescaling the errors.`;
-    return [
-      ...quality.warnings,
-      ...(span > 1.3 * shells.diameter ? [oversized] : []),
-      ...(noise.level < 0.25 || noise.level > 4 ? [misjudged] : []),
-    ].map((text) => `${inputs.curves[i].file}: ${text}`);
-  });
-}
-
 export async function writeResults(
   shop: Workshop,
   monitor: Monitor,
@@ -91,6 +77,7 @@ export async function writeResults(
   for (const file of modelFiles(inputs, 'best', first.poses, { ...first, description: project.description }))
     await write(file);
 
+  const warnings = modelWarnings(inputs, problem, first);
   const runs = Object.keys(state.runs).length;
   const summary: Summary = {
     formatVersion: 1,
@@ -117,12 +104,12 @@ export async function writeResults(
     })),
     solutions: sum(solutions.map(({ found }) => found)),
     models,
-    warnings: [...checkpoint.warnings, ...modelWarnings(shop, first)],
+    warnings: [...checkpoint.warnings, ...warnings],
     log: LOG_FILE,
     history: checkpoint.history,
     project,
   };
-  const closing = [...modelWarnings(shop, first).map((text) => `Warning: ${text}`), ...describeResults(summary)];
+  const closing = [...warnings.map((text) => `Warning: ${text}`), ...describeResults(summary)];
   monitor.announce(closing);
   // The checkpoint's log stays without the closing lines, which a resumed search writes anew.
   await write({ path: LOG_FILE, text: `${[...checkpoint.log, ...closing].join('\n')}\n` });

@@ -1,4 +1,5 @@
 // Runs a project's search from start to results.
+import { isRefinement } from '../formats/project-schema';
 import type { Summary } from '../formats/summary';
 import { searchAuto } from '../search/auto';
 import { searchClassic } from '../search/classic';
@@ -23,7 +24,7 @@ export interface Shard {
 function naturalStop({ compare }: Workshop, { project, state }: Checkpoint): Summary['stop'] {
   const { strategy, effort, runs } = project.search;
   const done = Object.keys(state.runs).length;
-  if (strategy === 'auto' && effort === 'refine') return { reason: 'runs', text: 'The refinement is done.' };
+  if (isRefinement(project)) return { reason: 'runs', text: 'The refinement is done.' };
   if (strategy === 'classic' || runs)
     return {
       reason: 'runs',

@@ -1,6 +1,7 @@
 // Says in plain words how far the data decide the arrangement. docs/results.md gives the rules.
+import { isRefinement } from '../formats/project-schema';
 import type { Summary, Verdict } from '../formats/summary';
-import { degreesOfFreedom } from '../search/classic-moves';
+import { isHeld } from '../search/classic-moves';
 import { EFFORTS, VARIANT_RADIUS } from '../search/effort';
 import type { Geometry } from '../target/geometry';
 import { brokenRestraints, competes, IMPERFECT, leansOnLayer, marginOf, misfitOf, NO_FIT } from './credibility';
@@ -96,7 +97,7 @@ function whenSomethingFits(evidence: Evidence, misfit: number): Finding {
     ];
   const { subunits, search } = inputs.project;
   const unseen = subunits.findIndex(
-    (settings, i) => degreesOfFreedom([settings]) > 0 && !inputs.curves.some((curve) => curve.subunits.includes(i)),
+    (settings, i) => !isHeld(settings) && !inputs.curves.some((curve) => curve.subunits.includes(i)),
   );
   if (unseen >= 0)
     return [
@@ -126,13 +127,13 @@ function whenSomethingFits(evidence: Evidence, misfit: number): Finding {
 
 function findingOf(evidence: Evidence, broken: boolean): Finding {
   const { inputs, models } = evidence;
-  const { search, subunits } = inputs.project;
+  const { subunits } = inputs.project;
   const misfit = misfitOf(models[0]);
   const fits = `It ${misfit > NO_FIT ? 'does not fit the data' : misfit > IMPERFECT ? 'fits the data imperfectly' : 'fits the data'}.`;
-  if (degreesOfFreedom(subunits) === 0 || (subunits.length === 1 && inputs.project.symmetry === 'P1')) {
+  if (subunits.every(isHeld) || (subunits.length === 1 && inputs.project.symmetry === 'P1')) {
     return ['undecided', 'Nothing could be rearranged, so the starting arrangement was only scored.', fits];
   }
-  if (search.strategy === 'auto' && search.effort === 'refine') {
+  if (isRefinement(inputs.project)) {
     return [
       'undecided',
       'The starting arrangement was refined; no other was looked for.',

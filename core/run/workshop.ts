@@ -1,28 +1,28 @@
 // Everything that a search works with, set up once: the prepared problem, the worker threads and the back end.
-import type { Plan } from '../backends/backend';
+import type { Backend, Plan } from '../backends/backend';
 import { chooseBackend, type Engine } from '../backends/choose-backend';
 import { cpuBackend } from '../backends/cpu/cpu-backend';
 import { Pool } from '../backends/cpu/pool';
 import type { Problem } from '../backends/problem';
-import { classicMoves } from '../search/classic-moves';
 import { comparer, type Compare } from '../search/compare';
 import { keyFor, randomStream } from '../search/random';
 import { randomStart } from '../search/random-start';
 import type { Inputs } from './inputs';
 import type { Platform } from './platform';
-import { prepareWith } from './prepare';
+import { plainPlan, prepareWith } from './prepare';
 import type { WorkerService } from './worker';
 
 export interface Workshop {
   readonly inputs: Inputs;
   readonly problem: Problem;
   readonly packed: Uint32Array;
-  /** The project's weights, the plain χ² and SASREF's moves. */
   readonly plan: Plan;
   /** Random starts lie within this many Å of the middle. */
   readonly startRadius: number;
   readonly compare: Compare;
   readonly pool: Pool<WorkerService>;
+  readonly cpu: Backend;
+  /** The back end that was chosen for the search. */
   readonly engine: Engine;
   close(): void;
 }
@@ -35,7 +35,7 @@ export async function openWorkshop(
   platform: Platform,
   warn: (text: string) => void,
 ): Promise<Workshop> {
-  const { search, penalties, subunits } = inputs.project;
+  const { search } = inputs.project;
   const chains = search.strategy === 'classic' ? (search.runs ?? 1) : undefined;
   const threads = Math.min(search.threads ?? Math.min(platform.cores, MOST_THREADS_BY_DEFAULT), chains ?? Infinity);
   // The workers start up while the problem is prepared.
@@ -43,11 +43,7 @@ export async function openWorkshop(
   try {
     const { problem, packed } = await prepareWith(platform.cache, inputs);
     await pool.onEach((worker) => worker.load(inputs, problem, packed));
-    const plan = {
-      weights: penalties,
-      discrepancies: problem.constructs.map(({ discrepancy }) => discrepancy),
-      moves: classicMoves(subunits),
-    };
+    const plan = plainPlan(inputs, problem);
     const startRadius = 0.4 * Math.max(...problem.constructs.map(({ shells }) => shells.diameter));
     const random = randomStream(keyFor(0));
     const samples = Array.from({ length: 4 }, () => randomStart(inputs, startRadius, random));
@@ -76,6 +72,7 @@ export async function openWorkshop(
       startRadius,
       compare: comparer(inputs, problem.geometry),
       pool,
+      cpu,
       engine,
       close,
     };

@@ -9,7 +9,7 @@ import { after, entering, legOf, LEGS, newCohort, planOf, type Cohort } from './
 import { autoMoves } from './auto-moves';
 import { calibratedPlan, correctedPlan } from './calibrate';
 import { cluster } from './cluster';
-import { CLUSTER_RADIUS, effortFor, expectedRuns, hasSettled, type Effort } from './effort';
+import { CLUSTER_RADIUS, effortFor, expectedRuns, hasSettled, recurrences, type Effort } from './effort';
 import { keyFor, randomStream } from './random';
 import { randomStart } from './random-start';
 import { byTarget, totalOf, type SearchState, type Solution, type Step, type Supervisor } from './strategy';
@@ -34,6 +34,8 @@ class AutoSearch {
   private readonly local: Plan;
   private readonly effort: Effort;
   private readonly given: readonly Pose[];
+  /** How many runs have found the best arrangement. */
+  private recurred: number;
 
   constructor(
     private readonly shop: Workshop,
@@ -48,6 +50,11 @@ class AutoSearch {
     this.local = { ...plan, weights, moves: autoMoves(inputs, problem.geometry, false) };
     this.effort = effortFor(inputs.project, problem);
     this.given = inputs.subunits.map(({ start }) => start);
+    this.recurred = recurrences(state, shop.compare);
+  }
+
+  private get finished(): number {
+    return Object.keys(this.state.runs).length;
   }
 
   private name(run: number): string {
@@ -56,13 +63,12 @@ class AutoSearch {
 
   /** `part` is how much of the present run is done. Until there is an appraisal, the step's own leader is shown. */
   private report(activity: string, part: number, step: Omit<Step, 'activity' | 'fraction'>): Promise<void> {
-    const finished = Object.keys(this.state.runs).length;
+    const { effort, finished, recurred } = this;
     const { best } = this.state;
     const leader = best ? { poses: best.poses, plan: correctedPlan(this.local, best) } : step.leader;
-    const fraction = Math.min(
-      1,
-      (finished + part) / expectedRuns(this.effort, this.shop.inputs.project.search.runs, finished + part),
-    );
+    const { runs: fixed } = this.shop.inputs.project.search;
+    const expected = fixed ? effort.pilots + fixed : expectedRuns(effort, finished, recurred);
+    const fraction = Math.min(1, (finished + part) / expected);
     return this.supervisor.step({ ...step, leader, activity, fraction });
   }
 
@@ -146,6 +152,7 @@ class AutoSearch {
       found: candidates[i].found,
     }));
     state.evaluations[run] = evaluations + tried;
+    this.recurred = recurrences(state, shop.compare);
     if (run <= 0)
       state.calibration = [...(state.calibration ?? []), ...appraisals].sort(byTarget).slice(0, CALIBRATORS);
     if (!state.best || appraisals[0].target < state.best.target) state.best = appraisals[0];
@@ -168,7 +175,7 @@ class AutoSearch {
     const { runs: fixed } = this.shop.inputs.project.search;
     for (let run = 1 - this.effort.pilots; run <= (fixed ?? this.effort.mostRuns); run++) {
       if (this.state.runs[run] || (run > 0 && !this.supervisor.takes(run))) continue;
-      if (!fixed && hasSettled(this.effort, this.state, this.shop.compare)) return;
+      if (!fixed && hasSettled(this.effort, this.finished, this.recurred)) return;
       await this.run(run);
     }
   }

@@ -25,6 +25,8 @@ export function freedomOf({ movement, spatialStep, angularStep }: SubunitSetting
   };
 }
 
+export const isHeld = (settings: SubunitSettings): boolean => degreesOfFreedom([settings]) === 0;
+
 export const anchorOn = (subunit: number, point: Vec3 = ORIGIN): Anchor => ({ subunit, mate: 0, point });
 
 /** A move of one subunit about its own centre that does nothing, to be filled in. */
@@ -50,11 +52,10 @@ export function orStandStill(moves: Move[]): Move[] {
 
 export function classicMoves(subunits: readonly SubunitSettings[]): Move[] {
   const moves = subunits.flatMap((settings, subunit) => {
-    const freedom = freedomOf(settings);
-    if (!freedom.shifts && !freedom.turns) return [];
+    if (isHeld(settings)) return [];
     return [
       {
-        ...idleMove(subunit, freedom),
+        ...idleMove(subunit, freedomOf(settings)),
         angleStep: settings.angularStep * RADIANS_PER_DEGREE,
         spatialStep: settings.spatialStep,
       },

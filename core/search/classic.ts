@@ -15,12 +15,18 @@ import {
 
 export type Schedule = Required<Project['annealing']>;
 
+/** The usual limit on a step's mutations. */
+export const ITERATIONS_PER_SUBUNIT = 5000;
 const COHORT = 64;
 /** Runs tend to freeze at about this temperature. It serves only to estimate the time left. */
 const FREEZING = 0.15;
 
 export function scheduleOf({ annealing, subunits: { length } }: Project): Schedule {
-  const { maxIterations = 5000 * length, maxSuccesses = 500 * length, minSuccesses = 50 * length } = annealing;
+  const {
+    maxIterations = ITERATIONS_PER_SUBUNIT * length,
+    maxSuccesses = 500 * length,
+    minSuccesses = 50 * length,
+  } = annealing;
   return { ...annealing, maxIterations, maxSuccesses, minSuccesses };
 }
 

@@ -48,12 +48,16 @@ export function recurrences(state: SearchState, compare: Compare): number {
   ).size;
 }
 
-export function hasSettled({ pilots, leastRuns, agreeing }: Effort, state: SearchState, compare: Compare): boolean {
-  return Object.keys(state.runs).length >= pilots + leastRuns && recurrences(state, compare) >= agreeing;
+export function hasSettled({ pilots, leastRuns, agreeing }: Effort, finished: number, recurred: number): boolean {
+  return finished >= pilots + leastRuns && recurred >= agreeing;
 }
 
-/** A guess at how many runs there will be, pilots included, once `done` are over. It only grows. */
-export function expectedRuns({ pilots, leastRuns, mostRuns }: Effort, fixed: number | undefined, done: number): number {
-  if (fixed) return pilots + fixed;
-  return Math.min(pilots + mostRuns, Math.max(pilots + leastRuns + 1, done + 1.2));
+/** A guess at how many runs there will be, pilots included, if the best goes on recurring as often as it has. */
+export function expectedRuns(
+  { pilots, leastRuns, mostRuns, agreeing }: Effort,
+  finished: number,
+  recurred: number,
+): number {
+  const runsEach = (finished + 2) / (recurred + 1.5);
+  return clamp(finished + (agreeing - recurred) * Math.max(1, runsEach), pilots + leastRuns, pilots + mostRuns);
 }

@@ -1,9 +1,8 @@
 // The classic schedule stops while its chains are still warm, so a run's best lies a little off its minimum. One more step,
 // with no temperature and smaller moves, settles it there.
 import { newChain, unpackPoses } from '../backends/backend';
-import { cpuBackend } from '../backends/cpu/cpu-backend';
 import type { Workshop } from '../run/workshop';
-import { scheduleOf } from './classic';
+import { ITERATIONS_PER_SUBUNIT, scheduleOf } from './classic';
 import { keyFor } from './random';
 import type { Solution } from './strategy';
 
@@ -12,12 +11,14 @@ const SHARE = 0.3;
 
 /** Always on the CPU, so that merged shards give what one machine would, whatever their back end. */
 export async function quench<T extends Solution & { run: number }>(
-  { inputs: { project }, plan, pool, packed }: Workshop,
+  { inputs: { project }, plan, cpu }: Workshop,
   solutions: readonly T[],
 ): Promise<T[]> {
   if (!project.annealing.quench) return [...solutions];
-  const mutations = Math.ceil(SHARE * Math.min(scheduleOf(project).maxIterations, 5000 * project.subunits.length));
-  const advanced = await cpuBackend(pool, packed).advance(
+  const mutations = Math.ceil(
+    SHARE * Math.min(scheduleOf(project).maxIterations, ITERATIONS_PER_SUBUNIT * project.subunits.length),
+  );
+  const advanced = await cpu.advance(
     { ...plan, moves: plan.moves.map((move) => ({ ...move, scaled: true })) },
     solutions.map(({ run, poses }) => newChain(keyFor(project.search.seed ?? 0, run, 0), poses)),
     { temperature: 0, logarithmic: false, mutations, successes: mutations, sizes: [0.02, 0.3] },

@@ -1,16 +1,17 @@
 // All that the penalties need to know of a project.
-import type { Project } from '../formats/project-schema';
+import { isRefinement, type Project } from '../formats/project-schema';
 import { pointGroup, type PointGroup } from '../geometry/point-groups';
 import { gyrationRadius } from '../geometry/points';
 import { matePose, type Pose } from '../geometry/pose';
 import type { Condition, Inputs } from '../run/inputs';
+import { isHeld } from '../search/classic-moves';
 import { bodyOf, type Body } from './body';
 
 /** Two subunits that may touch: the guest's probes, in each listed mate, test the grid of the host's first mate. */
 export interface Pair {
   readonly host: number;
   readonly guest: number;
-  /** `weight` makes the sum count each meeting from both sides, once an asymmetric unit. */
+  /** `weight` makes the sum count each meeting from both sides, once an asymmetric unit. It is 0 where only links count. */
   readonly meetings: readonly { readonly mate: number; readonly weight: number }[];
 }
 
@@ -24,7 +25,12 @@ export interface Geometry {
   readonly shiftUnit: number;
 }
 
-function pairsOf(bodies: readonly Body[], { operations, inverse }: PointGroup): Pair[] {
+/** `counts` says whether the overlap of two subunits is penalised. */
+export function pairsOf(
+  bodies: readonly Body[],
+  { operations, inverse }: PointGroup,
+  counts: (i: number, j: number) => boolean,
+): Pair[] {
   const mates = [...operations.keys()];
   const ownMates = mates.filter((mate) => mate > 0 && mate <= inverse[mate]);
   return bodies.flatMap((body, i) =>
@@ -32,7 +38,7 @@ function pairsOf(bodies: readonly Body[], { operations, inverse }: PointGroup): 
       const [host, guest] = body.atoms > other.atoms ? [i, j] : [j, i];
       const meetings = (i === j ? ownMates : mates).map((mate) => ({
         mate,
-        weight: i === j && mate === inverse[mate] ? 1 : 2,
+        weight: !counts(i, j) ? 0 : i === j && mate === inverse[mate] ? 1 : 2,
       }));
       return meetings.length > 0 ? [{ host, guest, meetings }] : [];
     }),
@@ -40,10 +46,10 @@ function pairsOf(bodies: readonly Body[], { operations, inverse }: PointGroup): 
 }
 
 /** Whether the complex can slide as a whole, so that holding it at the origin bends nothing. */
-export function slidesFreely({ subunits, search }: Project): boolean {
+export function slidesFreely(project: Project): boolean {
   // A refinement stays in the user's frame.
-  if (search.strategy === 'auto' && search.effort === 'refine') return false;
-  return subunits.every(({ movement, spatialStep }) => movement === 'N' && spatialStep > 0);
+  if (isRefinement(project)) return false;
+  return project.subunits.every(({ movement, spatialStep }) => movement === 'N' && spatialStep > 0);
 }
 
 export function geometryOf({ project, subunits, curves, conditions }: Inputs): Geometry {
@@ -53,10 +59,13 @@ export function geometryOf({ project, subunits, curves, conditions }: Inputs): G
     ...curves.map(({ guinier }) => guinier?.rg ?? 0),
     ...subunits.map(({ structure }) => gyrationRadius(structure.xyz)),
   ];
+  // No search can mend an overlap among held subunits, and under the penalty's square root it would mute all others.
+  const held = project.subunits.map(isHeld);
+  const counts = (i: number, j: number): boolean => !(held[i] && held[j]) || held.every(Boolean);
   return {
     group,
     bodies,
-    pairs: pairsOf(bodies, group),
+    pairs: pairsOf(bodies, group, counts),
     conditions,
     shape: group.kind === 'polyhedral' ? { anisometry: 'unknown', direction: 'unknown' } : project.shape,
     shiftUnit: slidesFreely(project) ? Math.max(1, ...radii) : Infinity,

@@ -68,6 +68,15 @@ it("follows the classic schedule's limits", async () => {
   expect((await steps({ maxIterations: 30, minSuccesses: 31 })).evaluations).toBe(30);
 });
 
+it('leaves the overlap of fixed subunits out of the target, and warns of it', async () => {
+  const fixed = { file: 'subunit.pdb', movement: 'F' };
+  const project = tinyProject({ symmetry: 'P1', subunits: [fixed, fixed, { file: 'subunit.pdb' }] });
+  const { summary } = await run(project, ...STRATEGIES.auto);
+  expect(summary.models[0].penalties).toMatchObject({ cross: expect.closeTo(0, 0), disconnectivity: 0 });
+  expect(summary.history.at(-1).penalty).toBeLessThan(5);
+  expect(summary.warnings.join()).toMatch(/fixed subunits overlap badly/);
+});
+
 it('ends at a time budget with a model, and says so', async () => {
   const { summary } = await run(tinyProject(), '--runs', '100000', '--max-seconds', '0.3');
   expect(summary.stop.reason).toBe('time');
