@@ -39,6 +39,28 @@ async function residentMegabytes(browserSession) {
   return Math.round(Math.max(...(await Promise.all(sizes))));
 }
 
+/** What all workers hold after a collection of garbage, in MB. Unlike the size of the process, it grows only by a leak. */
+async function workerMegabytes(browserSession) {
+  const { targetInfos } = await browserSession.send('Target.getTargets');
+  let bytes = 0;
+  for (const { targetId } of targetInfos.filter(({ type }) => type === 'worker')) {
+    const { sessionId } = await browserSession.send('Target.attachToTarget', { targetId });
+    const ask = async (method) => {
+      const answer = new Promise((resolve) => browserSession.once('Target.receivedMessageFromTarget', resolve));
+      await browserSession.send('Target.sendMessageToTarget', {
+        sessionId,
+        message: JSON.stringify({ id: 1, method }),
+      });
+      return JSON.parse((await answer).message).result;
+    };
+    await ask('HeapProfiler.collectGarbage');
+    const { usedSize, backingStorageSize } = await ask('Runtime.getHeapUsage');
+    bytes += usedSize + backingStorageSize;
+    await browserSession.send('Target.detachFromTarget', { sessionId });
+  }
+  return Number((bytes / 2 ** 20).toFixed(1));
+}
+
 /** The processor time of each task of the page's own thread during `work`. Unlike a wait, it does not grow with the load. */
 async function taskTimes(browser, page, work) {
   await browser.startTracing(page, { categories: ['toplevel'] });
@@ -84,7 +106,8 @@ try {
       'page heap (MB)': Number(((await pageSession.send('Runtime.getHeapUsage')).usedSize / 2 ** 20).toFixed(1)),
       'DOM nodes': (await pageSession.send('Memory.getDOMCounters')).nodes,
       'plotted steps': await page.evaluate(() => document.querySelector('[aria-label^=Target]')?.data?.[0].x.length),
-      'with workers (MB)': await residentMegabytes(browserSession),
+      'worker heaps (MB)': await workerMegabytes(browserSession),
+      'whole process (MB)': await residentMegabytes(browserSession),
     });
   }
   const watching = await page.evaluate(() => structuredClone(window.seen));

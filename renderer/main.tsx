@@ -4,6 +4,8 @@ import '@fontsource-variable/inter/wght.css';
 import './styles/theme.css';
 import './styles/controls.css';
 import './styles/surfaces.css';
+import './styles/feedback.css';
+import './styles/overlays.css';
 import './styles/figures.css';
 import './styles/shell.css';
 import './styles/projects.css';

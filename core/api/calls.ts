@@ -56,8 +56,8 @@ export const CALLS = {
   beginRun: call({ id }).returns<{ run: string }>(),
   /** Like `beginRun`, for a resumable run. `checkpoint` is for `RunControl.resume`. */
   resumeRun: call({ id, run }).returns<{ checkpoint: string }>(),
-  /** For `RunControl.write`. A large file is best given as UTF-8 bytes, which travel without being copied into JSON. */
-  writeRunFile: call({ id, run, path, text: z.union([z.string(), z.instanceof(Uint8Array)]) }).returns(),
+  /** For `RunControl.write`. */
+  writeRunFile: call({ id, run, path, bytes }).returns(),
   /** Call it however the run ended. A run that wrote nothing leaves no folder. */
   endRun: call({ id, run }).returns(),
   /** Recoverable by `restoreRun`. */
@@ -71,7 +71,7 @@ export const CALLS = {
   }).returns(),
   /** A native dialog, or a download in a browser. False if the user cancelled. */
   saveFile: call({ name, bytes }).returns<boolean>(),
-  /** Opens a project.json or an exported zip from anywhere on disk. Null if the user cancelled. */
+  /** Opens a project.json or an export from anywhere on disk. Null if the user cancelled. */
   chooseProject: call({}).returns<ProjectEntry | null>(),
   /** Shows the project, or one of its runs, in the file manager. */
   reveal: call({ id, run: run.optional() }).returns(),

@@ -1,14 +1,14 @@
 // What a host tells the GUI about projects, runs and itself.
 import type { Project } from '../formats/project-schema';
-import type { Summary, Verdict } from '../formats/summary';
+import type { Verdict } from '../formats/summary';
 
-/** The gist of a run's summary.json. `chi2` and `target` are the best model's. */
-export interface RunResult extends Pick<Summary, 'seed' | 'strategy' | 'backend' | 'annealSeconds'> {
+/** The gist of a run's summary.json. */
+interface RunResult {
+  seed: number;
+  search: Project['search'];
   verdict: Verdict['kind'];
-  headline: string;
+  /** Of the best model. */
   chi2: number[];
-  target: number;
-  models: number;
 }
 
 export interface RunEntry {
@@ -71,17 +71,10 @@ export interface TrashEntry {
 }
 
 export interface HostInfo {
+  /** Electron answers `chooseProject` and `reveal`. Its menus own the shortcuts, and send `menu` events. */
   kind: 'electron' | 'browser';
   /** The folder that holds new projects, for display. */
   library: string;
-  capabilities: {
-    /** `chooseProject` works. */
-    nativeDialogs: boolean;
-    /** `reveal` works. */
-    reveal: boolean;
-    /** The host has menus, and owns their shortcuts: the GUI gets `menu` events and must not bind those keys too. */
-    menus: boolean;
-  };
   /** The project named on the command line, to be shown first. It is told once. */
   initialProject?: string;
 }

@@ -2,6 +2,7 @@
 import { rmdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { UserError } from '../../core/errors';
+import { CHECKPOINT_FILE } from '../../core/run/checkpoint';
 import { writeAtomic } from '../store/atomic';
 import { onDisk } from '../store/disk-errors';
 import { safeName } from '../store/names';
@@ -12,7 +13,7 @@ import { clearInterimResults, createRunFolder, describeRun, RESULTS } from '../s
 export interface RunWriter {
   begin(place: Place): Promise<{ run: string }>;
   resume(place: Place, run: string): Promise<{ checkpoint: string }>;
-  write(place: Place, run: string, name: string, text: string | Uint8Array): Promise<void>;
+  write(place: Place, run: string, name: string, bytes: Uint8Array): Promise<void>;
   end(place: Place, run: string): Promise<void>;
   /** The page has gone. Should it come back, as after a break in a tunnel, its next write claims the run again. */
   release(): Promise<void>;
@@ -38,18 +39,18 @@ export function createRunWriter(): RunWriter {
     },
     async resume(place, run) {
       const folder = await ownFolder(place, RESULTS, run);
-      const checkpoint = await readProjectFile(place, `${RESULTS}/${run}/checkpoint.json`);
+      const checkpoint = await readProjectFile(place, `${RESULTS}/${run}/${CHECKPOINT_FILE}`);
       await claim(place, folder);
       resuming.add(folder);
       return { checkpoint: new TextDecoder().decode(checkpoint) };
     },
-    async write(place, run, name, text) {
+    async write(place, run, name, bytes) {
       const folder = await ownFolder(place, RESULTS, run);
       if (!runs.has(folder)) throw new UserError(`${run} was not begun or resumed here, so it cannot be changed.`);
       if (safeName(name) !== name) throw new UserError(`${name} is not a plain name for a file of a run.`);
       if (runs.get(folder) === 'released') await claim(place, folder);
       if (resuming.delete(folder)) await clearInterimResults(folder);
-      await writeAtomic(join(folder, name), text);
+      await writeAtomic(join(folder, name), bytes);
     },
     async end(place, run) {
       const folder = join(place.folder, RESULTS, run);

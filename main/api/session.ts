@@ -57,7 +57,7 @@ export function createSession({ library, example }: StoreOptions, host: HostHand
     listRuns: async ({ id }) => runsOf(await at(id)),
     beginRun: async ({ id }) => writer.begin(await at(id)),
     resumeRun: async ({ id, run }) => writer.resume(await at(id), run),
-    writeRunFile: async ({ id, run, path, text }) => writer.write(await at(id), run, path, text),
+    writeRunFile: async ({ id, run, path, bytes }) => writer.write(await at(id), run, path, bytes),
     endRun: async ({ id, run }) => writer.end(await at(id), run),
     deleteRun: async ({ id, run }) => deleteRun(await at(id), run),
     restoreRun: async ({ id, run }) => restoreRun(await at(id), run),

@@ -4,7 +4,7 @@ import type { HostEvent, MenuCommand, ProjectEntry } from '../../core/api/types'
 
 export interface MenuActions {
   tell(event: HostEvent): void;
-  /** Asks for a project or a zip, and opens it. */
+  /** Asks for a project or an export, and opens it. */
   open(): void;
   showLibrary(): void;
 }

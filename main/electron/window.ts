@@ -70,7 +70,7 @@ export function openWindow(library: string): (paths: readonly string[]) => Promi
         const events = waiting ?? [];
         waiting = undefined;
         events.forEach(tell);
-        return { kind: 'electron', library, capabilities: { nativeDialogs: true, reveal: true, menus: true } };
+        return { kind: 'electron', library };
       },
     },
   );

@@ -45,9 +45,8 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const gate = createGate(port);
 
   const toShow = [options.initialProject];
-  const capabilities = { nativeDialogs: false, reveal: false, menus: false };
   const host: HostHandlers = {
-    hostInfo: async () => ({ kind: 'browser', library, capabilities, initialProject: toShow.pop() }),
+    hostInfo: async () => ({ kind: 'browser', library, initialProject: toShow.pop() }),
   };
   const sessions = new Map<string, Session>();
 

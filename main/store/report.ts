@@ -7,20 +7,19 @@ import type { Summary } from '../../core/formats/summary';
 import { decodeText } from '../../core/formats/text';
 import { PROGRAM } from '../../core/program';
 import { renderReport } from '../../core/report';
+import { SUMMARY_FILE } from '../../core/run/results';
 import { writeAtomic } from './atomic';
 import { onDisk } from './disk-errors';
 import { makeFolder, placeOf, readProjectFile } from './place';
 import { listRuns, RESULTS } from './runs';
 
-const SUMMARY = 'summary.json';
-
 async function findRun(path: string): Promise<string> {
   const folder = (await onDisk('open', path, () => stat(path))).isDirectory() ? path : dirname(path);
-  if (existsSync(join(folder, SUMMARY))) return folder;
+  if (existsSync(join(folder, SUMMARY_FILE))) return folder;
   const newest = (await listRuns(folder)).find((run) => run.result);
   if (newest) return join(folder, RESULTS, newest.name);
   throw new UserError(
-    `${folder} holds no ${SUMMARY} and no run with a result. Give a folder that "rigidsas run" wrote.`,
+    `${folder} holds no ${SUMMARY_FILE} and no run with a result. Give a folder that "rigidsas run" wrote.`,
   );
 }
 
@@ -28,16 +27,16 @@ async function findRun(path: string): Promise<string> {
 export async function writeReport(path: string, out?: string): Promise<string> {
   const folder = await findRun(path);
   // A summary may have come from someone else, so its paths are kept within its folder like a project's.
-  const place = placeOf(join(await realpath(folder), SUMMARY), false);
+  const place = placeOf(join(await realpath(folder), SUMMARY_FILE), false);
   const readText = async (name: string) => decodeText(await readProjectFile(place, name), name);
-  const json = await readText(SUMMARY);
+  const json = await readText(SUMMARY_FILE);
   let html: string;
   try {
     const summary: Summary = JSON.parse(json);
     if (summary.formatVersion !== 1) throw new RangeError('Another format');
     html = await renderReport(summary, readText);
   } catch (cause) {
-    const message = `${join(folder, SUMMARY)} is damaged, or is not from ${PROGRAM.name} ${PROGRAM.version} or earlier.`;
+    const message = `${join(folder, SUMMARY_FILE)} is damaged, or is not from ${PROGRAM.name} ${PROGRAM.version} or earlier.`;
     throw new UserError(`${message} Restore it, or use the version that wrote it.`, { cause });
   }
   const target = out ?? join(folder, 'report.html');

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { RUN_NAME } from '../../core/api/calls';
 import type { RunEntry } from '../../core/api/types';
 import type { Summary } from '../../core/formats/summary';
+import { CHECKPOINT_FILE } from '../../core/run/checkpoint';
+import { SUMMARY_FILE } from '../../core/run/results';
 import { writeAtomic } from './atomic';
 import { codeOf, ifPresent, onDisk } from './disk-errors';
 import { claimRun, isRunning } from './run-claim';
@@ -40,7 +42,7 @@ export function createRunFolder(projectFolder: string): Promise<string> {
 export async function clearInterimResults(runFolder: string): Promise<void> {
   await onDisk('write to', runFolder, async () => {
     const models = (await readdir(runFolder)).filter((name) => /^model-\d+(\.cif|\.pdb|-\d+\.fit)$/.test(name));
-    for (const name of ['summary.json', ...models]) await rm(join(runFolder, name), { force: true });
+    for (const name of [SUMMARY_FILE, ...models]) await rm(join(runFolder, name), { force: true });
   });
 }
 
@@ -49,23 +51,20 @@ export async function describeRun(projectFolder: string, name: string): Promise<
   const has = async (file: string) => (await ifPresent(lstat(join(folder, file))))?.isFile() ?? false;
   // In this order, a run that ends meanwhile is never taken for a crashed one.
   const running = await isRunning(folder);
-  const resumable = !running && (await has('checkpoint.json'));
+  const resumable = !running && (await has(CHECKPOINT_FILE));
   const { birthtimeMs, mtimeMs } = await lstat(folder);
   const started = new Date(birthtimeMs || mtimeMs).toISOString();
-  if (!(await has('summary.json'))) return { name, state: running ? 'running' : 'crashed', resumable, started };
+  if (!(await has(SUMMARY_FILE))) return { name, state: running ? 'running' : 'crashed', resumable, started };
   try {
-    const summary: Summary = JSON.parse(await readFile(join(folder, 'summary.json'), 'utf8'));
-    const { seed, strategy, backend, annealSeconds, verdict, models } = summary;
+    const summary: Summary = JSON.parse(await readFile(join(folder, SUMMARY_FILE), 'utf8'));
+    const { seed, verdict, models, project } = summary;
     const finished = summary.stop.reason !== 'interrupted';
-    const best = models.length > 0 && { chi2: [...models[0].chi2], target: models[0].target, models: models.length };
     return {
       name,
       state: finished ? 'finished' : running ? 'running' : 'interrupted',
       resumable: resumable && !finished,
       started: new Date(summary.started).toISOString(),
-      ...(best && {
-        result: { seed, strategy, backend, annealSeconds, verdict: verdict.kind, headline: verdict.headline, ...best },
-      }),
+      result: { seed, search: project.search, verdict: verdict.kind, chi2: [...models[0].chi2] },
     };
   } catch {
     return { name, state: 'damaged', resumable: false, started };

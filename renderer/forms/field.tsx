@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { edit, useDocument } from '../state/documents';
 import { Checkbox, Select } from '../ui/choices';
 import { Help } from '../ui/help';
+import { describeSetting } from './form-words';
 import { NumberInput } from './number-input';
 import { valueInWords } from './option-names';
 import { ProblemsAt, useProblems } from './problems';
@@ -28,7 +29,7 @@ function helpText(path: Path): string {
       `Default: ${valueInWords(path.at(-1)!, setting.default)}.`,
     minimum !== undefined && maximum !== undefined && maximum < 1e5 && `From ${minimum} to ${maximum}.`,
   ];
-  return `${setting.description}\n${facts.filter(Boolean).join(' ')}`.trim();
+  return `${describeSetting(path)}\n${facts.filter(Boolean).join(' ')}`.trim();
 }
 
 export function SettingHelp({ path }: { path: Path }) {

@@ -1,5 +1,5 @@
-// Messages about the inputs speak of project.json. Beside a form, they should name what is on the screen.
-import { optionName } from './option-names';
+// Messages about the inputs, and the help of the settings, speak of project.json. Beside a form, they should name what is on the screen.
+import { optionName, valueInWords } from './option-names';
 import { settingAt, type Path } from './settings';
 
 const SETTINGS: Record<string, Path> = {
@@ -23,4 +23,18 @@ export function inFormWords(message: string): string {
     )
     .replace(/"(unit)"|\b(qMin|qMax|minSuccesses)\b/g, (_, quoted, bare) => titleOf(quoted ?? bare))
     .replace(/"(subunits|curves)"/g, '$1');
+}
+
+/** For the settings whose help explains codes that the form does not show. */
+const HELP: Record<string, string> = {
+  movement:
+    'A fixed subunit stays as it starts. One on an axis, or on the diagonal (1, 1, 1), only shifts along it and turns about it.',
+  position: 'Where the centre of the subunit starts.',
+  subunits: 'Untick the subunits that a sample lacked, as for a curve of a part of the complex.',
+  unit: 'The unit of the first column of the file, as q = 4π sin θ/λ or as 2 sin θ/λ. “Automatic” goes by the file, then by the evidence.',
+};
+
+export function describeSetting(path: Path): string {
+  const key = path.at(-1)!;
+  return HELP[key] ?? settingAt(path).description.replace(/"(\w+)"/g, (_, value) => `“${valueInWords(key, value)}”`);
 }

@@ -1,4 +1,5 @@
 // The values of the schema's choices in plain words.
+import type { Project } from '../../core/formats/project-schema';
 import { pointGroup } from '../../core/geometry/point-groups';
 
 const NAMES: Record<string, Record<string, string>> = {
@@ -27,6 +28,11 @@ function symmetryInWords(name: string): string {
 
 export function optionName(key: string | number, value: string): string {
   return key === 'symmetry' ? symmetryInWords(value) : (NAMES[key]?.[value] ?? value);
+}
+
+export function searchInWords({ strategy, effort }: Project['search']): string {
+  if (strategy === 'classic') return 'Classic';
+  return effort === 'refine' ? 'Refinement' : optionName('effort', effort);
 }
 
 export function valueInWords(key: string | number, value: unknown): string {

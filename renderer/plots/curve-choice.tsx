@@ -1,6 +1,7 @@
 // Chooses which curve a plot shows, and gives its χ².
+import { baseName } from '../../core/formats/names';
 import { Select } from '../ui/choices';
-import { baseName, significant } from '../ui/format';
+import { significant } from '../ui/format';
 
 interface CurveChoiceProps {
   files: readonly string[];

@@ -94,7 +94,7 @@ export function fitFigure(
   const reach = 1.1 * Math.max(3, ...extent(residuals).map(Math.abs));
   const common = { type: 'scatter', mode: 'lines', x, hovertemplate } as const;
   data.push(
-    { ...common, name: 'Fit', y: fitted, line: { color: palette.fit, width: 1.8 } },
+    { ...common, name: 'Fit', y: fitted, line: { color: palette.fit, width: 1.8, simplify: false } },
     { ...common, name: 'Residuals', y: residuals, yaxis: 'y2', line: { color: palette.points, width: 1 } },
   );
   const zero = { zeroline: true, zerolinecolor: palette.fit, showgrid: false };

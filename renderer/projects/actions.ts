@@ -1,6 +1,6 @@
 // What can be done with a project as a whole.
-import { isArchiveName } from '../../core/api/archives';
 import { create } from 'zustand';
+import { isArchiveName } from '../../core/api/archives';
 import type { ProjectEntry } from '../../core/api/types';
 import { UserError } from '../../core/errors';
 import { enqueue, hasJobs } from '../run/queue';
@@ -44,7 +44,7 @@ export async function exportProject(id: string): Promise<void> {
   await host.saveFile(await host.exportProject({ id }));
 }
 
-export async function importZips(files: readonly File[]): Promise<void> {
+export async function importArchives(files: readonly File[]): Promise<void> {
   for (const file of files) {
     const { id, name } = await host.importProject({ name: file.name, bytes: await bytesOf(file) });
     notify({ tone: 'good', text: `Imported “${name}”.`, action: { label: 'Open', run: () => go({ project: id }) } });
@@ -59,12 +59,15 @@ async function importFolder(files: readonly File[]): Promise<void> {
   go({ project: (await host.importProject({ name: 'The dropped project', bytes })).id });
 }
 
-/** Projects are imported. Anything else starts a new one. */
-export async function receiveFiles(files: File[]): Promise<void> {
-  const zips = files.filter(({ name }) => isArchiveName(name));
-  if (zips.length > 0) return importZips(zips);
+/** Projects are imported. Anything else goes into the project that is `open`, or starts a new one. */
+export async function receiveFiles(files: File[], open?: string): Promise<void> {
+  const archives = files.filter(({ name }) => isArchiveName(name));
+  if (archives.length > 0) return importArchives(archives);
   if (files.some(({ name }) => name === 'project.json')) return importFolder(files);
-  if (files.length > 0) await newProject(files);
+  if (files.length === 0) return;
+  if (!open) return newProject(files);
+  go({ project: open });
+  await addFiles(open, files);
 }
 
 export async function deleteProject({ id, name, inLibrary }: ProjectEntry): Promise<void> {

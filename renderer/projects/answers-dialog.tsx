@@ -2,6 +2,7 @@
 import { FilePlus2, FileTerminal } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import type { ImportedAnswers } from '../../core/sasref/import';
+import { baseName } from '../../core/formats/names';
 import { edit, openDocument } from '../state/documents';
 import { host } from '../state/host';
 import { go } from '../state/navigation';
@@ -10,7 +11,6 @@ import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Badge, Notice, Spinner } from '../ui/feedback';
 import { bytesOf, pickFiles } from '../ui/files';
-import { baseName } from '../ui/format';
 import { useAsync } from '../ui/use-async';
 import { quickWork } from '../workers/inputs-client';
 import type { NamedBytes } from '../workers/read-answers';

@@ -2,13 +2,14 @@
 import { Copy, Download, FolderOpen, Pencil, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { ProjectEntry } from '../../core/api/types';
+import { counted } from '../../core/wording';
 import { markOf } from '../results/verdicts';
 import { host } from '../state/host';
 import { hrefOf } from '../state/navigation';
 import { attempt } from '../state/toasts';
 import { Dialog } from '../ui/dialog';
 import { Badge } from '../ui/feedback';
-import { count, listOf, moment } from '../ui/format';
+import { listOf, moment } from '../ui/format';
 import { Menu } from '../ui/menu';
 import { changeLibrary, deleteProject, exportProject } from './actions';
 
@@ -51,10 +52,10 @@ export function ProjectRow({ entry }: { entry: ProjectEntry }) {
   const { id, name, problem, inLibrary } = entry;
   const [renaming, setRenaming] = useState(false);
   const contents = [
-    count(entry.subunits, 'subunit'),
+    counted(entry.subunits, 'subunit'),
     entry.symmetry,
-    count(entry.curves, 'curve'),
-    count(entry.runs, 'run'),
+    counted(entry.curves, 'curve'),
+    counted(entry.runs, 'run'),
   ];
   const disabled = problem !== undefined;
   return (
@@ -76,8 +77,8 @@ export function ProjectRow({ entry }: { entry: ProjectEntry }) {
         items={[
           { label: 'Rename', icon: Pencil, disabled, run: () => setRenaming(true) },
           { label: 'Duplicate', icon: Copy, disabled, run: () => changeLibrary(() => host.duplicateProject({ id })) },
-          { label: 'Export as zip', icon: Download, disabled, run: () => attempt(() => exportProject(id)) },
-          host.info.capabilities.reveal && {
+          { label: 'Export the project', icon: Download, disabled, run: () => attempt(() => exportProject(id)) },
+          host.info.kind === 'electron' && {
             label: 'Show the folder',
             icon: FolderOpen,
             run: () => attempt(() => host.reveal({ id })),

@@ -7,13 +7,11 @@ import { saveAll } from '../state/documents';
 import { host } from '../state/host';
 import { attempt } from '../state/toasts';
 import { Button } from '../ui/button';
-import { DropOverlay } from '../ui/drop-overlay';
 import { Notice } from '../ui/feedback';
 import { pickFiles } from '../ui/files';
 import { Menu } from '../ui/menu';
 import { useAsync } from '../ui/use-async';
-import { changeLibrary, importZips, newProject, openExample, openFromDisk, receiveFiles } from './actions';
-import { useLibraryChanges } from './actions';
+import { changeLibrary, importArchives, newProject, openExample, openFromDisk, useLibraryChanges } from './actions';
 import { AnswersDialog } from './answers-dialog';
 import { ProjectRow } from './project-row';
 import { TrashDialog } from './trash-dialog';
@@ -37,9 +35,9 @@ export function ProjectsScreen() {
     words.every((word) => `${name} ${description} ${symmetry}`.toLowerCase().includes(word)),
   );
   const any = library !== undefined && library.projects.length > 0;
-  const chooseZips = async (): Promise<void> => {
+  const chooseArchives = async (): Promise<void> => {
     const files = await pickFiles({ accept: ARCHIVE_ENDINGS.map((ending) => `.${ending}`).join() });
-    await changeLibrary(() => importZips(files));
+    await changeLibrary(() => importArchives(files));
   };
 
   return (
@@ -68,12 +66,12 @@ export function ProjectsScreen() {
           label="Import"
           icon={FolderInput}
           items={[
-            host.info.capabilities.nativeDialogs && {
+            host.info.kind === 'electron' && {
               label: 'A project on disk…',
               icon: FolderOpen,
               run: () => attempt(openFromDisk),
             },
-            { label: 'An exported project…', icon: FileArchive, run: chooseZips },
+            { label: 'An exported project (.rigidsas)…', icon: FileArchive, run: chooseArchives },
             { label: 'A SASREF answer file…', icon: FileTerminal, run: () => setDialog('answers') },
             { label: 'The example', icon: FlaskConical, run: () => attempt(openExample) },
           ]}
@@ -96,10 +94,6 @@ export function ProjectsScreen() {
       )}
       {dialog === 'trash' && <TrashDialog trash={library?.trash ?? []} onClose={close} />}
       {dialog === 'answers' && <AnswersDialog onClose={close} />}
-      <DropOverlay
-        label="Drop structures and curves to start a project, or an exported one to import it"
-        onDrop={(files) => changeLibrary(() => files.then(receiveFiles))}
-      />
     </div>
   );
 }

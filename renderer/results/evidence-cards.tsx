@@ -1,10 +1,12 @@
 // What speaks for and against the chosen model: its contacts, the quality of its fits, and what would settle a doubt.
 import { contenders, type ModelSummary, type ResidueLabel, type Summary } from '../../core/formats/summary';
+import { baseName } from '../../core/formats/names';
 import { angstroms } from '../../core/report/words';
 import { inFormWords } from '../forms/form-words';
-import { Badge, Notice, SubunitTag } from '../ui/feedback';
-import { baseName, significant } from '../ui/format';
-import { Help } from '../ui/help';
+import { Badge, Notice } from '../ui/feedback';
+import { SubunitTag } from '../ui/subunit-tag';
+import { significant } from '../ui/format';
+import { explained } from '../ui/help';
 import { Card, Facts, Table } from '../ui/layout';
 
 const MOST_LISTED = 200;
@@ -17,7 +19,6 @@ function Residues({ residues, names }: { residues: readonly ResidueLabel[]; name
         <span className="muted">
           {names[subunit - 1]}
           {mate > 1 && `, mate ${mate}`}
-          {i === 1 && mate === 1 && subunit === residues[0].subunit && residues[0].mate === 1 && ', nearest mate'}
         </span>
       </SubunitTag>
     </td>
@@ -29,7 +30,7 @@ export function ContactResults({ model: { contacts }, names }: { model: ModelSum
   const tally = `${contacts.filter(({ met }) => met).length} of ${contacts.length} met`;
   const unmetFirst = contacts.toSorted((a, b) => Number(a.met) - Number(b.met));
   return (
-    <Card title="Contacts" tools={<span className="muted small head-note">{tally}</span>}>
+    <Card title="Contacts" note={tally}>
       <Table label="Contacts" heads={['Between', 'And', 'At most', 'In the model', 'State']}>
         {unmetFirst.slice(0, MOST_LISTED).map(({ residues, limit, distance, met }, i) => (
           <tr key={i}>
@@ -55,11 +56,11 @@ export function TellingPairs({
   const models = contenders(all)
     .slice(0, verdict.tellingPairs[0].distances.length)
     .map((model) => `In model ${all.indexOf(model) + 1}`);
-  const note = (
-    <span className="muted small head-note">Measure one by a cross-link or FRET, then add it as a contact</span>
-  );
   return (
-    <Card title="Distances that would tell the models apart" tools={note}>
+    <Card
+      title="Distances that would tell the models apart"
+      note="Measure one by a cross-link or FRET, then add it as a contact"
+    >
       <Table label="Telling distances" heads={['Between', 'And', ...models]}>
         {verdict.tellingPairs.map(({ residues, distances }, i) => (
           <tr key={i}>
@@ -70,6 +71,10 @@ export function TellingPairs({
           </tr>
         ))}
       </Table>
+      <p className="card-body card-foot muted small">
+        Between CA or P atoms. Where the complex has several copies of a residue, it is the shortest distance among
+        them.
+      </p>
     </Card>
   );
 }
@@ -78,17 +83,12 @@ const QUALITY_HEADS = [
   'Curve',
   'Points',
   'χ²',
-  <>
-    CorMap P
-    <Help about="CorMap P">
-      The chance that residuals so one-sided are mere noise. Below 0.01, the misfit is systematic.
-    </Help>
-  </>,
+  explained('CorMap P', 'The chance that residuals so one-sided are mere noise. Below 0.01, the misfit is systematic.'),
   'Rg of the data',
   'Rg of the model',
-  'Constant',
-  'Excluded volume',
-  'Layer contrast',
+  explained('Constant', 'Added to the computed curve, to allow for an error in the buffer subtraction.'),
+  explained('Excluded volume', 'The factor on the tabulated volume of solvent that the atoms displace.'),
+  explained('Layer contrast', 'How much denser than the buffer the hydration layer is.'),
 ];
 
 export function FitQuality({ summary, model }: { summary: Summary; model: ModelSummary }) {

@@ -1,9 +1,10 @@
 // Hands the files of a run to the user.
 import { UserError } from '../../core/errors';
-import { saveAs } from '../state/host';
-import { baseName } from '../ui/format';
+import { baseName } from '../../core/formats/names';
+import { SUMMARY_FILE } from '../../core/run/results';
+import { saveAs } from '../ui/files';
 import { slowWork } from '../workers/inputs-client';
-import { readCheckpointProject, readRunFile, type Result, type RunAddress } from './run-files';
+import { readCheckpointProject, readRunFile, runFolder, type Result, type RunAddress } from './run-files';
 
 export function exportName({ summary, run }: Result, ending: string): string {
   return `${summary.project.name.slice(0, 80)}-${run}-${ending}`;
@@ -25,13 +26,23 @@ export async function exportBestSoFar(address: RunAddress): Promise<void> {
 export async function exportEverything(result: Result): Promise<void> {
   const { models, log } = result.summary;
   const files: Record<string, Uint8Array> = {};
-  for (const file of ['summary.json', log, ...models.flatMap((model) => [model.file, ...model.fits])]) {
+  for (const file of [SUMMARY_FILE, log, ...models.flatMap((model) => [model.file, ...model.fits])]) {
     files[file] = await readRunFile(result, file);
+  }
+  // A model that PDB format cannot hold in full was written as mmCIF too.
+  for (const twin of models.flatMap(({ file }) => (file.endsWith('.pdb') ? [file.replace(/pdb$/, 'cif')] : []))) {
+    await readRunFile(result, twin).then(
+      (bytes) => (files[twin] = bytes),
+      () => {},
+    );
   }
   await saveAs(exportName(result, 'results.zip'), await slowWork((service) => service.zip(files)));
 }
 
 export async function exportReport(result: Result): Promise<void> {
   const { id, run, summary } = result;
-  await saveAs(exportName(result, 'report.html'), await slowWork((service) => service.report(id, run, summary)));
+  await saveAs(
+    exportName(result, 'report.html'),
+    await slowWork((service) => service.report(id, runFolder(run), summary)),
+  );
 }

@@ -6,7 +6,7 @@ import type { Palette } from '../plots/figure';
 import { FIT_KINDS, fitFigure, withLegend, type FitKind } from '../plots/fit-figure';
 import { Plot } from '../plots/plot';
 import { figureImage } from '../plots/plotly';
-import { saveAs } from '../state/host';
+import { saveAs } from '../ui/files';
 import { attempt } from '../state/toasts';
 import { Segmented } from '../ui/choices';
 import { Notice } from '../ui/feedback';

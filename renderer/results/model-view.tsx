@@ -1,17 +1,18 @@
 // The chosen model in 3D, with others laid over it.
 import { FileQuestion } from 'lucide-react';
-import { useMemo } from 'react';
+import { useCallback, useMemo } from 'react';
 import type { ModelSummary } from '../../core/formats/summary';
 import { rotationFromEuler } from '../../core/geometry/pose';
+import { listed } from '../../core/wording';
 import { inFormWords } from '../forms/form-words';
-import { saveAs } from '../state/host';
+import { saveAs } from '../ui/files';
 import { attempt } from '../state/toasts';
-import { Legend, Placeholder, Spinner } from '../ui/feedback';
+import { Placeholder, Spinner } from '../ui/feedback';
 import { Card } from '../ui/layout';
-import type { Outcome } from '../ui/use-async';
+import { useAsync } from '../ui/use-async';
 import { buildScene, type Arrangement } from '../viewer/scene';
 import { Viewer } from '../viewer/viewer';
-import { allLoaded, type Checked, type LoadedSubunit } from '../workers/inputs-client';
+import { allLoaded, checkProject, type LoadedSubunit } from '../workers/inputs-client';
 import { exportName } from './exports';
 import type { Result } from './run-files';
 
@@ -38,23 +39,26 @@ function Models({ result, chosen, superposed, subunits }: ModelViewProps & { sub
   const save = (png: Promise<Blob>) =>
     attempt(async () => saveAs(exportName(result, `model-${chosen + 1}.png`), await png));
   return (
-    <Viewer label={`Model ${chosen + 1}`} molecules={subunits} scene={scene} onPicture={save}>
-      <Legend names={subunits.map(({ name }) => name)} />
-    </Viewer>
+    <Viewer
+      label={`Model ${chosen + 1}`}
+      molecules={subunits}
+      scene={scene}
+      onPicture={save}
+      names={subunits.map(({ name }) => name)}
+    />
   );
 }
 
-export function ModelView({ inputs, ...props }: ModelViewProps & { inputs: Outcome<Checked> }) {
+export function ModelView(props: ModelViewProps) {
+  const { id, summary } = props.result;
+  const inputs = useAsync(useCallback(() => checkProject(id, summary.project), [id, summary]));
   const others = props.superposed.filter((i) => i !== props.chosen).toSorted((a, b) => a - b);
-  const note = others.length > 0 && (
-    <span className="muted small head-note">
-      Translucent: model{others.length > 1 && 's'} {others.map((i) => i + 1).join(', ')}
-    </span>
-  );
+  const note =
+    others.length > 0 && `Translucent: model${others.length > 1 ? 's' : ''} ${listed(others.map((i) => i + 1))}`;
   const subunits = inputs.value?.subunits;
   const fault = inputs.error ?? inputs.value?.problems.find(({ severity }) => severity === 'error')?.message;
   return (
-    <Card title={`Model ${props.chosen + 1}`} className="model-view" tools={note}>
+    <Card title={`Model ${props.chosen + 1}`} className="model-view" note={note}>
       {subunits && allLoaded(subunits) ? (
         <Models {...props} subunits={subunits} />
       ) : inputs.pending ? (

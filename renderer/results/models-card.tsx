@@ -3,7 +3,7 @@ import { useId } from 'react';
 import type { Summary } from '../../core/formats/summary';
 import { Checkbox } from '../ui/choices';
 import { listOf, significant } from '../ui/format';
-import { Help } from '../ui/help';
+import { explained } from '../ui/help';
 import { Card, Table } from '../ui/layout';
 
 interface ModelsProps {
@@ -15,13 +15,6 @@ interface ModelsProps {
 }
 
 const MOST_LISTED = 200;
-
-const explained = (title: string, help: string) => (
-  <>
-    {title}
-    <Help about={title}>{help}</Help>
-  </>
-);
 
 const HEADS = [
   'Model',
@@ -37,7 +30,7 @@ export function ModelsCard({ summary, chosen, superposed, onChoose, onSuperpose 
   const group = useId();
   const note = strategy === 'auto' ? 'The best of each cluster' : 'One for each run';
   return (
-    <Card title="Models" className="models" tools={<span className="muted small head-note">{note}</span>}>
+    <Card title="Models" className="models" note={note}>
       <Table label="Models" heads={HEADS}>
         {models.slice(0, MOST_LISTED).map((model, i) => (
           <tr key={i} className={i === chosen ? 'chosen' : ''} onClick={() => onChoose(i)}>

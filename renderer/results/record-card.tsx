@@ -1,10 +1,11 @@
 // How the run was made: its seed and device, its settings, its course and its log.
 import { useCallback } from 'react';
 import { optionName } from '../forms/option-names';
-import { HistoryPlot, Log } from '../run/live-panels';
+import { HistoryPlot } from '../plots/history-plot';
 import { Notice } from '../ui/feedback';
 import { compact, duration } from '../ui/format';
 import { Card, Facts, Fold } from '../ui/layout';
+import { Log } from '../ui/log';
 import { useAsync } from '../ui/use-async';
 import { listSettings } from './list-settings';
 import { readRunText, type Result } from './run-files';
@@ -50,7 +51,7 @@ export function RecordCard({ result }: { result: Result }) {
           {summary.history.length > 0 && (
             <Fold title="Course of the search">
               <div className="framed">
-                <HistoryPlot history={summary.history} />
+                <HistoryPlot history={summary.history} interactive />
               </div>
             </Fold>
           )}

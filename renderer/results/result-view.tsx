@@ -1,11 +1,10 @@
 // One run's results: the verdict, then the models and their fits, then the evidence and the record.
-import { useCallback, useState } from 'react';
+import { useState } from 'react';
 import type { RunEntry } from '../../core/api/types';
+import { subunitName } from '../../core/formats/names';
 import { enqueue } from '../run/queue';
 import { Notice } from '../ui/feedback';
 import { moment, runTitle } from '../ui/format';
-import { useAsync } from '../ui/use-async';
-import { checkProject } from '../workers/inputs-client';
 import { ContactResults, FitQuality, TellingPairs } from './evidence-cards';
 import { FitCard } from './fit-card';
 import { ModelView } from './model-view';
@@ -24,8 +23,7 @@ export function ResultView({ result, entry, others }: { result: Result; entry: R
   const [superposed, setSuperposed] = useState<readonly number[]>(() =>
     summary.models.flatMap(({ competitive }, i) => (i > 0 && competitive ? [i] : [])).slice(0, FIRST_OVERLAID),
   );
-  const inputs = useAsync(useCallback(() => checkProject(id, summary.project), [id, summary]));
-  const names = summary.project.subunits.map((_, i) => inputs.value?.subunits[i]?.name ?? `subunit ${i + 1}`);
+  const names = summary.project.subunits.map(subunitName);
   const model = summary.models[chosen];
   return (
     <>
@@ -51,7 +49,7 @@ export function ResultView({ result, entry, others }: { result: Result; entry: R
           onChoose={setChosen}
           onSuperpose={setSuperposed}
         />
-        <ModelView result={result} inputs={inputs} chosen={chosen} superposed={superposed} />
+        <ModelView result={result} chosen={chosen} superposed={superposed} />
         <FitCard result={result} chosen={chosen} />
       </div>
       <TellingPairs summary={summary} names={names} />

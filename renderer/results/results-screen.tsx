@@ -14,7 +14,7 @@ import { useAsync } from '../ui/use-async';
 import { exportBestSoFar } from './exports';
 import { ResultView } from './result-view';
 import { deleteRun, ResumeButton } from './run-actions';
-import { readCheckpointProject, readResult } from './run-files';
+import { readCheckpointProject, readResult, runFolder } from './run-files';
 import { RunsList } from './runs-list';
 
 /** How often a run that another process is making is looked at. */
@@ -65,7 +65,7 @@ function Unfinished({ id, entry: { name: run, state, resumable } }: { id: string
   if (state === 'damaged') {
     return (
       <Placeholder icon={FileWarning} title={`${runTitle(run)} cannot be read`} actions={actions}>
-        Its summary.json is damaged. Its models and fits are still in the project’s folder, under results/{run}.
+        Its summary is damaged. Its models and fits are still in the project’s folder, under {runFolder(run)}.
       </Placeholder>
     );
   }

@@ -1,8 +1,9 @@
 // What can be done with a run: go on with it, repeat, refine, compare, export or delete it.
 import { Boxes, Columns2, Crosshair, Download, FileArchive, FileText, FolderOpen } from 'lucide-react';
-import { PencilRuler, Play, Repeat2, SlidersHorizontal, Trash2 } from 'lucide-react';
+import { Package, PencilRuler, Play, Repeat2, SlidersHorizontal, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { ModelSummary } from '../../core/formats/summary';
+import { exportProject } from '../projects/actions';
 import { enqueue, noteRunsChanged, useQueue } from '../run/queue';
 import { edit, undo } from '../state/documents';
 import { host } from '../state/host';
@@ -78,6 +79,7 @@ export function RunActions({ result, chosen, others }: { result: Result; chosen:
             run: () => attempt(() => exportFile(result, model.file)),
           },
           { label: 'All models and fits (zip)', icon: FileArchive, run: () => attempt(() => exportEverything(result)) },
+          { label: 'The whole project (.rigidsas)', icon: Package, run: () => attempt(() => exportProject(id)) },
         ]}
       />
       <Menu
@@ -87,7 +89,7 @@ export function RunActions({ result, chosen, others }: { result: Result; chosen:
           { label: 'Repeat with a new seed', icon: Play, run: () => enqueue(id, reseeded(summary)) },
           { label: 'Take its settings to the set-up', icon: SlidersHorizontal, run: () => takeSettings(result) },
           { label: `Take model ${number} to the set-up`, icon: PencilRuler, run: () => takeSettings(result, model) },
-          host.info.capabilities.reveal && {
+          host.info.kind === 'electron' && {
             label: 'Show the folder',
             icon: FolderOpen,
             run: () => attempt(() => host.reveal({ id, run })),

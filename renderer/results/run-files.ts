@@ -4,6 +4,7 @@ import type { Project } from '../../core/formats/project-schema';
 import type { Summary } from '../../core/formats/summary';
 import { CHECKPOINT_FILE, parseCheckpoint } from '../../core/run/checkpoint';
 import type { Points } from '../../core/run/inputs';
+import { SUMMARY_FILE } from '../../core/run/results';
 import { host } from '../state/host';
 
 export interface RunAddress {
@@ -15,8 +16,11 @@ export interface Result extends RunAddress {
   readonly summary: Summary;
 }
 
+/** Within the project. */
+export const runFolder = (run: string): string => `results/${run}`;
+
 export function readRunFile({ id, run }: RunAddress, file: string): Promise<Uint8Array> {
-  return host.readFile({ id, path: `results/${run}/${file}` });
+  return host.readFile({ id, path: `${runFolder(run)}/${file}` });
 }
 
 export async function readRunText(address: RunAddress, file: string): Promise<string> {
@@ -24,7 +28,7 @@ export async function readRunText(address: RunAddress, file: string): Promise<st
 }
 
 export async function readResult(address: RunAddress): Promise<Result> {
-  return { ...address, summary: JSON.parse(await readRunText(address, 'summary.json')) };
+  return { ...address, summary: JSON.parse(await readRunText(address, SUMMARY_FILE)) };
 }
 
 export async function readFit(address: RunAddress, file: string): Promise<{ points: Points; fit: Float64Array }> {

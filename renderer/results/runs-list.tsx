@@ -1,5 +1,6 @@
 // Every run of the project, the newest first.
 import type { RunEntry } from '../../core/api/types';
+import { searchInWords } from '../forms/option-names';
 import { hrefOf } from '../state/navigation';
 import { Badge } from '../ui/feedback';
 import { listOf, moment, runTitle } from '../ui/format';
@@ -14,6 +15,7 @@ export function RunsList({ id, runs, shown }: { id: string; runs: readonly RunEn
           <a
             key={entry.name}
             href={hrefOf({ project: id, screen: 'results', run: entry.name })}
+            title={entry.result && `Seed ${entry.result.seed}`}
             aria-current={entry.name === shown && 'page'}
           >
             <span className="row">
@@ -21,7 +23,10 @@ export function RunsList({ id, runs, shown }: { id: string; runs: readonly RunEn
               <Badge tone={tone}>{text}</Badge>
             </span>
             {entry.result && <span className="small clip">χ² {listOf(entry.result.chi2)}</span>}
-            <span className="muted small">{moment(entry.started)}</span>
+            <span className="muted small clip">
+              {moment(entry.started)}
+              {entry.result && ` · ${searchInWords(entry.result.search)}`}
+            </span>
           </a>
         );
       })}

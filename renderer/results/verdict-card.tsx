@@ -1,8 +1,8 @@
 // What the run amounts to, before any number.
 import type { Summary } from '../../core/formats/summary';
+import { counted } from '../../core/wording';
 import { inFormWords } from '../forms/form-words';
 import { Notice, TONE_ICONS } from '../ui/feedback';
-import { count } from '../ui/format';
 import { Fold } from '../ui/layout';
 import { VERDICTS } from './verdicts';
 
@@ -14,7 +14,7 @@ export function VerdictCard({ summary: { verdict, warnings, curves } }: { summar
   const general = verdict.details.filter((detail) => !onCurves.includes(detail));
   const title =
     warnings.length > 0 ? (
-      <span className="warning toned">Details and {count(warnings.length, 'warning')}</span>
+      <span className="warning toned">Details and {counted(warnings.length, 'warning')}</span>
     ) : (
       'Details'
     );

@@ -1,5 +1,6 @@
 // How each kind of verdict, and each state of a run, is named and marked.
 import type { RunEntry } from '../../core/api/types';
+import { isRefinement } from '../../core/formats/project-schema';
 import type { Verdict } from '../../core/formats/summary';
 import type { Tone } from '../ui/feedback';
 
@@ -19,5 +20,8 @@ export function markOf({ state, result }: RunEntry): Mark {
   if (state === 'running') return { tone: 'info', text: 'Running' };
   if (state === 'interrupted') return { tone: 'info', text: 'Stopped' };
   if (state === 'crashed') return { tone: 'warning', text: 'Cut short' };
-  return result ? VERDICTS[result.verdict] : { tone: 'error', text: 'Unreadable' };
+  if (!result) return { tone: 'error', text: 'Unreadable' };
+  // A refinement does not set out to decide anything.
+  const refined = isRefinement(result) && result.verdict === 'undecided';
+  return refined ? { tone: 'info', text: 'Refined' } : VERDICTS[result.verdict];
 }

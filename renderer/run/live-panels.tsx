@@ -1,13 +1,12 @@
-// The panels that follow a run: the best model, the course of the search, the present fit and the log.
-import { memo, useCallback, useLayoutEffect, useMemo, useRef, useState } from 'react';
+// The panels that follow a run: the best model, the course of the search and the present fit.
+import { useCallback, useMemo, useState } from 'react';
 import type { HistoryPoint } from '../../core/formats/summary';
 import type { Leader } from '../../core/run/events';
 import { CurveChoice, fullestCurve } from '../plots/curve-choice';
 import type { Palette } from '../plots/figure';
 import { fitFigure } from '../plots/fit-figure';
-import { historyFigure } from '../plots/history-figure';
+import { HistoryPlot } from '../plots/history-plot';
 import { Plot } from '../plots/plot';
-import { Legend } from '../ui/feedback';
 import { useThrottled } from '../ui/use-throttled';
 import { buildScene } from '../viewer/scene';
 import { Viewer } from '../viewer/viewer';
@@ -18,10 +17,6 @@ const PLOT_MS = 1000;
 const MODEL_MS = 500;
 const LIVE_POINTS = 200;
 
-export function Waiting({ children }: { children: string }) {
-  return <p className="placeholder">{children}</p>;
-}
-
 export function LiveModel(props: { subject: RunSubject; symmetry: string; leader: Leader }) {
   const { subject, symmetry } = props;
   // The same poses come again and again while the best model stands, and need no new picture.
@@ -31,16 +26,12 @@ export function LiveModel(props: { subject: RunSubject; symmetry: string; leader
     [subject, symmetry, poses],
   );
   return (
-    <Viewer label="The best model so far" molecules={subject.molecules} scene={scene} live>
-      <Legend names={subject.names} />
-    </Viewer>
+    <Viewer label="The best model so far" molecules={subject.molecules} scene={scene} live names={subject.names} />
   );
 }
 
-export function HistoryPlot({ history, live }: { history: readonly HistoryPoint[]; live?: boolean }) {
-  const shown = useThrottled(history, live ? PLOT_MS : 0);
-  const figure = useCallback((palette: Palette) => historyFigure(palette, shown), [shown]);
-  return <Plot label="Target, χ², penalties, temperature and acceptance by step" figure={figure} interactive={!live} />;
+export function LiveHistory({ history }: { history: readonly HistoryPoint[] }) {
+  return <HistoryPlot history={useThrottled(history, PLOT_MS)} />;
 }
 
 export function LiveFit({ subject, leader, chi2 }: { subject: RunSubject; leader: Leader; chi2?: number[] }) {
@@ -58,26 +49,3 @@ export function LiveFit({ subject, leader, chi2 }: { subject: RunSubject; leader
     </Card>
   );
 }
-
-/** It follows the newest line, unless the reader has scrolled up. */
-export const Log = memo(function Log({ lines }: { lines: readonly string[] }) {
-  const box = useRef<HTMLPreElement>(null);
-  const following = useRef(true);
-  useLayoutEffect(() => {
-    if (following.current) box.current!.scrollTop = box.current!.scrollHeight;
-  }, [lines]);
-  return (
-    <pre
-      ref={box}
-      className="log"
-      tabIndex={0}
-      role="group"
-      aria-label="Lines of the log"
-      onScroll={({ currentTarget: { scrollTop, scrollHeight, clientHeight } }) => {
-        following.current = scrollTop + clientHeight > scrollHeight - 24;
-      }}
-    >
-      {lines.join('\n')}
-    </pre>
-  );
-});

@@ -5,16 +5,16 @@ import { go } from '../state/navigation';
 import { Button, IconButton } from '../ui/button';
 import { Placeholder } from '../ui/feedback';
 import { Card } from '../ui/layout';
-import { optionName } from '../forms/option-names';
+import { searchInWords } from '../forms/option-names';
 import { runTitle } from '../ui/format';
-import { HistoryPlot, LiveFit, LiveModel, Log, Waiting } from './live-panels';
+import { Log } from '../ui/log';
+import { LiveFit, LiveHistory, LiveModel } from './live-panels';
 import { dequeue, isActive, useQueue, type ActiveJob, type Job } from './queue';
 import { RunStatus } from './run-status';
 import { startProject } from './start';
 
 function describeJob({ resume, project: { search } }: Job): string {
-  if (resume) return `Resume ${runTitle(resume).toLowerCase()}`;
-  return search.strategy === 'auto' ? optionName('effort', search.effort) : 'Classic';
+  return resume ? `Resume ${runTitle(resume).toLowerCase()}` : searchInWords(search);
 }
 
 function QueueCard({ waiting }: { waiting: readonly Job[] }) {
@@ -36,26 +36,24 @@ function QueueCard({ waiting }: { waiting: readonly Job[] }) {
 function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) {
   const { subject, history } = job;
   const leader = job.progress?.leader;
-  const soon = job.state === 'ended' ? 'The search did not begin.' : 'Shows once the search begins.';
+  const soon = (
+    <p className="placeholder">
+      {job.state === 'ended' ? 'The search did not begin.' : 'Shows once the search begins.'}
+    </p>
+  );
   return (
     <div className="run-screen">
       <RunStatus job={job} />
       <Card title="Best model so far" className="tall">
-        {subject && leader ? (
-          <LiveModel subject={subject} symmetry={job.project.symmetry} leader={leader} />
-        ) : (
-          <Waiting>{soon}</Waiting>
-        )}
+        {subject && leader ? <LiveModel subject={subject} symmetry={job.project.symmetry} leader={leader} /> : soon}
       </Card>
       <Card title="Annealing" className="tall">
-        {history.length > 0 ? <HistoryPlot history={history} live /> : <Waiting>{soon}</Waiting>}
+        {history.length > 0 ? <LiveHistory history={history} /> : soon}
       </Card>
       {subject && leader ? (
         <LiveFit subject={subject} leader={leader} chi2={history.at(-1)?.chi2} />
       ) : (
-        <Card title="Present fit">
-          <Waiting>{soon}</Waiting>
-        </Card>
+        <Card title="Present fit">{soon}</Card>
       )}
       <div className="run-corner">
         {waiting.length > 0 && <QueueCard waiting={waiting} />}

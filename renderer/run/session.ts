@@ -53,7 +53,7 @@ export function startSession(job: Job, report: (live: Partial<Live>) => void): S
 
   const clientFor = (run: string): RunClient => ({
     read: (path) => host.readFile({ id, path }),
-    write: (path, text) => host.writeRunFile({ id, run, path, text }),
+    write: (path, bytes) => host.writeRunFile({ id, run, path, bytes }),
     onSubject: (subject) => record({ subject }),
     onLog: (line) => record({ log: withLine(live.log, line) }),
     onProgress(progress) {

@@ -2,12 +2,12 @@
 import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
 import { curveSchema, subunitSchema, type Project } from '../../core/formats/project-schema';
+import { baseName, stemOf } from '../../core/formats/names';
 import { settingAt } from '../forms/settings';
 import { documentOf, edit } from '../state/documents';
 import { host } from '../state/host';
 import { attempt, notify } from '../state/toasts';
 import { bytesOf, pickFiles } from '../ui/files';
-import { baseName } from '../ui/format';
 import { quickWork, rereadFiles } from '../workers/inputs-client';
 import type { FileKind } from '../workers/recognise-file';
 
@@ -16,12 +16,10 @@ type Recognised = FileKind & { name: string; bytes: Uint8Array };
 /** How many batches of files are on their way in. */
 export const useAdding = create(() => 0);
 
-const stem = (path: string): string => baseName(path).replace(/(\.\w+)?(\.gz)?$/, '');
-
 export const UNTITLED = settingAt(['name']).default as string;
 
 function nameAfter(paths: readonly string[]): string {
-  return paths.slice(0, 2).map(stem).join(' + ') + (paths.length > 2 ? ` + ${paths.length - 2} more` : '');
+  return paths.slice(0, 2).map(stemOf).join(' + ') + (paths.length > 2 ? ` + ${paths.length - 2} more` : '');
 }
 
 async function recognise(name: string, bytes: Uint8Array): Promise<Recognised> {
@@ -38,7 +36,7 @@ async function companionStems(id: string, files: readonly Recognised[]): Promise
   );
   return [...files, ...present.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))].flatMap(
     (file) =>
-      file.structureName !== undefined ? [file.structureName, file.name].map((name) => stem(name).toLowerCase()) : [],
+      file.structureName !== undefined ? [file.structureName, file.name].map((name) => stemOf(name).toLowerCase()) : [],
   );
 }
 
@@ -49,7 +47,7 @@ async function place(id: string, files: readonly Recognised[]): Promise<void> {
     paths.filter(
       (path, i) =>
         kinds.includes(files[i].kind) &&
-        !(files[i].kind === 'structure' && companions.includes(stem(path).toLowerCase())),
+        !(files[i].kind === 'structure' && companions.includes(stemOf(path).toLowerCase())),
     );
   const [bodies, lists] = [pathsOf('structure', 'amplitudes'), pathsOf('contacts')];
   edit(id, (project) => {

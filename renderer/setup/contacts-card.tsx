@@ -4,14 +4,15 @@ import { useState } from 'react';
 import type { ContactResult } from '../../core/formats/summary';
 import { pointGroup } from '../../core/geometry/point-groups';
 import type { Condition, ResidueRange } from '../../core/run/inputs';
+import { baseName } from '../../core/formats/names';
 import { Field } from '../forms/field';
 import { ProblemsAt, useProblems } from '../forms/problems';
 import { edit, useDocument } from '../state/documents';
-import { saveAs } from '../state/host';
+import { saveAs } from '../ui/files';
 import { attempt } from '../state/toasts';
 import { Button, IconButton } from '../ui/button';
-import { Badge, SubunitTag } from '../ui/feedback';
-import { baseName } from '../ui/format';
+import { Badge } from '../ui/feedback';
+import { SubunitTag } from '../ui/subunit-tag';
 import { Card, Table } from '../ui/layout';
 import { Menu } from '../ui/menu';
 import { allLoaded, type Checked, type LoadedSubunit } from '../workers/inputs-client';
@@ -20,7 +21,7 @@ import { ContactDialog } from './contact-dialog';
 import { contactsText, isOwnFile, storeContacts } from './contacts-file';
 import { rangeLabel } from './find-residue';
 import { Step } from './step';
-import { sameBodies } from './use-inputs';
+import { contactBodies } from './use-inputs';
 
 const MOST_LISTED = 200;
 
@@ -28,6 +29,9 @@ function Ends({ ranges, subunits }: { ranges: ResidueRange[]; subunits: readonly
   return ranges.map(({ subunit, mate, first, last }, i) => (
     <div key={i} title={subunits[subunit].name}>
       <SubunitTag index={subunit}>
+        <span className="muted" aria-hidden>
+          {subunit + 1}
+        </span>
         <span className="unseen">{subunits[subunit].name}</span>
         {rangeLabel(subunits[subunit].structure, first, last)}
         {mate > 0 && <span className="muted">mate {mate + 1}</span>}
@@ -49,7 +53,7 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
   const subunits = checked && allLoaded(checked.subunits) ? checked.subunits : undefined;
   const conditions = checked?.conditions ?? [];
   const faulty = useProblems(['contacts']).some(({ severity }) => severity === 'error');
-  const editable = subunits !== undefined && sameBodies(checked!.project, project) && !faulty;
+  const editable = subunits !== undefined && contactBodies(checked!, project) !== undefined;
   const own = contacts !== undefined && isOwnFile(contacts.file);
 
   const store = (changed: readonly Condition[]): Promise<void> =>

@@ -1,22 +1,22 @@
 // The scattering data, and which subunits each curve holds.
 import { Plus } from 'lucide-react';
+import { baseName, subunitName } from '../../core/formats/names';
 import { SettingHelp } from '../forms/field';
 import { ProblemsAt } from '../forms/problems';
 import { edit, useDocument } from '../state/documents';
 import { Button } from '../ui/button';
 import { Checkbox } from '../ui/choices';
-import { SubunitTag } from '../ui/feedback';
-import { baseName } from '../ui/format';
+import { SubunitTag } from '../ui/subunit-tag';
 import { Card, Table } from '../ui/layout';
 import type { Checked } from '../workers/inputs-client';
 import { chooseFiles } from './add-files';
 import { CurveItem } from './curve-item';
 import { DropHint, Step } from './step';
 
-function Constructs({ checked }: { checked?: Checked }) {
+function Constructs() {
   const { id, project } = useDocument();
   const all = project.subunits.map((_, i) => i + 1);
-  const names = project.subunits.map(({ name, file }, i) => name || checked?.subunits[i]?.name || baseName(file));
+  const names = project.subunits.map(subunitName);
   const toggle = (curve: number, subunit: number, on: boolean): void =>
     edit(id, ({ curves }) => {
       const held = all.filter((other) => (other === subunit ? on : (curves[curve].subunits ?? all).includes(other)));
@@ -66,7 +66,7 @@ export function CurvesCard({ checked }: { checked?: Checked }) {
         <DropHint>Drop the curve of the complex, and those of its parts if you have them.</DropHint>
       ) : (
         <>
-          {project.subunits.length > 1 && <Constructs checked={checked} />}
+          {project.subunits.length > 1 && <Constructs />}
           <div className="card-body stack tight unless-empty">
             {project.curves.map((_, curve) => (
               <ProblemsAt key={curve} path={['curves', curve, 'subunits']} />

@@ -3,12 +3,14 @@ import { UserError } from '../../core/errors';
 import type { Project, SubunitSettings } from '../../core/formats/project-schema';
 import { pointGroup } from '../../core/geometry/point-groups';
 import type { Condition } from '../../core/run/inputs';
+import { baseName } from '../../core/formats/names';
+import { counted } from '../../core/wording';
 import { documentOf, edit, undo } from '../state/documents';
 import { attempt, notify } from '../state/toasts';
-import { baseName, count } from '../ui/format';
 import { allLoaded, checkProject } from '../workers/inputs-client';
 import { isOwnFile, storeContacts } from './contacts-file';
 import { followOrigins, mapConditions, mapCurves, type RangeMap } from './renumber';
+import { contactBodies } from './use-inputs';
 
 interface Restructuring {
   /** For each new subunit, the old one that it comes from, counted from 0. */
@@ -23,13 +25,12 @@ interface Restructuring {
 }
 
 export async function restructure(id: string, plan: (project: Project) => Restructuring): Promise<void> {
-  const { project, subunits: loaded, conditions, problems } = await checkProject(id, documentOf(id).project);
+  const checked = await checkProject(id, documentOf(id).project);
+  const { project, subunits: loaded, conditions } = checked;
   const change = plan(project);
   const { origins, symmetry = project.symmetry, ranges = followOrigins(origins), added = [] } = change;
   const mates = pointGroup(symmetry).operations.length;
-  const unread =
-    project.contacts !== undefined &&
-    (!allLoaded(loaded) || problems.some(({ path, severity }) => path[0] === 'contacts' && severity === 'error'));
+  const unread = project.contacts !== undefined && !contactBodies(checked, project);
   if (unread && change.ranges)
     throw new UserError('Mend or remove the contacts first, so that they can follow the change.');
 
@@ -46,8 +47,8 @@ export async function restructure(id: string, plan: (project: Project) => Restru
   );
 
   const lost = [
-    !asWritten && kept.length < conditions.length && count(conditions.length - kept.length, 'contact'),
-    curves.length < project.curves.length && count(project.curves.length - curves.length, 'curve'),
+    !asWritten && kept.length < conditions.length && counted(conditions.length - kept.length, 'contact'),
+    curves.length < project.curves.length && counted(project.curves.length - curves.length, 'curve'),
   ].filter(Boolean);
   const action = { label: 'Undo', run: () => undo(id) };
   if (lost.length > 0) notify({ tone: 'warning', text: `That also removed ${lost.join(' and ')}.`, action });

@@ -1,18 +1,16 @@
 // Setting up a project: the form on the left, what it amounts to on the right, and the way to a run below.
 import { Play } from 'lucide-react';
 import type { Problem } from '../../core/run/problems';
+import { counted } from '../../core/wording';
 import { inFormWords } from '../forms/form-words';
 import { Problems, showProblem } from '../forms/problems';
 import { isActive, useQueue } from '../run/queue';
 import { startProject } from '../run/start';
 import { useDocument } from '../state/documents';
-import { attempt } from '../state/toasts';
 import { Button } from '../ui/button';
-import { DropOverlay } from '../ui/drop-overlay';
-import { Notice, Spinner } from '../ui/feedback';
-import { count } from '../ui/format';
+import { Notice, Spinner, type Tone } from '../ui/feedback';
 import { checkProject, previewProject, type Checked } from '../workers/inputs-client';
-import { addFiles, useAdding } from './add-files';
+import { useAdding } from './add-files';
 import { ContactsCard } from './contacts-card';
 import { CurvesCard } from './curves-card';
 import { SearchCard } from './search-card';
@@ -24,7 +22,7 @@ const NO_PROBLEMS: readonly Problem[] = [];
 
 function Readiness({ checked: { value, error } }: { checked: Following<Checked> }) {
   const adding = useAdding() > 0;
-  const say = (tone: 'info' | 'good' | 'warning' | 'error', text: string, problem?: Problem) => (
+  const say = (tone: Tone, text: string, problem?: Problem) => (
     <>
       <Notice tone={tone} inline>
         {text}
@@ -46,7 +44,7 @@ function Readiness({ checked: { value, error } }: { checked: Following<Checked> 
   );
   if (errors.length > 0) return say('error', inFormWords(errors[0].message), errors[0]);
   if (warnings.length > 0)
-    return say('warning', `Ready to run, with ${count(warnings.length, 'warning')}.`, warnings[0]);
+    return say('warning', `Ready to run, with ${counted(warnings.length, 'warning')}.`, warnings[0]);
   return say('good', 'Ready to run.');
 }
 
@@ -81,10 +79,6 @@ export function SetupScreen() {
           </Button>
         </div>
       </div>
-      <DropOverlay
-        label="Drop structures, curves or a contacts file"
-        onDrop={(files) => attempt(async () => addFiles(id, await files))}
-      />
     </Problems>
   );
 }

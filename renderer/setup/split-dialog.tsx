@@ -5,12 +5,13 @@ import { polymerChains } from '../../core/formats/residues';
 import type { Structure } from '../../core/formats/structure';
 import { place } from '../../core/geometry/pose';
 import { distance, subtract } from '../../core/geometry/vectors';
+import { counted } from '../../core/wording';
 import { useDocument } from '../state/documents';
 import { attempt } from '../state/toasts';
 import { Button, IconButton } from '../ui/button';
 import { Dialog } from '../ui/dialog';
-import { Notice, SubunitTag } from '../ui/feedback';
-import { count } from '../ui/format';
+import { Notice } from '../ui/feedback';
+import { SubunitTag } from '../ui/subunit-tag';
 import { useAsync } from '../ui/use-async';
 import type { Cut } from '../workers/cut-structure';
 import { quickWork, type LoadedSubunit } from '../workers/inputs-client';
@@ -85,7 +86,7 @@ export function SplitDialog({ index, subunit, onClose }: CutDialogProps) {
               value={text}
               onChange={({ target }) => setTyped(typed.with(k, target.value))}
             />
-            <span className="muted small">{cut?.parts[k] && count(cut.parts[k].residues, 'residue')}</span>
+            <span className="muted small">{cut?.parts[k] && counted(cut.parts[k].residues, 'residue')}</span>
             <IconButton
               icon={X}
               label={`Remove part ${k + 1}`}
@@ -108,7 +109,7 @@ export function SplitDialog({ index, subunit, onClose }: CutDialogProps) {
       ))}
       {cut && cut.conditions.length > 0 && (
         <Notice tone="info">
-          {count(cut.conditions.length, 'contact')} will be added, to hold the chain together where it is cut.
+          {counted(cut.conditions.length, 'contact')} will be added, to hold the chain together where it is cut.
         </Notice>
       )}
     </Dialog>

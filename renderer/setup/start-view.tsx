@@ -6,7 +6,7 @@ import { CurveChoice, fullestCurve } from '../plots/curve-choice';
 import type { Palette } from '../plots/figure';
 import { fitFigure } from '../plots/fit-figure';
 import { Plot } from '../plots/plot';
-import { Legend, Placeholder, Spinner } from '../ui/feedback';
+import { Placeholder, Spinner } from '../ui/feedback';
 import { Card } from '../ui/layout';
 import { buildScene } from '../viewer/scene';
 import { Viewer } from '../viewer/viewer';
@@ -25,9 +25,7 @@ function Assembly({ subunits, symmetry, contacts }: AssemblyProps) {
     [subunits, symmetry, contacts],
   );
   return (
-    <Viewer label="The starting assembly" molecules={subunits} scene={scene}>
-      <Legend names={subunits.map(({ name }) => name)} />
-    </Viewer>
+    <Viewer label="The starting assembly" molecules={subunits} scene={scene} names={subunits.map(({ name }) => name)} />
   );
 }
 
@@ -36,10 +34,10 @@ const OVERLAPPING = 1;
 
 /** `preview` must be of the same bodies as `checked`. */
 export function StartAssembly({ checked, preview }: { checked?: Checked; preview?: Preview }) {
-  const note = <span className="muted small head-note">Subunits may overlap here: the search parts them</span>;
+  const note = 'Subunits may overlap here: the search parts them';
   const subunits = checked && allLoaded(checked.subunits) ? checked.subunits : undefined;
   return (
-    <Card title="Starting assembly" tools={preview && preview.penalties.cross > OVERLAPPING && note}>
+    <Card title="Starting assembly" note={preview && preview.penalties.cross > OVERLAPPING && note}>
       {subunits ? (
         <Assembly subunits={subunits} symmetry={checked!.project.symmetry} contacts={preview?.contacts} />
       ) : checked ? (

@@ -2,6 +2,8 @@
 import { ArrowDown, ArrowUp, Copy, FileUp, Orbit, Scissors, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { ORIGIN } from '../../core/geometry/vectors';
+import { baseName, subunitName } from '../../core/formats/names';
+import { counted } from '../../core/wording';
 import { Field } from '../forms/field';
 import { optionName } from '../forms/option-names';
 import { ProblemsAt, useProblems } from '../forms/problems';
@@ -10,8 +12,8 @@ import { edit, useDocument } from '../state/documents';
 import { notify } from '../state/toasts';
 import { Button } from '../ui/button';
 import { Select } from '../ui/choices';
-import { Notice, SubunitTag } from '../ui/feedback';
-import { baseName, count } from '../ui/format';
+import { Notice } from '../ui/feedback';
+import { SubunitTag } from '../ui/subunit-tag';
 import { Fold } from '../ui/layout';
 import { Menu } from '../ui/menu';
 import type { LoadedSubunit } from '../workers/inputs-client';
@@ -47,8 +49,8 @@ function describe(file: string, loaded: LoadedSubunit | undefined): string {
   if (!loaded) return baseName(file);
   const { structure, chains, hasAmplitudes } = loaded;
   const size =
-    structure.trace.length > 0 ? count(structure.trace.length, 'residue') : count(structure.atoms.length, 'atom');
-  return [baseName(file), size, chains > 1 && count(chains, 'chain'), hasAmplitudes && 'CRYSOL amplitudes']
+    structure.trace.length > 0 ? counted(structure.trace.length, 'residue') : counted(structure.atoms.length, 'atom');
+  return [baseName(file), size, chains > 1 && counted(chains, 'chain'), hasAmplitudes && 'CRYSOL amplitudes']
     .filter(Boolean)
     .join(' · ');
 }
@@ -58,7 +60,7 @@ export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedS
   const { file, name, start } = project.subunits[index];
   const [dialog, setDialog] = useState<'split' | 'symmetry'>();
   const at = (key: string) => ['subunits', index, key];
-  const title = name || loaded?.name || baseName(file);
+  const title = subunitName(project.subunits[index]);
   const alone = project.subunits.length === 1 && project.symmetry === 'P1';
   const oligomer = loaded !== undefined && loaded.chains > 1;
   const asksForModels = useProblems(at('file')).some(({ message }) => message.includes('"models"'));

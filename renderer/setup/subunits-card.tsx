@@ -11,6 +11,7 @@ import { Select } from '../ui/choices';
 import { Card } from '../ui/layout';
 import type { Checked, LoadedSubunit } from '../workers/inputs-client';
 import { chooseFiles } from './add-files';
+import { LinkOffer } from './link-offer';
 import { setSymmetry } from './restructure';
 import { DropHint, Step } from './step';
 import { SubunitItem } from './subunit-item';
@@ -49,6 +50,7 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
                 : `The complex holds ${mates} copies of each subunit below, ${mates * subunits.length} bodies in all.`}
             </p>
             <ProblemsAt path={['subunits']} exactly />
+            {checked && <LinkOffer checked={checked} />}
           </div>
           <ol className="items">
             {subunits.map(({ file }, index) => (

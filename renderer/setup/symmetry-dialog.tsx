@@ -1,12 +1,11 @@
 // Finds the point group of an oligomer, and replaces it by its asymmetric unit with the axes in place.
 import { useCallback } from 'react';
-import { listed } from '../../core/wording';
+import { counted, listed } from '../../core/wording';
 import { optionName } from '../forms/option-names';
 import { useDocument } from '../state/documents';
 import { attempt } from '../state/toasts';
 import { Dialog } from '../ui/dialog';
 import { Notice, Spinner } from '../ui/feedback';
-import { count } from '../ui/format';
 import { useAsync } from '../ui/use-async';
 import { slowWork } from '../workers/inputs-client';
 import { applyCut } from './apply-cut';
@@ -50,9 +49,9 @@ export function SymmetryDialog({ index, subunit: { structure, name }, onClose }:
             RMSD.
           </Notice>
           <p>
-            Only chain{cut.mates[0].length > 1 && 's'} {listed(cut.mates[0])} ({count(cut.parts[0].residues, 'residue')}
-            ) will be kept, with the axes in place. Symmetry makes the other copies, so the search starts from the
-            arrangement in your file.
+            Only chain{cut.mates[0].length > 1 && 's'} {listed(cut.mates[0])} (
+            {counted(cut.parts[0].residues, 'residue')}) will be kept, with the axes in place. Symmetry makes the other
+            copies, so the search starts from the arrangement in your file.
           </p>
           {[...cut.warnings, ...others].map((warning) => (
             <Notice key={warning} tone="warning">

@@ -11,7 +11,7 @@ const VIEW_KEYS = [
 ];
 
 export function AboutDialog({ onClose }: { onClose(): void }) {
-  const shortcuts = [...(host.info.capabilities.menus ? [] : SHORTCUTS), ...VIEW_KEYS];
+  const shortcuts = [...(host.info.kind === 'electron' ? [] : SHORTCUTS), ...VIEW_KEYS];
   return (
     <Dialog title={`${PROGRAM.name} ${PROGRAM.version}`} onClose={onClose} wide>
       <p>Finds how parts of known structure fit together, from small-angle X-ray scattering.</p>

@@ -1,9 +1,11 @@
 // The window: the top bar, one screen, and the messages.
 import { useEffect } from 'react';
 import { PROGRAM } from '../../core/program';
+import { changeLibrary, receiveFiles } from '../projects/actions';
 import { ProjectsScreen } from '../projects/projects-screen';
 import { useDocuments } from '../state/documents';
 import { useRoute } from '../state/navigation';
+import { DropOverlay } from '../ui/drop-overlay';
 import { Notice } from '../ui/feedback';
 import { useConnection } from './commands';
 import { FaultBoundary } from './fault-boundary';
@@ -14,6 +16,7 @@ import { SCREEN_NAMES, TopBar } from './top-bar';
 export function App() {
   const { project, screen = 'setup' } = useRoute();
   const name = useDocuments((documents) => documents[project ?? '']?.project.name);
+  const open = name === undefined ? undefined : project;
   const connected = useConnection((state) => state.connected);
   useEffect(() => {
     document.title = name ? `${name}: ${SCREEN_NAMES[screen]} – ${PROGRAM.name}` : PROGRAM.name;
@@ -31,6 +34,14 @@ export function App() {
         <FaultBoundary key={project}>
           {project ? <ProjectScreens id={project} screen={screen} /> : <ProjectsScreen />}
         </FaultBoundary>
+        <DropOverlay
+          label={
+            open
+              ? 'Drop structures, curves or a contacts file to add them to this project'
+              : 'Drop structures and curves to start a project, or an exported one to import it'
+          }
+          onDrop={(files) => changeLibrary(async () => receiveFiles(await files, open))}
+        />
         <Toasts />
       </main>
     </div>

@@ -79,7 +79,7 @@ async function onHostEvent(event: HostEvent): Promise<void> {
 
 export function listenForCommands(): void {
   host.onEvent((event) => void attempt(() => onHostEvent(event)));
-  if (host.info.capabilities.menus) return;
+  if (host.info.kind === 'electron') return;
   addEventListener('keydown', onKey);
   addEventListener('beforeunload', (event) => hasUnsaved() && event.preventDefault());
 }

@@ -2,6 +2,7 @@
 import { FileWarning, History } from 'lucide-react';
 import { useCallback, useEffect, useState } from 'react';
 import type { OpenedProject } from '../../core/api/types';
+import { counted } from '../../core/wording';
 import { ResultsScreen } from '../results/results-screen';
 import { RunScreen } from '../run/run-screen';
 import { SetupScreen } from '../setup/setup-screen';
@@ -11,7 +12,7 @@ import { go, type Screen } from '../state/navigation';
 import { attempt } from '../state/toasts';
 import { Button } from '../ui/button';
 import { Notice, Placeholder, Spinner } from '../ui/feedback';
-import { count, moment } from '../ui/format';
+import { moment } from '../ui/format';
 import { useAsync } from '../ui/use-async';
 import { FaultBoundary } from './fault-boundary';
 
@@ -22,7 +23,7 @@ function Damaged({ opened, retry }: { opened: OpenedProject & { state: 'damaged'
   const recover = (): void => void attempt(() => host.recoverProject({ id }).then(retry));
   const contents =
     lastGood &&
-    `${count(lastGood.project.subunits.length, 'subunit')} and ${count(lastGood.project.curves.length, 'curve')}`;
+    `${counted(lastGood.project.subunits.length, 'subunit')} and ${counted(lastGood.project.curves.length, 'curve')}`;
   const actions = (
     <>
       <Button onClick={retry}>Try again</Button>

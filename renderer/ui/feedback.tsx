@@ -1,7 +1,6 @@
 // Small pieces that say how things stand. None relies on colour alone.
 import { CircleAlert, CircleCheck, Info, LoaderCircle, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { subunitColour } from '../../core/report/colours';
 
 export type Tone = 'info' | 'good' | 'warning' | 'error';
 
@@ -15,16 +14,15 @@ export const TONE_ICONS: Record<Tone, LucideIcon> = {
 interface NoticeProps {
   tone: Tone;
   children: ReactNode;
-  id?: string;
   /** A line of text under a field, rather than a box. */
   inline?: boolean;
   actions?: ReactNode;
 }
 
-export function Notice({ tone, children, id, inline, actions }: NoticeProps) {
+export function Notice({ tone, children, inline, actions }: NoticeProps) {
   const Icon = TONE_ICONS[tone];
   return (
-    <div id={id} className={`notice ${tone} ${inline ? 'inline' : ''}`} role={tone === 'error' ? 'alert' : undefined}>
+    <div className={`notice ${tone} ${inline ? 'inline' : ''}`} role={tone === 'error' ? 'alert' : undefined}>
       <Icon size={inline ? 14 : 16} aria-hidden />
       <div className="notice-text">{children}</div>
       {actions}
@@ -67,27 +65,5 @@ export function Spinner({ label, cover }: { label: string; cover?: boolean }) {
       <LoaderCircle size={15} aria-hidden />
       {label}
     </span>
-  );
-}
-
-/** A subunit's name beside its colour. `index` counts from 0. */
-export function SubunitTag({ index, children }: { index: number; children?: ReactNode }) {
-  return (
-    <span className="subunit-tag">
-      <span className="swatch" style={{ background: subunitColour(index) }} />
-      {children}
-    </span>
-  );
-}
-
-export function Legend({ names }: { names: readonly string[] }) {
-  return (
-    <div className="viewer-legend">
-      {names.map((name, index) => (
-        <SubunitTag key={index} index={index}>
-          {name}
-        </SubunitTag>
-      ))}
-    </div>
   );
 }

@@ -29,3 +29,11 @@ export function Help({ about, children }: { about: string; children: ReactNode }
     </>
   );
 }
+
+/** The heading of a column, with its explanation. */
+export const explained = (title: string, help: string) => (
+  <>
+    {title}
+    <Help about={title}>{help}</Help>
+  </>
+);

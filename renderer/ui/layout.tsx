@@ -1,20 +1,23 @@
-// Cards, folds and lists of facts.
+// Cards, folds, lists of facts and tables.
 import { ChevronRight } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 
 interface CardProps {
   title: ReactNode;
+  /** A remark at the end of its heading. */
+  note?: string | false;
   tools?: ReactNode;
   className?: string;
   children: ReactNode;
 }
 
-export function Card({ title, tools, className = '', children }: CardProps) {
+export function Card({ title, note, tools, className = '', children }: CardProps) {
   const id = useId();
   return (
     <section className={`card ${className}`} aria-labelledby={id}>
       <div className="card-head">
         <h2 id={id}>{title}</h2>
+        {note && <span className="card-note clip muted small">{note}</span>}
         {tools && <div className="row">{tools}</div>}
       </div>
       {children}
@@ -44,9 +47,9 @@ export function Fold({ title, forced = false, children }: FoldProps) {
   );
 }
 
-export function Facts({ facts, className = '' }: { facts: [string, ReactNode][]; className?: string }) {
+export function Facts({ facts }: { facts: [string, ReactNode][] }) {
   return (
-    <dl className={`facts ${className}`}>
+    <dl className="facts">
       {facts.map(([name, value]) => (
         <div key={name}>
           <dt>{name}</dt>

@@ -2,7 +2,7 @@
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../core/errors';
 
-export interface Outcome<T> {
+interface Outcome<T> {
   value?: T;
   error?: string;
   /** The work is under way. `value` and `error` are then those of the work before it. */

@@ -1,12 +1,13 @@
 // The 3D view: an assembly with its mates, axes and contacts.
 import { Camera, Focus, MonitorOff } from 'lucide-react';
-import { useEffect, useMemo, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type PointerEvent } from 'react';
 import { messageOf } from '../../core/errors';
 import { invert, rotate, type Vec3 } from '../../core/geometry/vectors';
 import { useTheme } from '../state/theme';
 import { IconButton } from '../ui/button';
 import { Segmented } from '../ui/choices';
 import { Placeholder, Spinner } from '../ui/feedback';
+import { SubunitTag } from '../ui/subunit-tag';
 import { useSize } from '../ui/use-size';
 import { latestOnly } from '../workers/latest-only';
 import type { Molecule, Scene, Style, Viewpoint } from './scene';
@@ -18,12 +19,13 @@ import { afterKey, panned, turned, zoomed } from './viewpoint';
 interface ViewerProps {
   label: string;
   molecules: readonly Molecule[];
+  /** Of the subunits, for the legend. */
+  names: readonly string[];
   scene: Scene;
   /** It changes often during a search, so it is not drawn finer than the screen. */
   live?: boolean;
   /** Receives a PNG of the view on white, large enough to print. */
   onPicture?: (png: Promise<Blob>) => void;
-  children?: ReactNode;
 }
 
 const SURFACE_ABOVE_RESIDUES = 4000;
@@ -48,7 +50,7 @@ function Triad({ view }: { view: Viewpoint }) {
   );
 }
 
-export function Viewer({ label, molecules, scene, live, onPicture, children }: ViewerProps) {
+export function Viewer({ label, molecules, names, scene, live, onPicture }: ViewerProps) {
   const holder = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(holder);
   const dark = useTheme((state) => state.dark);
@@ -138,7 +140,13 @@ export function Viewer({ label, molecules, scene, live, onPicture, children }: V
             <IconButton icon={Focus} label="Reset the view" onClick={reset} />
             {onPicture && <IconButton icon={Camera} label="Save the view as PNG" onClick={takePicture} />}
           </div>
-          {children}
+          <div className="viewer-legend">
+            {names.map((name, index) => (
+              <SubunitTag key={index} index={index}>
+                {name}
+              </SubunitTag>
+            ))}
+          </div>
         </>
       )}
     </div>

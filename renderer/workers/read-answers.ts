@@ -1,7 +1,7 @@
 // Reads a SASREF answer file against files that the user chose, which come without their folders.
 import { UserError } from '../../core/errors';
 import { importAnswers, type ImportedAnswers } from '../../core/sasref/import';
-import { baseName } from '../ui/format';
+import { baseName } from '../../core/formats/names';
 
 export interface NamedBytes {
   readonly name: string;

@@ -56,7 +56,7 @@ describeInBrowser('the example without WebGPU', {}, (open) => {
     ({ page } = app);
     await shows(page, `χ² ${summary.models[0].chi2[0].toPrecision(3)}`);
     const zip = await downloaded(page, () =>
-      chooseFromMenu(page, `Actions for ${summary.project.name}`, 'Export as zip'),
+      chooseFromMenu(page, `Actions for ${summary.project.name}`, 'Export the project'),
     );
 
     const { page: elsewhere } = await open();

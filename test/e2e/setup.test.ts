@@ -30,6 +30,9 @@ describeInBrowser('setting up a project', { needsShared: true, graphics: GRAPHIC
 
     await chooseFromMenu(page, 'Contacts file', 'Remove all');
     await shows(page, /^Ready to run/);
+    await press(page, 'Link them');
+    await page.getByRole('button', { name: 'Edit contact 1' }).waitFor();
+    expect(await exportedContacts(page)).toBe('dist 4.0\n1 105 105 2 1 1\n');
   });
 
   it('saves a dragged range and a pose, refuses a wrong number, and undoes', async () => {

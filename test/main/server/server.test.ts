@@ -83,7 +83,7 @@ it('counts a run as live only while its page is there', async () => {
   expect(await state()).toBe('running');
   tab.abort();
   await vi.waitFor(async () => expect(await state()).toBe('crashed'), 30_000);
-  await api.writeRunFile({ id, run, path: 'run.log', text: 'back again' });
+  await api.writeRunFile({ id, run, path: 'run.log', bytes: Buffer.from('back again') });
   expect(await state()).toBe('running');
 });
 

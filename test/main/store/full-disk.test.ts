@@ -31,7 +31,7 @@ it('says that the disk is full, and leaves every project and result whole', asyn
       const [file] = await api.addInputs({ id, files: [{ name: 'a.dat', bytes: bytes('data') }] });
       await edit(api, id, { curves: [{ file }] });
       const { run } = await api.beginRun({ id });
-      await api.writeRunFile({ id, run, path: 'summary.json', text: summaryText('runs') });
+      await api.writeRunFile({ id, run, path: 'summary.json', bytes: Buffer.from(summaryText('runs')) });
       await api.importProject(await api.exportProject({ id }));
       await api.deleteProject({ id });
     };

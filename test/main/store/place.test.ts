@@ -48,8 +48,10 @@ it('writes through no link', async () => {
   const { api, id, folder, outside, secret } = await setUp();
   const { run } = await api.beginRun({ id });
   symlinkSync(secret, join(folder, 'results', run, 'run.log'));
-  await api.writeRunFile({ id, run, path: 'run.log', text: 'log' });
-  await expect(api.writeRunFile({ id, run, path: '../../project.json', text: '' })).rejects.toThrow('plain name');
+  await api.writeRunFile({ id, run, path: 'run.log', bytes: Buffer.from('log') });
+  await expect(api.writeRunFile({ id, run, path: '../../project.json', bytes: Buffer.from('') })).rejects.toThrow(
+    'plain name',
+  );
   await api.endRun({ id, run });
   rmSync(join(folder, 'results'), { recursive: true });
   for (const name of ['inputs', 'results']) symlinkSync(outside, join(folder, name));

@@ -40,22 +40,24 @@ it('takes a run from its start, through a lost page and a resumption, to its lin
   const other = openStore(library).api;
   const { id } = await api.createProject({ name: 'A' });
   const { run } = await api.beginRun({ id });
-  await api.writeRunFile({ id, run, path: 'checkpoint.json', text: '{"step":3}' });
+  await api.writeRunFile({ id, run, path: 'checkpoint.json', bytes: Buffer.from('{"step":3}') });
   await expect(other.resumeRun({ id, run })).rejects.toThrow('another run');
-  await expect(other.writeRunFile({ id, run, path: 'a', text: '' })).rejects.toThrow('not begun');
+  await expect(other.writeRunFile({ id, run, path: 'a', bytes: Buffer.from('') })).rejects.toThrow('not begun');
   await expect(other.deleteProject({ id })).rejects.toThrow('in progress');
   await expect(other.deleteRun({ id, run })).rejects.toThrow('in progress');
 
   await session.release();
   expect(await other.listRuns({ id })).toMatchObject([{ state: 'crashed', resumable: true }]);
   expect(await other.resumeRun({ id, run })).toEqual({ checkpoint: '{"step":3}' });
-  await other.writeRunFile({ id, run, path: 'summary.json', text: summaryText('converged') });
+  await other.writeRunFile({ id, run, path: 'summary.json', bytes: Buffer.from(summaryText('converged')) });
   await other.endRun({ id, run });
-  await expect(api.writeRunFile({ id, run, path: 'summary.json', text: '' })).rejects.toThrow('has finished');
+  await expect(api.writeRunFile({ id, run, path: 'summary.json', bytes: Buffer.from('') })).rejects.toThrow(
+    'has finished',
+  );
   await expect(api.resumeRun({ id, run })).rejects.toThrow('has finished');
 
   await api.endRun({ id, ...(await api.beginRun({ id })) });
-  const result = { chi2: [1.25], target: 1.5, verdict: 'unique', seed: 7 };
+  const result = { chi2: [1.25], search: { effort: 'quick' }, verdict: 'unique', seed: 7 };
   expect(await api.listProjects()).toMatchObject([{ runs: 1, lastRun: { name: run, result } }]);
   await api.deleteRun({ id, run });
   expect(await api.listRuns({ id })).toEqual([]);
@@ -75,7 +77,7 @@ it("keeps a stopped run's results until its resumption writes, and no longer", a
   const runFolder = put(join(folder, 'results/run-001'), files);
   await api.resumeRun({ id, run: 'run-001' });
   expect(readdirSync(runFolder)).toContain('model-7.cif');
-  await api.writeRunFile({ id, run: 'run-001', path: 'run.log', text: '' });
+  await api.writeRunFile({ id, run: 'run-001', path: 'run.log', bytes: Buffer.from('') });
   await api.endRun({ id, run: 'run-001' });
   expect(readdirSync(runFolder)).toEqual(['best.cif', 'checkpoint.json', 'run.log']);
 });

@@ -22,9 +22,16 @@ for (let done = 0; done < Number(rounds);) {
   if (!(await call('saveProject', { project: { ...project, name, description: padding }, revision })).saved) continue;
   say(`saved ${name}`);
   const { run } = await call('beginRun');
-  const summary = { started: new Date(), stop: { reason: 'runs' }, verdict: {}, models: [], padding };
+  const summary = {
+    started: new Date(),
+    stop: { reason: 'runs' },
+    verdict: {},
+    models: [{ chi2: [] }],
+    project: {},
+    padding,
+  };
   for (const path of ['checkpoint.json', 'checkpoint.json', 'model-1.cif', 'summary.json']) {
-    await call('writeRunFile', { run, path, text: JSON.stringify(summary) });
+    await call('writeRunFile', { run, path, bytes: Buffer.from(JSON.stringify(summary)) });
   }
   await call('endRun', { run });
   say(`finished ${run}`);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { projectSchema } from '../../../core/formats/project-schema';
-import { inFormWords } from '../../../renderer/forms/form-words';
+import { describeSetting, inFormWords } from '../../../renderer/forms/form-words';
 import { parseNumber, settingAt, setValue } from '../../../renderer/forms/settings';
 
 describe('typed numbers', () => {
@@ -47,4 +47,9 @@ it('names the fields on the screen in messages that were written for project.jso
   expect(inFormWords('Set qMin to 0.01. Set "unit" to be sure.')).toBe(
     'Set “Lowest q” to 0.01. Set “Angular unit” to be sure.',
   );
+});
+
+it('names the choices on the screen in the help of a setting', () => {
+  expect(describeSetting(['search', 'strategy'])).toMatch(/^“Automatic” .* “Classic \(as SASREF\)” /);
+  expect(describeSetting(['solvent', 'radius'])).toContain('“Fitted”');
 });

@@ -41,7 +41,7 @@ it("tells of a break in the connection, and stores a run's file once it is over"
   const { id } = await host.createProject({ name: 'A' });
   const { run } = await host.beginRun({ id });
   page.isOnline = false;
-  const writing = host.writeRunFile({ id, run, path: 'run.log', text: 'kept' });
+  const writing = host.writeRunFile({ id, run, path: 'run.log', bytes: Buffer.from('kept') });
   await expect(host.listProjects()).rejects.toThrow('cannot reach its server');
   page.isOnline = true;
   await writing;

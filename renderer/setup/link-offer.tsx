@@ -1,0 +1,43 @@
+// Offers the contacts that hold the pieces of one chain together.
+import { Link2 } from 'lucide-react';
+import { useMemo } from 'react';
+import { counted } from '../../core/wording';
+import { edit, useDocument } from '../state/documents';
+import { attempt, notify } from '../state/toasts';
+import { Button } from '../ui/button';
+import { Notice } from '../ui/feedback';
+import type { Checked } from '../workers/inputs-client';
+import { missingLinks } from './chain-links';
+import { storeContacts } from './contacts-file';
+import { contactBodies } from './use-inputs';
+
+export function LinkOffer({ checked }: { checked: Checked }) {
+  const { id, project } = useDocument();
+  const { conditions } = checked;
+  const subunits = contactBodies(checked, project);
+  const links = useMemo(
+    () => missingLinks(subunits?.map(({ structure }) => structure) ?? [], conditions),
+    [subunits, conditions],
+  );
+  if (links.length === 0) return null;
+  const link = async (): Promise<void> => {
+    const contacts = await storeContacts(id, [...conditions, ...links], project.symmetry);
+    edit(id, (draft) => (draft.contacts = contacts));
+    notify({ tone: 'good', text: `Added ${counted(links.length, 'contact')}, listed under Contacts.` });
+  };
+  const pieces = new Set(links.flatMap(({ alternatives }) => alternatives[0].map(({ subunit }) => subunit))).size;
+  return (
+    <div className="full">
+      <Notice
+        tone="info"
+        actions={
+          <Button icon={Link2} onClick={() => attempt(link)}>
+            Link them
+          </Button>
+        }
+      >
+        By their numbering, {pieces} subunits are pieces of one chain, but nothing holds their ends together.
+      </Notice>
+    </div>
+  );
+}
