@@ -5,6 +5,7 @@ import { formatFit } from '../core/formats/fit-file';
 import { LIMITS } from '../core/formats/limits';
 import { curveSchema, projectSchema, type CurveSettings, type SolventSettings } from '../core/formats/project-schema';
 import { computedCurve, fitToCurve, loadParticle, type Particle } from '../core/run/fit-structure';
+import { DEFAULT_Q_MAX } from '../core/run/load-curve';
 import { remarkLines } from '../core/run/problems';
 import { writeAtomic } from '../main/store/atomic';
 import { readUserFile } from './files';
@@ -23,7 +24,12 @@ interface Outcome {
 
 const COMPUTED_POINTS = 201;
 
-function alone(particle: Particle, path: string, solvent: SolventSettings, { qMax = 0.5, out }: FitFlags): Outcome {
+function alone(
+  particle: Particle,
+  path: string,
+  solvent: SolventSettings,
+  { qMax = DEFAULT_Q_MAX, out }: FitFlags,
+): Outcome {
   if (qMax > LIMITS.qMax)
     throw new UserError(`--q-max is ${qMax}, and the limit is ${LIMITS.qMax} 1/Å. If you meant 1/nm, divide it by 10.`);
   const { q, intensity, rg } = computedCurve(particle, qMax, COMPUTED_POINTS, solvent);

@@ -177,5 +177,7 @@ export function printInspection(
   json: boolean,
 ): void {
   if (json) return console.log(JSON.stringify({ kind, ...facts, notes, warnings }, null, 2));
-  console.log([`${path}: ${kind}`, ...lines.map((line) => `  ${line}`), ...remarkLines({ notes, warnings })].join('\n'));
+  console.log(
+    [`${path}: ${kind}`, ...lines.map((line) => `  ${line}`), ...remarkLines({ notes, warnings })].join('\n'),
+  );
 }

@@ -1,24 +1,36 @@
 // Flags that stand for project settings. Their choices, ranges and help come from the project's schema.
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import * as z from 'zod';
+import { UserError } from '../core/errors';
 import { projectSchema, searchSchema, type Project } from '../core/formats/project-schema';
+import { rangeOf } from '../core/formats/setting-faults';
+import { quoted } from '../core/wording';
 
 export type SearchFlags = Partial<Project['search']> & { modelFormat?: Project['modelFormat'] };
 
 const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-/** A value that looks like a number is read as one. */
-export function settingOption(name: string, schema: z.ZodType, help = schema.description): Option {
+/** A flag whose value `schema` checks. A value that looks like a number is read as one. */
+export function checkedOption(name: string, schema: z.ZodType, help = schema.description): Option {
+  const flag = `--${kebab(name)}`;
   const inner = schema instanceof z.ZodDefault || schema instanceof z.ZodOptional ? schema.unwrap() : schema;
-  if (inner instanceof z.ZodEnum) return new Option(`--${kebab(name)} <name>`, help).choices(inner.options.map(String));
-  return new Option(`--${kebab(name)} <number>`, help).argParser((text) => {
+  if (inner instanceof z.ZodEnum) return new Option(`${flag} <name>`, help).choices(inner.options.map(String));
+  return new Option(`${flag} <number>`, help).argParser((text) => {
     const parsed = schema.safeParse(text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text));
     if (parsed.success) return parsed.data;
-    throw new InvalidArgumentError(`${parsed.error.issues[0].message}.`);
+    throw new UserError(`${flag} must be ${rangeOf(schema)}, not ${quoted(text)}.`);
   });
 }
 
+/** A setting's own help, as a phrase with its unit. */
+export function settingOption(name: string, schema: z.ZodType): Option {
+  const { description = '', unit } = schema.meta() ?? {};
+  const phrase = description.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase()).replace(/\.$/, '');
+  return checkedOption(name, schema, unit ? `${phrase} (in ${unit})` : phrase);
+}
+
 export function addSearchFlags(command: Command): Command {
+  command.optionsGroup("In place of the project's settings:");
   for (const [name, schema] of Object.entries(searchSchema.shape)) command.addOption(settingOption(name, schema));
   return command.addOption(settingOption('modelFormat', projectSchema.shape.modelFormat));
 }

@@ -21,7 +21,7 @@ function describe({ fraction, secondsLeft, point, evaluationsPerSecond, activity
   ].join('  ');
 }
 
-export interface Display {
+interface Display {
   onLog(line: string): void;
   onProgress(progress: Progress): void;
   close(): void;

@@ -4,9 +4,20 @@ import { Command } from 'commander';
 import { parse } from 'node:path';
 import { isUserError } from '../core/errors';
 import { PROGRAM } from '../core/program';
-import { asDialog } from './commands/sasref';
+import * as amplitudes from './commands/amplitudes';
+import * as bench from './commands/bench';
+import * as collect from './commands/collect';
+import * as example from './commands/example';
+import * as fit from './commands/fit';
+import * as inspect from './commands/inspect';
+import * as report from './commands/report';
+import * as run from './commands/run';
+import * as sasref from './commands/sasref';
+import * as serve from './commands/serve';
+import * as submit from './commands/submit';
 
-declare const COMMANDS: string[];
+/** In the order of the help. Each loads its work only when it is called, so that the command starts at once. */
+const COMMANDS = [example, run, fit, inspect, report, serve, amplitudes, sasref, bench, submit, collect];
 
 /** What a shell reports for a program that a closed pipe has ended. */
 const BROKEN_PIPE = 141;
@@ -19,13 +30,13 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 const program = new Command().showHelpAfterError('Add --help to see the usage.');
-if (parse(process.argv[1]).name.toLowerCase() === 'sasref') asDialog(program.name('sasref'));
+if (parse(process.argv[1]).name.toLowerCase() === 'sasref') sasref.asDialog(program.name('sasref'));
 else {
   program
     .name('rigidsas')
     .description('Rigid-body modelling of complexes against small-angle X-ray scattering data.')
     .version(`${PROGRAM.name} ${PROGRAM.version}`, '-v, --version');
-  for (const name of COMMANDS) (await import(`./commands/${name}.ts`)).register(program);
+  for (const { register } of COMMANDS) register(program);
 }
 
 try {

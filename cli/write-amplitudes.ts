@@ -9,6 +9,7 @@ import { plainText } from '../core/formats/model-layout';
 import { stemOf } from '../core/formats/names';
 import { projectSchema } from '../core/formats/project-schema';
 import { boundingRadius } from '../core/geometry/points';
+import { DEFAULT_Q_MAX } from '../core/run/load-curve';
 import { loadSubunitFile } from '../core/run/load-subunit';
 import { remarkLines } from '../core/run/problems';
 import { intensityOf } from '../core/scattering/amplitudes';
@@ -20,9 +21,9 @@ import { readUserFile } from './files';
 
 interface Options {
   readonly out?: string;
-  readonly qMax: string;
-  readonly points?: string;
-  readonly order?: string;
+  readonly qMax?: number;
+  readonly points?: number;
+  readonly order?: number;
   readonly allModels?: boolean;
   readonly force?: boolean;
 }
@@ -34,14 +35,8 @@ const LARGEST_PHASE = 0.75;
 /** Of an .alm. It takes about ten times as much memory to compute. */
 const MOST_BYTES = LIMITS.fileBytes / 4;
 
-function numberOption(flag: string, text: string, least: number, most: number, whole = true): number {
-  const value = text.trim() === '' ? NaN : Number(text);
-  if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
-  throw new UserError(`${flag} must be a ${whole ? 'whole ' : ''}number from ${least} to ${most}, not "${text}".`);
-}
-
 export async function writeAmplitudes(path: string, options: Options): Promise<void> {
-  const sMax = numberOption('--q-max', options.qMax, 0.01, LIMITS.qMax, false);
+  const sMax = options.qMax ?? DEFAULT_Q_MAX;
   const prefix = options.out?.replace(/\.(?:alm|int)$/i, '') ?? stemOf(path);
   if (/(?:^|[/\\])$/.test(prefix)) throw new UserError(`--out must end in a name, such as ${prefix}subunit.`);
   const [almPath, intPath] = [`${prefix}.alm`, `${prefix}.int`];
@@ -53,8 +48,7 @@ export async function writeAmplitudes(path: string, options: Options): Promise<v
   const { scatterers, centre, notes, warnings } = subunit;
   const radius = boundingRadius(scatterers.xyz, centre) + LAYER;
   const [enoughPoints, enoughOrder] = [Math.ceil((sMax * radius) / LARGEST_PHASE) + 1, orderFor(sMax, radius)];
-  const points = numberOption('--points', options.points ?? String(Math.max(101, enoughPoints)), 6, 5000);
-  const lMax = options.order === undefined ? enoughOrder : numberOption('--order', options.order, 1, 500);
+  const { points = Math.max(101, enoughPoints), order: lMax = enoughOrder } = options;
   const size = 4 * (lMax + 1) * (lMax + 2) * points;
   if (size > MOST_BYTES) {
     throw new UserError(

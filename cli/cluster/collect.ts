@@ -11,7 +11,7 @@ import { openProject } from '../files';
 import { withSearchFlags } from '../options';
 import { searchInto } from '../run';
 import { claimFolder, freshRunFolder, isFinished, readIfPresent, writerIn } from '../run-folder';
-import { commandLine, shardCommand } from './command-lines';
+import { commandLine, shardCommand } from '../command-lines';
 import { isShardName, noSearchIn, openSearch, SEARCH_FILE, searchesIn, shardName, shardsIn } from './search-folder';
 import type { SearchFolder } from './search-folder';
 

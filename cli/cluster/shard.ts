@@ -20,7 +20,7 @@ import { withSearchFlags } from '../options';
 import { nodePlatform } from '../platform';
 import { namedFolder, resumedProject, type RunFlags } from '../run';
 import { claimFolder, readIfPresent, writerIn } from '../run-folder';
-import { commandLine, shardCommand } from './command-lines';
+import { commandLine, shardCommand } from '../command-lines';
 import { defaultFolder, newSearch, openSearch, readSearch, SEARCH_FILE, shardName } from './search-folder';
 import type { Search, SearchFolder } from './search-folder';
 

@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import { UserError } from '../../core/errors';
 import { slugOf } from '../../main/store/names';
-import { shellWord } from './command-lines';
+import { shellWord } from '../command-lines';
 import { SEARCH_FILE, type Search } from './search-folder';
 
 export interface Submission {

@@ -15,7 +15,7 @@ import { openProject } from '../files';
 import { withSearchFlags } from '../options';
 import { namedFolder, resumedProject, type RunFlags } from '../run';
 import { checkHoldsNoResults } from '../run-folder';
-import { commandLine } from './command-lines';
+import { commandLine } from '../command-lines';
 import { defaultFolder, newSearch, openSearch, shardsIn } from './search-folder';
 import { asksForGpu, slurmScript, type Submission } from './slurm-script';
 

@@ -1,3 +1,4 @@
+// `rigidsas collect`: merges the shards of a search.
 import type { Command } from 'commander';
 import { searchSchema } from '../../core/formats/project-schema';
 import { settingOption } from '../options';

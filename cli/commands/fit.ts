@@ -1,6 +1,7 @@
+// `rigidsas fit`: one structure's curve, fitted to data if given.
 import type { Command } from 'commander';
 import { curveSchema, projectSchema } from '../../core/formats/project-schema';
-import { settingOption } from '../options';
+import { checkedOption, settingOption } from '../options';
 
 export function register(program: Command): void {
   const command = program
@@ -8,9 +9,9 @@ export function register(program: Command): void {
     .description("Compute a structure's curve, and fit it to data if given.")
     .argument('<structure>', 'a PDB or mmCIF file')
     .argument('[curve]', 'scattering data')
-    .addOption(settingOption('qMin', curveSchema.shape.qMin, 'the lowest q to fit, in 1/Å'))
+    .addOption(checkedOption('qMin', curveSchema.shape.qMin, 'the lowest q to fit, in 1/Å'))
     .addOption(
-      settingOption('qMax', curveSchema.shape.qMax, 'the highest q, in 1/Å (default: the end of the data, or 0.5)'),
+      checkedOption('qMax', curveSchema.shape.qMax, 'the highest q, in 1/Å (default: the end of the data, or 0.5)'),
     )
     .addOption(settingOption('unit', curveSchema.shape.unit))
     .option('--no-constant', 'do not fit a constant');

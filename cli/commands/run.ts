@@ -1,3 +1,4 @@
+// `rigidsas run`: a search, the rest of one, or one shard of one.
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Shard } from '../../core/run/run-project';
 import { addSearchFlags } from '../options';

@@ -2,7 +2,7 @@
 import { Option, type Command } from 'commander';
 import { projectSchema, searchSchema } from '../../core/formats/project-schema';
 import { PROGRAM } from '../../core/program';
-import { settingOption } from '../options';
+import { checkedOption } from '../options';
 
 /** Makes this command the dialog. */
 export function asDialog(command: Command): Command {
@@ -12,8 +12,8 @@ export function asDialog(command: Command): Command {
   return command
     .description("Answer SASREF's dialog, at the terminal or from a pipe, and run one classic annealing.")
     .version(`${PROGRAM.name} ${PROGRAM.version}`, '-v, --version')
-    .addOption(settingOption('seed', searchSchema.shape.seed, 'the seed of the random numbers (default: drawn anew)'))
-    .addOption(settingOption('modelFormat', projectSchema.shape.modelFormat, format).env('RIGIDSAS_MODEL_FORMAT'))
+    .addOption(checkedOption('seed', searchSchema.shape.seed, 'the seed of the random numbers (default: drawn anew)'))
+    .addOption(checkedOption('modelFormat', projectSchema.shape.modelFormat, format).env('RIGIDSAS_MODEL_FORMAT'))
     .addOption(new Option('--saspy', saspy).env('RIGIDSAS_SASPY'))
     .addOption(new Option('--legacy-contacts', legacy).env('RIGIDSAS_LEGACY_CONTACTS'))
     .action(async (flags) => (await import('../sasref/session')).runSasref(flags));

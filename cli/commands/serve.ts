@@ -1,14 +1,13 @@
 // `rigidsas serve`: the GUI in a browser.
 import type { Command } from 'commander';
-import { isUserError, UserError } from '../../core/errors';
+import * as z from 'zod';
+import { isUserError } from '../../core/errors';
+import { checkedOption } from '../options';
 
 /** A browser keeps the GUI's preferences by port, so the same one is taken whenever it is free. */
 const USUAL_PORT = 7473;
 
-async function serve(paths: string[], options: { port?: string; library?: string; open?: boolean }): Promise<void> {
-  if (options.port !== undefined && !(/^\d+$/.test(options.port) && Number(options.port) <= 65535)) {
-    throw new UserError(`--port must be a whole number from 0 to 65535, not "${options.port}".`);
-  }
+async function serve(paths: string[], options: { port?: number; library?: string; open?: boolean }): Promise<void> {
   const { openLibrary } = await import('../../main/store/library');
   const { openPath } = await import('../../main/store/open-path');
   const { startServer } = await import('../../main/server/server');
@@ -17,7 +16,7 @@ async function serve(paths: string[], options: { port?: string; library?: string
   for (const path of paths) ids.push((await openPath(library, path)).id);
 
   const start = (port: number) => startServer({ library, port, initialProject: ids[0] });
-  const server = await start(Number(options.port ?? USUAL_PORT)).catch((error) => {
+  const server = await start(options.port ?? USUAL_PORT).catch((error) => {
     if (options.port !== undefined || !isUserError(error)) throw error;
     return start(0);
   });
@@ -31,11 +30,12 @@ async function serve(paths: string[], options: { port?: string; library?: string
 }
 
 export function register(program: Command): void {
+  const port = `the port; 0 takes any (default: ${USUAL_PORT}, or any if that is in use)`;
   program
     .command('serve')
     .description('Serve the GUI to a browser on this machine, and print its address.')
     .argument('[projects...]', 'projects to open: folders, their project.json, or exported zips')
-    .option('--port <n>', `the port; 0 takes any (default: ${USUAL_PORT}, or any if that is in use)`)
+    .addOption(checkedOption('port', z.int().min(0).max(65535), port))
     .option(
       '--library <dir>',
       'where projects are kept (default: $RIGIDSAS_LIBRARY, or RigidSAS-projects in Documents)',

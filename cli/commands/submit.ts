@@ -1,6 +1,7 @@
+// `rigidsas submit`: a search as a Slurm job array.
 import { Option, type Command } from 'commander';
 import { searchSchema } from '../../core/formats/project-schema';
-import { addSearchFlags, settingOption } from '../options';
+import { addSearchFlags, checkedOption } from '../options';
 
 /** The usual options of sbatch, under their own names. Any other goes after "--". */
 const SBATCH_OPTIONS = {
@@ -27,8 +28,8 @@ export function register(program: Command): void {
     .usage('<project> --jobs <number> [options] [-- more options of sbatch]')
     .argument('<project>', 'a project.json, or its folder')
     .argument('[sbatch...]', 'after "--", any other options of sbatch')
-    .addOption(settingOption('jobs', searchSchema.shape.runs, 'how many shards to split the runs into'))
-    .addOption(settingOption('maxRunning', searchSchema.shape.runs, 'how many shards may run at once'))
+    .addOption(checkedOption('jobs', searchSchema.shape.runs, 'how many shards to split the runs into'))
+    .addOption(checkedOption('maxRunning', searchSchema.shape.runs, 'how many shards may run at once'))
     .option('--out <folder>', "where to keep the shards and the results (default: in the project's results/)")
     .option('--resume [folder]', 'submit again only the shards that a search lacks, and its merging job')
     .option('--print', 'print the script that submits the jobs, and do nothing else')

@@ -29,7 +29,7 @@ async function findIn(folder: string, name: string): Promise<string | undefined>
   return alike.length === 1 && (await isFile(join(parent, alike[0]))) ? join(parent, alike[0]) : undefined;
 }
 
-export interface WorkingFolder extends Folder {
+interface WorkingFolder extends Folder {
   /** Throws unless files can be written under this prefix. */
   checkPrefix(prefix: string): Promise<void>;
   /** Throws if one of these paths is a file that was read. */

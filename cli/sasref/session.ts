@@ -21,14 +21,14 @@ import { movedProject, withHome, workingFolder } from './folder';
 import { pipeSource } from './pipe';
 import { terminalSource } from './terminal';
 
-export interface SasrefFlags {
+interface SasrefFlags {
   seed?: number;
   modelFormat?: Project['modelFormat'];
   saspy?: boolean;
   legacyContacts?: boolean;
 }
 
-export interface Surroundings {
+interface Surroundings {
   readonly folder: string;
   readonly input: Readable & { isTTY?: boolean };
   readonly output: NodeJS.WritableStream;

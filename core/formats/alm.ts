@@ -9,7 +9,7 @@ import { UserError } from '../errors';
 import type { Amplitudes } from '../scattering/amplitudes';
 import { checkSize } from './limits';
 
-export interface AmplitudeFile {
+interface AmplitudeFile {
   /** The structure's file, as the program that wrote this one was given it. It may include directories. */
   readonly structureName: string;
   readonly amplitudes: Amplitudes;

@@ -6,7 +6,7 @@ import { looksGarbled } from './text';
 
 export type JsonPath = readonly (string | number)[];
 
-export interface JsonDocument {
+interface JsonDocument {
   readonly value: unknown;
   /** The line of the value at a path, or of the nearest value around it. */
   lineOf(path: JsonPath): number;

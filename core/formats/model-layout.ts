@@ -6,7 +6,7 @@ import type { Penalties } from './project-schema';
 import { chainName } from './residues';
 import type { Structure } from './structure';
 
-export interface ModelSubunit {
+interface ModelSubunit {
   readonly name: string;
   readonly structure: Structure;
   readonly centre: Vec3;

@@ -331,8 +331,6 @@ export const projectSchema = z.strictObject({
 
 /** A project with its defaults filled in. */
 export type Project = z.output<typeof projectSchema>;
-/** A project as a person writes it. */
-export type ProjectInput = z.input<typeof projectSchema>;
 export type SubunitSettings = Project['subunits'][number];
 export type CurveSettings = Project['curves'][number];
 export type SolventSettings = Project['solvent'];

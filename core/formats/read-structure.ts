@@ -11,7 +11,7 @@ import { labelOfAtom, makeStructure, tally } from './residues';
 import type { Atom, Structure } from './structure';
 import { decodeText } from './text';
 
-export interface StructureReading {
+interface StructureReading {
   readonly structure: Structure;
   readonly notes: string[];
   readonly warnings: string[];

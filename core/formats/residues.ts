@@ -6,7 +6,7 @@ import type { Atom, Structure } from './structure';
 type Atoms = Pick<Structure, 'atoms' | 'xyz'>;
 
 /** The atoms from `first` up to, but without, `end`. */
-export interface AtomRange {
+interface AtomRange {
   readonly first: number;
   readonly end: number;
 }

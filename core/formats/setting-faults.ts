@@ -53,6 +53,19 @@ function unknownSetting(key: string, path: JsonPath): string {
   return guess ? `${fault} Did you mean "${guess}"?` : `${fault} The settings there are ${listed(namesIn(here))}.`;
 }
 
+/** What a schema of numbers allows, as the end of a sentence. */
+export function rangeOf(schema: z.ZodType): string {
+  const whole = z.toJSONSchema(schema);
+  const ranges = (whole.anyOf ?? [whole]).map(({ type, const: word, minimum, exclusiveMinimum, maximum }) => {
+    if (word !== undefined) return JSON.stringify(word);
+    const kind = type === 'integer' ? 'a whole number' : 'a number';
+    if (minimum !== undefined)
+      return maximum === undefined ? `${kind} of ${minimum} or more` : `${kind} from ${minimum} to ${maximum}`;
+    return `${kind} above ${exclusiveMinimum}${maximum === undefined ? '' : ` and at most ${maximum}`}`;
+  });
+  return listed(ranges, 'or');
+}
+
 /** What a value must be, as the end of a sentence. */
 function demand(issue: z.core.$ZodIssue): string {
   switch (issue.code) {

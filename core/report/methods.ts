@@ -112,7 +112,8 @@ function search({ project, strategy, runs, evaluations, seed, backend, stop }: S
       : `simulated annealing of many chains${runs > 0 ? ' and local refinement, first in pilot runs and then' : ''}`;
   const inRuns = runs > 0 && !refines ? ` in ${counted(runs, runs > 1 ? 'independent run' : 'run')}` : '';
   const ending = refines && stop.reason === 'converged' ? '' : ENDINGS[stop.reason];
-  const descent = strategy === 'classic' && quench ? ' The best state of each run was then settled by a short descent.' : '';
+  const descent =
+    strategy === 'classic' && quench ? ' The best state of each run was then settled by a short descent.' : '';
   return `It was minimised by ${method}${inRuns}${ending} (${evaluations.toLocaleString('en')} evaluations on the ${backend.toUpperCase()}, random seed ${seed}).${descent}`;
 }
 

@@ -3,21 +3,21 @@ import { markup, type Content, type Markup } from './markup';
 
 export type Point = readonly [x: number, y: number];
 
-export interface Axis {
+interface Axis {
   readonly title: string;
   /** The values that must be in view. On a log axis, only the positive ones count. */
   readonly values: readonly number[];
   readonly log?: boolean;
 }
 
-export interface Layer {
+interface Layer {
   readonly colour: string;
   readonly kind: 'line' | 'dots' | 'bars';
   /** For bars, the two ends of each in turn. They are cut at the frame. */
   readonly points: readonly Point[];
 }
 
-export interface Plot {
+interface Plot {
   readonly label: string;
   readonly size: readonly [width: number, height: number];
   /** Without a title, the x axis has no labels either, for a plot that stands on another. */

@@ -31,7 +31,8 @@ export interface ConstructFacts {
   readonly amplitudes?: { file: string; end: number };
 }
 
-const DEFAULT_Q_MAX = 0.5;
+/** In 1/Å. */
+export const DEFAULT_Q_MAX = 0.5;
 /** Twice the five parameters that a fit may have: scale, constant and three of the solvent. */
 const FEWEST_POINTS = 10;
 /** Keeps a point that lies on an end of the range, but for rounding in a change of unit or in a float32. */

@@ -16,7 +16,7 @@ import { loadSubunitFile } from './load-subunit';
 import { checkAgainstSize, sizeOf } from './particle-size';
 import { attempt, errorAt, problemsAt, remarksOrThrow, type Problem } from './problems';
 
-export interface LoadedInputs extends Inputs {
+interface LoadedInputs extends Inputs {
   readonly curves: readonly LoadedCurve[];
 }
 

@@ -11,7 +11,7 @@ import { disagreement } from '../scattering/check-amplitudes';
 import type { ReadFile } from './file-cache';
 import type { Subunit } from './inputs';
 
-export type SubunitFile = Omit<Subunit, 'name' | 'start'> & { notes: string[]; warnings: string[] };
+type SubunitFile = Omit<Subunit, 'name' | 'start'> & { notes: string[]; warnings: string[] };
 type Settings = Pick<SubunitSettings, 'models'>;
 
 async function fromStructure(bytes: Uint8Array, path: string, { models }: Settings): Promise<SubunitFile> {

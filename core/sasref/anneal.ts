@@ -11,7 +11,7 @@ import type { Prepared } from './examine';
 import { chiLine, type Scored } from './scoring';
 import { fortranE, real, valueLine } from './screen';
 
-export interface AnnealingControl {
+interface AnnealingControl {
   /** Ends the annealing, with the best model of the steps that were completed. */
   readonly signal: AbortSignal;
   say(line: string): void;

@@ -1,20 +1,14 @@
 // Reads one answer of the dialog: a number, a word from a list, or a range of subunits.
-import * as z from 'zod';
+import type * as z from 'zod';
 import { UserError } from '../errors';
 import { readNumber } from '../formats/cells';
+import { rangeOf } from '../formats/setting-faults';
 import { counted, listed, quoted } from '../wording';
 
 /** A line without its `!` comment, and without quotes around it. Within them, `!` is an ordinary character. */
 export function answerIn(line: string): string {
   const inQuotes = /^\s*(["'])(.*?)\1\s*(?:!.*)?$/s.exec(line);
   return (inQuotes ? inQuotes[2] : line.replace(/!.*/s, '')).trim();
-}
-
-/** What a schema of numbers allows, as the end of a sentence. */
-function rangeOf(schema: z.ZodType): string {
-  const { type, minimum, exclusiveMinimum, maximum } = z.toJSONSchema(schema);
-  const range = minimum === undefined ? `above ${exclusiveMinimum} and at most` : `from ${minimum} to`;
-  return `${type === 'integer' ? 'a whole number' : 'a number'} ${range} ${maximum}`;
 }
 
 /** Fortran's spellings and a decimal comma are read too. */

@@ -12,7 +12,7 @@ import { findNamed, spellingsOf, type FileKind, type Folder } from './file-names
 import { linesOf, needsOtherOrder, scriptOf } from './script';
 import { loadWholeRange } from './whole-range';
 
-export interface NeededFile {
+interface NeededFile {
   readonly kind: FileKind;
   /** As the answer has it. */
   readonly name: string;

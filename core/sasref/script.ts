@@ -8,7 +8,7 @@ import type { Prompt } from './prompts';
 /** The lines of a decoded text. The last needs no line end. */
 export const linesOf = (text: string): string[] => (text === '' ? [] : text.replace(/\n$/, '').split('\n'));
 
-export interface Script {
+interface Script {
   readonly respondent: Respondent;
   /** A warning, if the dialog has ended and some of these lines hold answers that it did not ask for. */
   leftOver(lines: readonly string[]): string[];

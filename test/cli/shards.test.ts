@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { shellWord } from '../../cli/cluster/command-lines';
+import { shellWord } from '../../cli/command-lines';
 import { readSearch, shardsIn } from '../../cli/cluster/search-folder';
 import { mergeShards, reviewShards } from '../../core/run/merge-shards';
 import { listRuns } from '../../main/store/runs';

@@ -1,10 +1,10 @@
 // Finds the errors among the columns of a table. A fit or a resolution taken for them would make χ² silently wrong.
 import { columnsWith, type ColumnName } from './column-names';
-import { median } from './estimate-errors';
+import { estimateErrors, median } from './estimate-errors';
 
 type Column = readonly number[];
 
-export interface ErrorColumn {
+interface ErrorColumn {
   /** Counted from 0. Absent, like `sigma`, where the table has no errors. */
   readonly column?: number;
   readonly sigma?: Column;
@@ -12,11 +12,25 @@ export interface ErrorColumn {
   readonly warnings: readonly string[];
 }
 
-/** Errors lie well below the strongest intensities. A fit, or a second curve, does not. */
-function couldBeErrors(values: Column, intensity: Column): boolean {
-  const rows = intensity.map((_, i) => i).filter((i) => intensity[i] > 0 && Number.isFinite(values[i]));
-  const strongest = rows.sort((a, b) => intensity[b] - intensity[a]).slice(0, Math.ceil(rows.length / 5));
-  return !(median(strongest.map((i) => values[i] / intensity[i])) > 0.7);
+/**
+ * Errors lie well below the strongest intensities. A column that does not is a fit or a second curve if it follows them:
+ * it matches the strongest, or falls nearly as far as they do. Counting errors fall half as far, on a log scale.
+ */
+function kindOf(values: Column, intensity: Column): 'errors' | 'large errors' | 'curve' {
+  const usable = intensity.map((_, i) => i).filter((i) => Number.isFinite(intensity[i] + values[i]));
+  const rows = usable.filter((i) => intensity[i] > 0).sort((a, b) => intensity[b] - intensity[a]);
+  const fifth = (all: readonly number[]): number[] => all.slice(0, Math.ceil(all.length / 5));
+  const ratios = fifth(rows).map((i) => values[i] / intensity[i]);
+  if (!(median(ratios) > 0.7)) return 'errors';
+
+  const scatter = estimateErrors(Float64Array.from(usable, (i) => intensity[i]));
+  const aboveNoise = new Set(usable.filter((i, k) => intensity[i] > 3 * scatter[k]));
+  const clear = rows.filter((i) => aboveNoise.has(i));
+  const level = (column: Column, at: number[]): number => median(at.map((i) => Math.abs(column[i])));
+  const fall = (column: Column): number =>
+    Math.log(level(column, fifth(clear)) / level(column, fifth(clear.toReversed())));
+  const matches = median(ratios.map((ratio) => Math.abs(ratio - 1))) < 0.3 && fall(values) > 0.6 * fall(intensity);
+  return matches || fall(values) > 0.8 * fall(intensity) ? 'curve' : 'large errors';
 }
 
 /** Standard deviations, from a column whose name may say that it holds variances or relative errors. */
@@ -38,7 +52,9 @@ export function findErrors(
   const named = columnsWith(names, 'sigma');
   // Older .fit files have the fit in the third column, and the errors in the fourth or nowhere.
   const unnamed = named.length > 0 ? [] : free.filter((column) => column > intensity).slice(0, 2);
-  const guessed = unnamed.find((column) => couldBeErrors(all[column], all[intensity]));
+  const kinds = unnamed.map((column) => kindOf(all[column], all[intensity]));
+  const large = unnamed[kinds.indexOf('large errors')];
+  const guessed = unnamed[kinds.indexOf('errors')] ?? large;
   // "sigma(q)" may be the resolution in q, but where nothing else is the error it is the error at q.
   const atQ = columnsWith(names, 'resolution').find((column) => /sig|err|σ/i.test(names[column].text));
   const column =
@@ -46,6 +62,11 @@ export function findErrors(
   const passedOver = `${fileName}: column ${unnamed[0] + 1} is as large as the intensities, so it is taken for a fit and not for errors. If it holds errors, put "q I error" above the data.`;
   const warnings = unnamed[0] < (column ?? Infinity) ? [passedOver] : [];
   if (column === undefined) return { notes: [], warnings };
+  if (column === large) {
+    warnings.push(
+      `${fileName}: column ${column + 1} is read as errors, though they are as large as the intensities. Check that both are on one scale. If it is a fit, put "q I fit" above the data.`,
+    );
+  }
   const { sigma, readAs } = deviations(all[column], names[column]?.text ?? '', all[intensity]);
   const notes = readAs ? [`${fileName}: column ${column + 1} is read as ${readAs}, as its name says.`] : [];
   return { column, sigma, notes, warnings };

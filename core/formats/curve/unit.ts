@@ -6,7 +6,7 @@ import { ANGULAR_UNITS, type AngularUnit } from '../project-schema';
 import { median } from './estimate-errors';
 import type { CurveFile } from './read-curve';
 
-export interface UnitChoice {
+interface UnitChoice {
   readonly unit: AngularUnit;
   /** A phrase that follows the unit, such as "as set". */
   readonly reason: string;

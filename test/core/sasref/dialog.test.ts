@@ -190,7 +190,7 @@ describe('amplitudes from a file', () => {
   it('give the fit and the model that the coordinates give', async () => {
     const log = vi.spyOn(console, 'log').mockImplementation(() => {});
     for (const name of ['a', 'b'])
-      await writeAmplitudes(path(`${name}.pdb`), { out: path(`${name}00`), qMax: '0.5', points: '51', order: '15' });
+      await writeAmplitudes(path(`${name}.pdb`), { out: path(`${name}00`), qMax: 0.5, points: 51, order: 15 });
     log.mockRestore();
     const both = async (settings, b) => [
       await run({ ...settings, subunits: [FIXED[0], { file: 'b', ...b }] }),

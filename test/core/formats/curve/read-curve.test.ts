@@ -121,8 +121,22 @@ describe('readCurve', () => {
   it.each([
     ['zeros', ([q, y]) => `${q} ${y} 0`],
     ['the fit of an old .fit file', ([q, y]) => `${q} ${y} ${1.01 * y}`],
+    ['a poor fit', ([q]) => `${q} ${5000 * particle(25)(q)} ${5000 * particle(21)(q) + 20}`],
+    ['a second curve', ([q, y]) => `${q} ${y} ${3 * y}`],
   ])('does not take %s for errors', (_, line) => {
     expect(read(table(line))).toMatchObject({ errorsEstimated: true, rows: 40 });
+  });
+
+  it.each([
+    [
+      'the roots of intensities below 1',
+      { ...simulate(particle(25)), sigma: simulate(particle(25), { noise: 1 }).sigma },
+    ],
+    ['on another scale', { ...simulated, sigma: simulated.sigma.map((value) => 50 * value) }],
+  ])('takes errors as large as the intensities for errors: %s', (_, curve) => {
+    const { points, warnings } = read(curveText(curve));
+    expect(points.sigma).toEqual(curve.sigma);
+    expect(warnings.join()).toMatch(/column 3 is read as errors, though/);
   });
 
   it.each([
