@@ -56,7 +56,7 @@ export function Control({ path, placeholder, ...rest }: ControlProps) {
   }
   if (setting.type === 'boolean') {
     return (
-      <Checkbox {...common} checked={value as boolean} onChange={set}>
+      <Checkbox {...common} role="switch" checked={value as boolean} onChange={set}>
         {value ? 'Yes' : 'No'}
       </Checkbox>
     );

@@ -38,3 +38,6 @@ export function describeSetting(path: Path): string {
   const key = path.at(-1)!;
   return HELP[key] ?? settingAt(path).description.replace(/"(\w+)"/g, (_, value) => `“${valueInWords(key, value)}”`);
 }
+
+export const TARGET_HELP =
+  'What the search lowers: the mean χ² plus the penalties for overlaps, gaps and unmet contacts.';

@@ -1,6 +1,7 @@
 // A curve and its fit, drawn in one of the four usual ways, above the residuals.
-import type { Data, LayoutAxis } from 'plotly.js-dist';
+import type { Annotation, Data, LayoutAxis } from 'plotly.js-dist';
 import type { Points } from '../../core/run/inputs';
+import { counted } from '../../core/wording';
 import { axis, extent, frame, logScale, Q_TITLE, spread, type Figure, type Palette } from './figure';
 
 export const FIT_KINDS = { log: 'Log', loglog: 'Log-log', kratky: 'Kratky', guinier: 'Guinier' };
@@ -61,6 +62,14 @@ function intensityScale(values: number[], floors: number[]): Partial<LayoutAxis>
   return { ...logScale([low, most]), range: [Math.log10(low) - 0.12, Math.log10(most) + 0.15] };
 }
 
+/** With only its positive points in view, a noisy curve seems to lie above a fit that is right. */
+function unseenNote({ intensity }: Points): Partial<Annotation>[] {
+  const unseen = intensity.filter((value) => value <= 0).length;
+  const corner = { xref: 'paper', yref: 'paper', x: 0.96, y: 0.99, xanchor: 'right', yanchor: 'top' } as const;
+  const text = `${counted(unseen, 'point')} ≤ 0 not shown`;
+  return unseen > 0 ? [{ ...corner, text, showarrow: false, font: { size: 10 } }] : [];
+}
+
 /** Without `fit` there are no residuals, and the data fill the figure. */
 export function fitFigure(
   palette: Palette,
@@ -88,10 +97,13 @@ export function fitFigure(
     kind === 'loglog' ? logScale(x) : { range: [0, Q_AXIS_ROOM * x.at(-1)!], exponentformat: 'none' };
   const xaxis = axis(palette, mapping.titles[0], xScale);
   const yaxis = axis(palette, mapping.titles[1], yScale);
-  if (!fit) return { data, layout: frame(palette, { xaxis, yaxis }) };
+  const annotations = logarithmic ? unseenNote(points) : [];
+  if (!fit) return { data, layout: frame(palette, { xaxis, yaxis, annotations }) };
 
   const residuals = indices.map((i) => (intensity[i] - fit[i]) / sigma[i]);
   const reach = 1.1 * Math.max(3, ...extent(residuals).map(Math.abs));
+  const decade = 10 ** Math.floor(Math.log10(0.8 * reach));
+  const tick = decade * ([5, 3, 2].find((step) => step * decade <= 0.8 * reach) ?? 1);
   const common = { type: 'scatter', mode: 'lines', x, hovertemplate } as const;
   data.push(
     { ...common, name: 'Fit', y: fitted, line: { color: palette.fit, width: 1.8, simplify: false } },
@@ -101,7 +113,8 @@ export function fitFigure(
   const layout = frame(palette, {
     xaxis: { ...xaxis, anchor: 'y2', mirror: 'all' },
     yaxis: { ...yaxis, domain: [0.3, 1] },
-    yaxis2: axis(palette, 'Δ/σ', { domain: [0, 0.25], range: [-reach, reach], nticks: 4, ...zero }),
+    annotations,
+    yaxis2: axis(palette, 'Δ/σ', { domain: [0, 0.25], range: [-reach, reach], tickvals: [-tick, 0, tick], ...zero }),
   });
   return { data, layout };
 }
@@ -119,6 +132,6 @@ export function withLegend({ data, layout }: Figure, name: string): Figure {
   } as const;
   return {
     data: [points, { ...fit, name }, { ...residuals, showlegend: false }] as Data[],
-    layout: { ...layout, showlegend: true, legend, margin: { ...layout.margin, t: 32, b: 44 } },
+    layout: { ...layout, showlegend: true, legend, annotations: [], margin: { ...layout.margin, t: 32, b: 44 } },
   };
 }

@@ -2,6 +2,7 @@
 import { Copy, Download, FolderOpen, Pencil, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { ProjectEntry } from '../../core/api/types';
+import { baseName } from '../../core/formats/names';
 import { counted } from '../../core/wording';
 import { markOf } from '../results/verdicts';
 import { host } from '../state/host';
@@ -48,7 +49,8 @@ function LastResult({ entry: { problem, lastRun } }: { entry: ProjectEntry }) {
   );
 }
 
-export function ProjectRow({ entry }: { entry: ProjectEntry }) {
+/** A project with a `namesake` is told from it by its folder. */
+export function ProjectRow({ entry, namesake }: { entry: ProjectEntry; namesake: boolean }) {
   const { id, name, problem, inLibrary } = entry;
   const [renaming, setRenaming] = useState(false);
   const contents = [
@@ -57,6 +59,7 @@ export function ProjectRow({ entry }: { entry: ProjectEntry }) {
     counted(entry.curves, 'curve'),
     counted(entry.runs, 'run'),
   ];
+  const folder = inLibrary ? namesake && `in ${baseName(entry.folder)}` : entry.folder;
   const disabled = problem !== undefined;
   return (
     <li className="project-row">
@@ -65,7 +68,7 @@ export function ProjectRow({ entry }: { entry: ProjectEntry }) {
           {name}
         </a>
         <div className="muted small clip">
-          {problem ?? [...contents, entry.description, !inLibrary && entry.folder].filter(Boolean).join(' · ')}
+          {problem ?? [...contents, entry.description, folder].filter(Boolean).join(' · ')}
         </div>
       </div>
       <div className="row">

@@ -86,7 +86,11 @@ export function ProjectsScreen() {
         <div className="card">
           <ul aria-label="Projects">
             {shown!.map((entry) => (
-              <ProjectRow key={entry.id} entry={entry} />
+              <ProjectRow
+                key={entry.id}
+                entry={entry}
+                namesake={library.projects.some((other) => other !== entry && other.name === entry.name)}
+              />
             ))}
           </ul>
           {shown!.length === 0 && <p className="placeholder">No project matches “{query}”.</p>}

@@ -1,19 +1,21 @@
 // Two runs side by side: what each found, and where their settings differ.
 import { useCallback, useState } from 'react';
 import type { Summary } from '../../core/formats/summary';
+import { sameBodies } from '../setup/same-bodies';
 import { Select } from '../ui/choices';
 import { Dialog } from '../ui/dialog';
-import { Notice } from '../ui/feedback';
+import { Notice, Spinner } from '../ui/feedback';
 import { compact, duration, listOf, moment, runTitle, significant } from '../ui/format';
 import { Table } from '../ui/layout';
 import { useAsync } from '../ui/use-async';
+import { slowWork, sourceOf } from '../workers/inputs-client';
 import { differingSettings } from './list-settings';
-import { readResult, type Result } from './run-files';
-import { VERDICTS } from './verdicts';
+import { posesOf, readResult, type Result } from './run-files';
+import { verdictMark } from './verdicts';
 
 const OUTCOMES: Record<string, (summary: Summary) => string> = {
   Started: ({ started }) => moment(started),
-  Verdict: ({ verdict }) => VERDICTS[verdict.kind].text,
+  Verdict: ({ verdict, project }) => verdictMark(verdict.kind, project).text,
   'Best χ²': ({ models }) => listOf(models[0].chi2),
   'Best target': ({ models }) => significant(models[0].target),
   'Solutions like the best': ({ models, solutions }) => `${models[0].found} of ${solutions}`,
@@ -40,12 +42,31 @@ function Rows({ title, runs, rows }: { title: string; runs: readonly string[]; r
   );
 }
 
+async function describeSeparation({ id, summary: a }: Result, { summary: b }: Result): Promise<string> {
+  if (!sameBodies(a.project, b.project))
+    return 'Their subunits or symmetries differ, so their models are not superposed.';
+  const rmsd = await slowWork((service) =>
+    service.rmsd(sourceOf(id), a.project, posesOf(a.models[0]), posesOf(b.models[0])),
+  );
+  return `Superposed, their best models lie ${rmsd.toFixed(1)} Å RMSD apart.`;
+}
+
+function Separation({ pair: [a, b] }: { pair: [Result, Result] }) {
+  const { value, error, pending } = useAsync(useCallback(() => describeSeparation(a, b), [a, b]));
+  return (
+    <Notice tone={error && !pending ? 'warning' : 'info'}>
+      {pending ? <Spinner label="Superposing their best models…" /> : (error ?? value)}
+    </Notice>
+  );
+}
+
 function Comparison({ pair }: { pair: [Result, Result] }) {
   const [a, b] = pair.map(({ summary }) => summary);
   const runs = pair.map(({ run }) => run);
   const differences = differingSettings(a.project, b.project);
   return (
     <>
+      <Separation pair={pair} />
       <Rows title="Outcome" runs={runs} rows={Object.entries(OUTCOMES).map(([name, of]) => [name, of(a), of(b)])} />
       {differences.length > 0 ? (
         <Rows title="Settings that differ" runs={runs} rows={differences} />

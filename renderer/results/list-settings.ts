@@ -5,7 +5,9 @@ import { settingAt, type Path } from '../forms/settings';
 
 interface ListedSetting {
   readonly name: string;
+  /** In words, with poses rounded. */
   readonly value: string;
+  readonly json: string;
   readonly isDefault: boolean;
 }
 
@@ -24,9 +26,11 @@ function listAt(path: Path, node: unknown, prefix: string): ListedSetting[] {
       listAt([...path, name], (node as Record<string, unknown>)[name], prefix),
     );
   }
+  const shown = Array.isArray(node) ? node.map((part) => Number(part.toFixed(2))) : node;
+  const json = JSON.stringify(node);
   const value =
-    valueInWords(key, node) + (setting.unit && typeof node !== 'string' ? ` ${setting.unit}`.replace(' °', '°') : '');
-  return [{ name: prefix + setting.title, value, isDefault: JSON.stringify(node) === JSON.stringify(setting.default) }];
+    valueInWords(key, shown) + (setting.unit && typeof node !== 'string' ? ` ${setting.unit}`.replace(' °', '°') : '');
+  return [{ name: prefix + setting.title, value, json, isDefault: json === JSON.stringify(setting.default) }];
 }
 
 export const listSettings = (project: Project): ListedSetting[] => listAt([], project, '');
@@ -34,9 +38,9 @@ export const listSettings = (project: Project): ListedSetting[] => listAt([], pr
 /** Each as its name, its value in `a` and its value in `b`. */
 export function differingSettings(a: Project, b: Project): [string, string, string][] {
   const [first, second] = [a, b].map(
-    (project) => new Map(listSettings(project).map(({ name, value }) => [name, value])),
+    (project) => new Map(listSettings(project).map((setting) => [setting.name, setting])),
   );
   return [...new Set([...first.keys(), ...second.keys()])]
-    .filter((name) => first.get(name) !== second.get(name))
-    .map((name) => [name, first.get(name) ?? 'not set', second.get(name) ?? 'not set']);
+    .filter((name) => first.get(name)?.json !== second.get(name)?.json)
+    .map((name) => [name, first.get(name)?.value ?? 'not set', second.get(name)?.value ?? 'not set']);
 }

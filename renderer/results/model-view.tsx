@@ -14,7 +14,7 @@ import { buildScene, type Arrangement } from '../viewer/scene';
 import { Viewer } from '../viewer/viewer';
 import { allLoaded, checkProject, type LoadedSubunit } from '../workers/inputs-client';
 import { exportName } from './exports';
-import type { Result } from './run-files';
+import { posesOf, type Result } from './run-files';
 
 interface ModelViewProps {
   result: Result;
@@ -22,9 +22,10 @@ interface ModelViewProps {
   superposed: readonly number[];
 }
 
-function arrangementOf({ poses, superposition, contacts }: ModelSummary): Arrangement {
+function arrangementOf(model: ModelSummary): Arrangement {
+  const { superposition, contacts } = model;
   return {
-    poses: poses.map(({ euler, position }) => ({ rotation: rotationFromEuler(euler), position })),
+    poses: posesOf(model),
     motion: { rotation: rotationFromEuler(superposition.euler), position: superposition.shift },
     contacts,
   };
@@ -54,7 +55,7 @@ export function ModelView(props: ModelViewProps) {
   const inputs = useAsync(useCallback(() => checkProject(id, summary.project), [id, summary]));
   const others = props.superposed.filter((i) => i !== props.chosen).toSorted((a, b) => a - b);
   const note =
-    others.length > 0 && `Translucent: model${others.length > 1 ? 's' : ''} ${listed(others.map((i) => i + 1))}`;
+    others.length > 0 && `Overlaid, greyed: model${others.length > 1 ? 's' : ''} ${listed(others.map((i) => i + 1))}`;
   const subunits = inputs.value?.subunits;
   const fault = inputs.error ?? inputs.value?.problems.find(({ severity }) => severity === 'error')?.message;
   return (

@@ -1,6 +1,8 @@
 // The solutions as a table. The chosen one shows in every other panel.
 import { useId } from 'react';
 import type { Summary } from '../../core/formats/summary';
+import { counted } from '../../core/wording';
+import { TARGET_HELP } from '../forms/form-words';
 import { Checkbox } from '../ui/choices';
 import { listOf, significant } from '../ui/format';
 import { explained } from '../ui/help';
@@ -19,8 +21,8 @@ const MOST_LISTED = 200;
 const HEADS = [
   'Model',
   explained('χ²', 'The misfit to each curve. Near 1, the fit is as good as the errors allow.'),
-  explained('Target', 'What the search lowers: the mean χ² plus the penalties for overlaps, gaps and unmet contacts.'),
-  explained('Found', 'How many of the independent solutions fell into this cluster.'),
+  explained('Target', TARGET_HELP),
+  explained('Found', 'How many of the independent solutions fell into this cluster of like arrangements.'),
   explained('RMSD', 'How far it lies from model 1, once they are superposed.'),
   'Overlay',
 ];
@@ -28,7 +30,7 @@ const HEADS = [
 export function ModelsCard({ summary, chosen, superposed, onChoose, onSuperpose }: ModelsProps) {
   const { models, solutions, strategy } = summary;
   const group = useId();
-  const note = strategy === 'auto' ? 'The best of each cluster' : 'One for each run';
+  const note = `${counted(models.length, 'model')}: ${strategy === 'auto' ? 'the best of each cluster' : 'one for each run'}`;
   return (
     <Card title="Models" className="models" note={note}>
       <Table label="Models" heads={HEADS}>

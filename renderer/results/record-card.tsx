@@ -1,6 +1,6 @@
 // How the run was made: its seed and device, its settings, its course and its log.
 import { useCallback } from 'react';
-import { optionName } from '../forms/option-names';
+import { searchInWords } from '../forms/option-names';
 import { HistoryPlot } from '../plots/history-plot';
 import { Notice } from '../ui/feedback';
 import { compact, duration } from '../ui/format';
@@ -25,9 +25,13 @@ export function RecordCard({ result }: { result: Result }) {
       <div className="card-body stack">
         <Facts
           facts={[
-            ['Strategy', optionName('strategy', summary.strategy)],
+            ['Search', searchInWords(summary.project.search)],
             ['Seed', summary.seed],
-            ['Independent runs', summary.runs],
+            [
+              'Independent runs',
+              summary.runs,
+              summary.strategy === 'auto' ? 'Without the pilot runs, which set the search up.' : undefined,
+            ],
             ['Evaluations', compact(summary.evaluations)],
             ['Search time', duration(summary.annealSeconds)],
             ['Device', summary.device],

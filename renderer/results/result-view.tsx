@@ -1,14 +1,15 @@
 // One run's results: the verdict, then the models and their fits, then the evidence and the record.
 import { useState } from 'react';
 import type { RunEntry } from '../../core/api/types';
-import { subunitName } from '../../core/formats/names';
+import { contenders } from '../../core/formats/summary';
 import { enqueue } from '../run/queue';
 import { Notice } from '../ui/feedback';
 import { moment, runTitle } from '../ui/format';
-import { ContactResults, FitQuality, TellingPairs } from './evidence-cards';
+import { ContactResults, TellingPairs } from './distance-cards';
 import { FitCard } from './fit-card';
 import { ModelView } from './model-view';
 import { ModelsCard } from './models-card';
+import { QualityCard } from './quality-card';
 import { RecordCard } from './record-card';
 import { ResumeButton, RunActions } from './run-actions';
 import type { Result } from './run-files';
@@ -21,10 +22,10 @@ export function ResultView({ result, entry, others }: { result: Result; entry: R
   const { id, run, summary } = result;
   const [chosen, setChosen] = useState(0);
   const [superposed, setSuperposed] = useState<readonly number[]>(() =>
-    summary.models.flatMap(({ competitive }, i) => (i > 0 && competitive ? [i] : [])).slice(0, FIRST_OVERLAID),
+    contenders(summary.models)
+      .slice(1, 1 + FIRST_OVERLAID)
+      .map((model) => summary.models.indexOf(model)),
   );
-  const names = summary.project.subunits.map(subunitName);
-  const model = summary.models[chosen];
   return (
     <>
       <div className="row result-head">
@@ -52,9 +53,9 @@ export function ResultView({ result, entry, others }: { result: Result; entry: R
         <ModelView result={result} chosen={chosen} superposed={superposed} />
         <FitCard result={result} chosen={chosen} />
       </div>
-      <TellingPairs summary={summary} names={names} />
-      <ContactResults model={model} names={names} />
-      <FitQuality summary={summary} model={model} />
+      <TellingPairs summary={summary} />
+      <ContactResults summary={summary} chosen={chosen} />
+      <QualityCard summary={summary} chosen={chosen} />
       <RecordCard result={result} />
     </>
   );

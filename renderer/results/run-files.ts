@@ -1,7 +1,8 @@
 // The files of a past run.
 import { parseFit } from '../../core/formats/fit-file';
 import type { Project } from '../../core/formats/project-schema';
-import type { Summary } from '../../core/formats/summary';
+import type { ModelSummary, Summary } from '../../core/formats/summary';
+import { rotationFromEuler, type Pose } from '../../core/geometry/pose';
 import { CHECKPOINT_FILE, parseCheckpoint } from '../../core/run/checkpoint';
 import type { Points } from '../../core/run/inputs';
 import { SUMMARY_FILE } from '../../core/run/results';
@@ -15,6 +16,9 @@ export interface RunAddress {
 export interface Result extends RunAddress {
   readonly summary: Summary;
 }
+
+export const posesOf = ({ poses }: ModelSummary): Pose[] =>
+  poses.map(({ euler, position }) => ({ rotation: rotationFromEuler(euler), position }));
 
 /** Within the project. */
 export const runFolder = (run: string): string => `results/${run}`;

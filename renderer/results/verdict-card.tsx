@@ -4,11 +4,13 @@ import { counted } from '../../core/wording';
 import { inFormWords } from '../forms/form-words';
 import { Notice, TONE_ICONS } from '../ui/feedback';
 import { Fold } from '../ui/layout';
-import { VERDICTS } from './verdicts';
+import { verdictMark } from './verdicts';
+
+const showTellingPairs = (): void => document.querySelector('.telling')!.scrollIntoView({ block: 'center' });
 
 /** The verdict's remarks on single curves are folded away, with the warnings. */
-export function VerdictCard({ summary: { verdict, warnings, curves } }: { summary: Summary }) {
-  const { tone } = VERDICTS[verdict.kind];
+export function VerdictCard({ summary: { verdict, warnings, curves, project } }: { summary: Summary }) {
+  const { tone } = verdictMark(verdict.kind, project);
   const Icon = TONE_ICONS[tone];
   const onCurves = verdict.details.filter((detail) => curves.some(({ file }) => detail.startsWith(`${file}:`)));
   const general = verdict.details.filter((detail) => !onCurves.includes(detail));
@@ -22,7 +24,14 @@ export function VerdictCard({ summary: { verdict, warnings, curves } }: { summar
     <section className={`verdict ${tone}`} aria-label="Verdict">
       <Icon size={22} aria-hidden />
       <h2>{verdict.headline}</h2>
-      <p>{general.map(inFormWords).join(' ')}</p>
+      <p>
+        {general.map(inFormWords).join(' ')}{' '}
+        {verdict.tellingPairs.length > 0 && (
+          <button type="button" className="link" onClick={showTellingPairs}>
+            What would tell them apart?
+          </button>
+        )}
+      </p>
       {onCurves.length + warnings.length > 0 && (
         <Fold title={title}>
           <div className="problems">

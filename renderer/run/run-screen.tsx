@@ -3,7 +3,7 @@ import { Activity, Clock, Play, X } from 'lucide-react';
 import { useDocument } from '../state/documents';
 import { go } from '../state/navigation';
 import { Button, IconButton } from '../ui/button';
-import { Placeholder } from '../ui/feedback';
+import { Placeholder, Spinner } from '../ui/feedback';
 import { Card } from '../ui/layout';
 import { searchInWords } from '../forms/option-names';
 import { runTitle } from '../ui/format';
@@ -38,7 +38,7 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
   const leader = job.progress?.leader;
   const soon = (
     <p className="placeholder">
-      {job.state === 'ended' ? 'The search did not begin.' : 'Shows once the search begins.'}
+      {job.state === 'running' ? <Spinner label="Preparing the search…" /> : 'The search has not begun.'}
     </p>
   );
   return (

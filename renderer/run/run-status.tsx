@@ -1,5 +1,6 @@
 // The head of the run screen: how far the run is, how fast it goes, and its controls.
 import { ChartLine, ListPlus, Pause, Play, Square } from 'lucide-react';
+import { TARGET_HELP } from '../forms/form-words';
 import { go } from '../state/navigation';
 import { Button } from '../ui/button';
 import { Notice } from '../ui/feedback';
@@ -13,8 +14,11 @@ function activityOf({ state, progress, summary, error }: ActiveJob): string {
   if (state === 'ended') return summary!.stop.text;
   if (state === 'paused') return 'Paused';
   if (state === 'stopping') return 'Stopping, and scoring the best so far…';
-  // One run of the app holds several independent runs of the search.
-  return progress?.activity.replace(/^Run\b/, 'Independent run') ?? 'Reading the files…';
+  // On the screen, a run is the whole search and a chain is a polymer.
+  return (
+    progress?.activity.replace(/^Run\b/, 'Independent run').replace(/\bchains\b/, 'trial models') ??
+    'Reading the files…'
+  );
 }
 
 function Controls({ job: { state, projectId, run, summary } }: { job: ActiveJob }) {
@@ -68,9 +72,9 @@ export function RunStatus({ job }: { job: ActiveJob }) {
         facts={[
           ['Elapsed', known(progress?.seconds, duration)],
           ['Time left', known(going?.secondsLeft, (left) => `about ${duration(left)}`)],
-          ['Best target', known(history.at(-1)?.target, significant)],
-          ['Evaluations', known(progress?.evaluations, compact)],
-          ['Evaluations a second', known(going?.evaluationsPerSecond, compact)],
+          ['Best target', known(history.at(-1)?.target, significant), TARGET_HELP],
+          ['Evaluations', known(progress?.evaluations || undefined, compact), 'How many arrangements have been tried.'],
+          ['Evaluations a second', known(going?.evaluationsPerSecond || undefined, compact)],
           ['Device', summary?.device ?? progress?.device ?? '–'],
         ]}
       />

@@ -21,7 +21,7 @@ import { ContactDialog } from './contact-dialog';
 import { contactsText, isOwnFile, storeContacts } from './contacts-file';
 import { rangeLabel } from './find-residue';
 import { Step } from './step';
-import { contactBodies } from './use-inputs';
+import { contactBodies } from './same-bodies';
 
 const MOST_LISTED = 200;
 

@@ -63,7 +63,9 @@ export function CurvesCard({ checked }: { checked?: Checked }) {
   return (
     <Card title={<Step number={2}>Curves</Step>} tools={add}>
       {project.curves.length === 0 ? (
-        <DropHint>Drop the curve of the complex, and those of its parts if you have them.</DropHint>
+        <DropHint onClick={() => chooseFiles(id)}>
+          Drop the curve of the complex, and those of its parts if you have them.
+        </DropHint>
       ) : (
         <>
           {project.subunits.length > 1 && <Constructs />}

@@ -9,7 +9,7 @@ import { Notice } from '../ui/feedback';
 import type { Checked } from '../workers/inputs-client';
 import { missingLinks } from './chain-links';
 import { storeContacts } from './contacts-file';
-import { contactBodies } from './use-inputs';
+import { contactBodies } from './same-bodies';
 
 export function LinkOffer({ checked }: { checked: Checked }) {
   const { id, project } = useDocument();

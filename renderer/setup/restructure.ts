@@ -10,7 +10,7 @@ import { attempt, notify } from '../state/toasts';
 import { allLoaded, checkProject } from '../workers/inputs-client';
 import { isOwnFile, storeContacts } from './contacts-file';
 import { followOrigins, mapConditions, mapCurves, type RangeMap } from './renumber';
-import { contactBodies } from './use-inputs';
+import { contactBodies } from './same-bodies';
 
 interface Restructuring {
   /** For each new subunit, the old one that it comes from, counted from 0. */

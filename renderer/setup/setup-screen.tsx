@@ -13,10 +13,11 @@ import { checkProject, previewProject, type Checked } from '../workers/inputs-cl
 import { useAdding } from './add-files';
 import { ContactsCard } from './contacts-card';
 import { CurvesCard } from './curves-card';
+import { sameContacts } from './same-bodies';
 import { SearchCard } from './search-card';
 import { StartAssembly, StartFit } from './start-view';
 import { SubunitsCard } from './subunits-card';
-import { sameBodies, useFollowing, type Following } from './use-inputs';
+import { useFollowing, type Following } from './use-following';
 
 const NO_PROBLEMS: readonly Problem[] = [];
 
@@ -55,7 +56,7 @@ export function SetupScreen() {
   const busy = useQueue((queue) => isActive(queue.current));
   const ready = checked !== undefined && !checked.problems.some(({ severity }) => severity === 'error');
   const matching =
-    checked && preview.value && sameBodies(checked.project, preview.value.project) ? preview.value : undefined;
+    checked && preview.value && sameContacts(checked.project, preview.value.project) ? preview.value : undefined;
   return (
     <Problems value={checked?.problems ?? NO_PROBLEMS}>
       <div className="setup-screen">

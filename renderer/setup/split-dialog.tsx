@@ -17,6 +17,7 @@ import type { Cut } from '../workers/cut-structure';
 import { quickWork, type LoadedSubunit } from '../workers/inputs-client';
 import { latestOnly } from '../workers/latest-only';
 import { applyCut } from './apply-cut';
+import { SequenceBar, stretchesOf } from './sequence-bar';
 
 export interface CutDialogProps {
   index: number;
@@ -37,6 +38,14 @@ function firstParts(chains: ReturnType<typeof chainsOf>): string[] {
   const [{ chain, numbers }] = chains;
   const middle = numbers[numbers.length >> 1];
   return [`${numbers[0]}-${middle - 1}`, `${middle}-${numbers.at(-1)}`].map((range) => `${chain} ${range}`.trim());
+}
+
+/** What a new part starts as: the first residues that the others leave out. */
+function nextPart(structure: Structure, cut?: Cut): string {
+  const left = cut && stretchesOf(structure, cut).find(({ part }) => part === undefined);
+  if (!left) return '';
+  const [first, last] = [left.first, left.last].map((ordinal) => structure.atoms[structure.trace[ordinal]]);
+  return `${first.chain} ${first.residueNumber}-${last.residueNumber}`.trim();
 }
 
 const tryCut = latestOnly((structure: Structure, typed: readonly string[]) =>
@@ -74,8 +83,12 @@ export function SplitDialog({ index, subunit, onClose }: CutDialogProps) {
     >
       <p className="muted">
         Each part moves as a rigid body. Give chains, ranges or both, such as “A 1-120, B”. The file has{' '}
-        {chains.map(({ chain, numbers }) => `${chain} ${numbers[0]}-${numbers.at(-1)}`.trim()).join(', ')}.
+        {chains
+          .map(({ chain, numbers }) => `${chain ? `chain ${chain},` : 'residues'} ${numbers[0]} to ${numbers.at(-1)}`)
+          .join('; ')}
+        .
       </p>
+      <SequenceBar structure={structure} cut={cut} index={index} />
       <div className="stack tight">
         {typed.map((text, k) => (
           <div key={k} className="split-part">
@@ -83,6 +96,7 @@ export function SplitDialog({ index, subunit, onClose }: CutDialogProps) {
             <input
               className="control"
               aria-label={`Part ${k + 1}`}
+              autoFocus={k > 0}
               value={text}
               onChange={({ target }) => setTyped(typed.with(k, target.value))}
             />
@@ -96,7 +110,7 @@ export function SplitDialog({ index, subunit, onClose }: CutDialogProps) {
           </div>
         ))}
         <div>
-          <Button look="quiet" icon={Plus} onClick={() => setTyped([...typed, ''])}>
+          <Button look="quiet" icon={Plus} onClick={() => setTyped([...typed, nextPart(structure, cut)])}>
             Add a part
           </Button>
         </div>

@@ -11,7 +11,7 @@ import { Card } from '../ui/layout';
 import { buildScene } from '../viewer/scene';
 import { Viewer } from '../viewer/viewer';
 import { allLoaded, type Checked, type LoadedSubunit, type Preview } from '../workers/inputs-client';
-import type { Following } from './use-inputs';
+import type { Following } from './use-following';
 
 interface AssemblyProps {
   subunits: readonly LoadedSubunit[];

@@ -14,11 +14,11 @@ export function Step({ number, optional, children }: { number: number; optional?
   );
 }
 
-export function DropHint({ children }: { children: ReactNode }) {
+export function DropHint({ onClick, children }: { onClick(): void; children: ReactNode }) {
   return (
-    <p className="drop-hint">
+    <button type="button" className="drop-hint" onClick={onClick}>
       <FileDown size={18} strokeWidth={1.6} aria-hidden />
       {children}
-    </p>
+    </button>
   );
 }

@@ -32,7 +32,9 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
   return (
     <Card title={<Step number={1}>Subunits</Step>} tools={add}>
       {subunits.length === 0 ? (
-        <DropHint>Drop a PDB or mmCIF file for each rigid part, or a whole complex to split.</DropHint>
+        <DropHint onClick={() => chooseFiles(id)}>
+          Drop a PDB or mmCIF file for each rigid part, or a whole complex to split.
+        </DropHint>
       ) : (
         <>
           <div className="card-body fields two symmetry">

@@ -45,13 +45,13 @@ export function SymmetryDialog({ index, subunit: { structure, name }, onClose }:
       {cut && (
         <>
           <Notice tone="good">
-            <strong>{optionName('symmetry', cut.name)}.</strong> It rebuilds the structure to {cut.rmsd.toFixed(1)} Å
-            RMSD.
+            <strong>{optionName('symmetry', cut.name)}.</strong> It rebuilds the structure to {cut.rmsd.toFixed(1)}
+            &nbsp;Å RMSD.
           </Notice>
           <p>
             Only chain{cut.mates[0].length > 1 && 's'} {listed(cut.mates[0])} (
             {counted(cut.parts[0].residues, 'residue')}) will be kept, with the axes in place. Symmetry makes the other
-            copies, so the search starts from the arrangement in your file.
+            copies, arranged as in your file.
           </p>
           {[...cut.warnings, ...others].map((warning) => (
             <Notice key={warning} tone="warning">

@@ -4,9 +4,9 @@
 export function significant(value: number, digits = 3): string {
   if (!Number.isFinite(value)) return '–';
   if (value === 0) return '0';
-  const size = Math.abs(value);
-  if (size >= 1e6 || size < 1e-4) return value.toExponential(digits - 1).replace('e+', 'e');
-  return Number(size.toPrecision(digits)) >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits);
+  if (value < 0) return `−${significant(-value, digits)}`;
+  if (value >= 1e6 || value < 1e-4) return value.toExponential(digits - 1).replace('e+', 'e');
+  return Number(value.toPrecision(digits)) >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits);
 }
 
 export const listOf = (values: readonly number[]): string => values.map((value) => significant(value)).join(', ');

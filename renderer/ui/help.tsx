@@ -30,7 +30,7 @@ export function Help({ about, children }: { about: string; children: ReactNode }
   );
 }
 
-/** The heading of a column, with its explanation. */
+/** A heading with its explanation. */
 export const explained = (title: string, help: string) => (
   <>
     {title}

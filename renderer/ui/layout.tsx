@@ -1,6 +1,7 @@
 // Cards, folds, lists of facts and tables.
 import { ChevronRight } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
+import { explained } from './help';
 
 interface CardProps {
   title: ReactNode;
@@ -47,12 +48,14 @@ export function Fold({ title, forced = false, children }: FoldProps) {
   );
 }
 
-export function Facts({ facts }: { facts: [string, ReactNode][] }) {
+export type Fact = [name: string, value: ReactNode, help?: string];
+
+export function Facts({ facts }: { facts: Fact[] }) {
   return (
     <dl className="facts">
-      {facts.map(([name, value]) => (
+      {facts.map(([name, value, help]) => (
         <div key={name}>
-          <dt>{name}</dt>
+          <dt>{help ? explained(name, help) : name}</dt>
           <dd>{value}</dd>
         </div>
       ))}

@@ -38,6 +38,10 @@ export interface Body {
 
 /** Steps of lightness that tell neighbouring mates apart. The subunit itself has its plain colour. */
 const MATE_TINTS = [0.9, -0.45, 1.35, 0.45];
+const GHOST_GREY = Color(0xa8adb5);
+const RIBBON = { sizeFactor: 0.3, aspectRatio: 4 };
+/** For a superposed model, which must not hide the chosen one or pass for one of its mates. */
+const THREAD = { sizeFactor: 0.28, aspectRatio: 1, arrowFactor: 0 };
 /** Themes are set directly, so Mol* never looks one up. */
 const NO_REGISTRIES = {} as RepresentationContext;
 
@@ -56,7 +60,7 @@ function replicate(single: Structure, copies: number): Structure {
 }
 
 function mateColours({ colour, ghost }: Appearance): ColorTheme<Record<string, never>> {
-  const plain = Color.fromHexStyle(colour);
+  const plain = Color.interpolate(Color.fromHexStyle(colour), GHOST_GREY, ghost ? 0.6 : 0);
   const tint = (copy: number): Color =>
     copy === 0 || ghost ? plain : Color.lighten(plain, MATE_TINTS[(copy - 1) % MATE_TINTS.length]);
   return {
@@ -85,9 +89,11 @@ export async function createBody(single: Structure, appearance: Appearance): Pro
   const size = cartoon ? UniformSizeTheme({}, { value: 1 }) : PhysicalSizeTheme({}, { scale: 1 });
   representation.setTheme({ color: mateColours(appearance), size });
   const detail = cartoon
-    ? { linearSegments: coarse ? 2 : 6, radialSegments: coarse ? 2 : 8, sizeFactor: 0.3, aspectRatio: 4 }
+    ? { linearSegments: coarse ? 2 : 6, radialSegments: coarse ? 2 : 8, ...(ghost ? THREAD : RIBBON) }
     : { resolution: coarse ? 3 : 1.4, radiusOffset: coarse ? 1.5 : 0.6, smoothness: 1.2, tryUseGpu: false };
-  await representation.createOrUpdate({ quality: 'custom', alpha: ghost ? 0.38 : 1, ...detail }, structure).run();
+  await representation
+    .createOrUpdate({ quality: 'custom', alpha: ghost ? (cartoon ? 0.6 : 0.38) : 1, ...detail }, structure)
+    .run();
 
   const unitTransforms = new StructureUnitTransforms(structure);
   return {

@@ -31,6 +31,8 @@ interface ViewerProps {
 const SURFACE_ABOVE_RESIDUES = 4000;
 const PICTURE_PIXELS = 2400;
 const AXES: Record<string, Vec3> = { X: [1, 0, 0], Y: [0, 1, 0], Z: [0, 0, 1] };
+/** The name of an axis that points at the eye would lie on the others. */
+const SHORTEST_LABELLED = 0.5;
 
 function Triad({ view }: { view: Viewpoint }) {
   return (
@@ -40,9 +42,11 @@ function Triad({ view }: { view: Viewpoint }) {
         return (
           <g key={name}>
             <line x2={15 * x} y2={-15 * y} />
-            <text x={22 * x} y={-22 * y}>
-              {name}
-            </text>
+            {Math.hypot(x, y) > SHORTEST_LABELLED && (
+              <text x={22 * x} y={-22 * y}>
+                {name}
+              </text>
+            )}
           </g>
         );
       })}
@@ -146,6 +150,7 @@ export function Viewer({ label, molecules, names, scene, live, onPicture }: View
                 {name}
               </SubunitTag>
             ))}
+            {scene.axes.length > 0 && <span>Other shades: symmetry mates</span>}
           </div>
         </>
       )}

@@ -39,7 +39,7 @@ export const rereadFiles = (): void => useEpoch.setState((epoch) => epoch + 1);
 // They may have been edited in another window.
 addEventListener('focus', rereadFiles);
 
-const sourceOf = (id: string): Source => ({ id, epoch: useEpoch.getState() });
+export const sourceOf = (id: string): Source => ({ id, epoch: useEpoch.getState() });
 
 export async function checkProject(id: string, project: Project): Promise<Checked> {
   const known = molecules;

@@ -9,8 +9,10 @@ import type { Pose } from '../../core/geometry/pose';
 import { renderReport } from '../../core/report';
 import type { Subunit } from '../../core/run/inputs';
 import type { InputCache, ReadFile } from '../../core/run/file-cache';
-import { checkInputs, type CheckedInputs } from '../../core/run/load-inputs';
+import { checkInputs, loadInputs, type CheckedInputs } from '../../core/run/load-inputs';
 import { previewFit } from '../../core/run/preview';
+import { comparer } from '../../core/search/compare';
+import { geometryOf } from '../../core/target/geometry';
 import { moleculeOf, type Molecule } from '../viewer/scene';
 import { cutIntoParts, cutToAsymmetricUnit } from './cut-structure';
 import { readAnswers } from './read-answers';
@@ -89,6 +91,12 @@ const inputsService = {
     if (!inputs) return undefined;
     const poses = inputs.subunits.map(({ start }) => start);
     return { ...previewFit(inputs, poses), curves: inputs.curves };
+  },
+
+  /** The RMSD between two arrangements of the project's subunits, once they are superposed, in Å. */
+  async rmsd(source: Source, project: Project, from: readonly Pose[], to: readonly Pose[]): Promise<number> {
+    const inputs = await loadInputs(project, readerFor(source));
+    return comparer(inputs, geometryOf(inputs))(from, to).rmsd;
   },
 
   report(id: string, folder: string, summary: Summary): Promise<string> {

@@ -44,6 +44,7 @@ describeInBrowser('runs', { needsShared: true, graphics: GRAPHICS.none }, (open)
     expect((await savedSummary(app, 'run-002')).models[0].target).toBeLessThan(1.05 * models[0].target);
     await press(page, 'Compare');
     await page.getByRole('row', { name: 'Effort Refine the start Quick' }).waitFor();
+    await shows(page, /best models lie 0\.\d Å RMSD apart/);
     await expectAccessible(page);
   });
 

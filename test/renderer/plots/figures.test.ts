@@ -33,3 +33,13 @@ it('draws the mean χ² over the curves, and acceptance in percent', () => {
   const drawn = Object.fromEntries(historyFigure(LIGHT, [point]).data.map(({ name, y }) => [name, y[0]]));
   expect(drawn).toEqual({ Target: 3.5, 'χ²': 3, Penalties: 0.5, Temperature: 10, Accepted: 25 });
 });
+
+it('says how many points a logarithmic axis cannot show', () => {
+  const noisy = { ...points, intensity: intensity.with(-1, -1).with(-2, 0) };
+  const notes = (data, kind) => fitFigure(LIGHT, data, fit, { kind }).layout.annotations.map(({ text }) => text);
+  expect([notes(noisy, 'log'), notes(noisy, 'kratky'), notes(points, 'log')]).toEqual([
+    ['2 points ≤ 0 not shown'],
+    [],
+    [],
+  ]);
+});

@@ -3,7 +3,7 @@ import { useEffect, useMemo, useState } from 'react';
 import { messageOf } from '../../core/errors';
 import type { Project } from '../../core/formats/project-schema';
 import { useDocument } from '../state/documents';
-import { allLoaded, useEpoch, type Checked, type LoadedSubunit } from '../workers/inputs-client';
+import { useEpoch } from '../workers/inputs-client';
 import { latestOnly } from '../workers/latest-only';
 
 export interface Following<T> {
@@ -26,20 +26,4 @@ export function useFollowing<T>(work: (id: string, project: Project) => Promise<
     );
   }, [run, id, project, epoch]);
   return { value: done.value, error: done.error, stale: done.project !== project };
-}
-
-/** Whether residues and mates mean the same in both. */
-export function sameBodies(a: Project, b: Project): boolean {
-  const bodies = ({ symmetry, subunits, contacts }: Project): string =>
-    JSON.stringify([symmetry, contacts, subunits.map(({ file, models }) => [file, models])]);
-  return bodies(a) === bodies(b);
-}
-
-/** The subunits by which contacts can be edited: none while any is unread, has changed since, or the contacts have an error. */
-export function contactBodies(
-  { subunits, problems, project: checked }: Checked,
-  project: Project,
-): readonly LoadedSubunit[] | undefined {
-  const faulty = problems.some(({ path, severity }) => path[0] === 'contacts' && severity === 'error');
-  return allLoaded(subunits) && sameBodies(checked, project) && !faulty ? subunits : undefined;
 }

@@ -1,0 +1,70 @@
+// How well the chosen model fits each curve, what was fitted, and its penalties.
+import { baseName } from '../../core/formats/names';
+import type { PenaltyName } from '../../core/formats/project-schema';
+import type { Summary } from '../../core/formats/summary';
+import { angstroms } from '../../core/report/words';
+import { inFormWords } from '../forms/form-words';
+import { Notice } from '../ui/feedback';
+import { significant } from '../ui/format';
+import { explained } from '../ui/help';
+import { Card, Facts, Table, type Fact } from '../ui/layout';
+
+const QUALITY_HEADS = [
+  'Curve',
+  'Points',
+  'χ²',
+  explained('CorMap P', 'The chance that residuals so one-sided are mere noise. Below 0.01, the misfit is systematic.'),
+  'Rg, data',
+  'Rg, model',
+  explained('Constant', 'Added to the computed curve, to allow for an error in the buffer subtraction.'),
+  explained('Excluded volume', 'The factor on the tabulated volume of solvent that the atoms displace.'),
+  explained('Dummy-atom radius', 'The factor on the width of the dummy atoms that stand for the displaced solvent.'),
+  explained('Layer contrast', 'How much denser than the buffer the hydration layer is.'),
+];
+
+const PENALTY_HELP: Record<PenaltyName, string> = {
+  cross: 'Grows as subunits overlap.',
+  disconnectivity: 'Grows as the model falls into separate pieces.',
+  contacts: 'Grows as contacts exceed their distances.',
+  anisometry: 'Grows as the model departs from the expected shape, if one was given.',
+  shift: 'Grows as the model leaves the origin in a classic run.',
+};
+
+export function QualityCard({ summary, chosen }: { summary: Summary; chosen: number }) {
+  const model = summary.models[chosen];
+  const penalties = Object.entries(model.penalties).map(([name, value]): Fact => [
+    `${name[0].toUpperCase()}${name.slice(1)} penalty`,
+    significant(value < 1e-4 ? 0 : value, 2),
+    `${PENALTY_HELP[name as PenaltyName]} It is given before its weight.`,
+  ]);
+  return (
+    <Card title="Quality of the fit" note={`Model ${chosen + 1}`}>
+      <Table label="Quality of the fit" heads={QUALITY_HEADS}>
+        {model.quality.map(({ chi2, pValue, rg, constant, solvent }, i) => (
+          <tr key={i}>
+            <th scope="row">{baseName(summary.curves[i].file)}</th>
+            <td>{summary.curves[i].points}</td>
+            <td>{significant(chi2)}</td>
+            <td>{pValue < 1e-4 ? '< 0.0001' : significant(pValue, 2)}</td>
+            <td>{angstroms(summary.curves[i].rg)}</td>
+            <td>{angstroms(rg)}</td>
+            <td>{significant(constant, 2)}</td>
+            <td>{solvent ? `× ${solvent.volume.toFixed(3)}` : '–'}</td>
+            <td>{solvent ? `× ${solvent.radius.toFixed(2)}` : '–'}</td>
+            <td>{solvent ? `${solvent.contrast.toFixed(3)} e/Å³` : '–'}</td>
+          </tr>
+        ))}
+      </Table>
+      <div className="card-body card-foot stack tight">
+        {model.quality
+          .flatMap(({ warnings }, i) => warnings.map((text) => `${baseName(summary.curves[i].file)}: ${text}`))
+          .map((warning, i) => (
+            <Notice key={i} tone="warning" inline>
+              {inFormWords(warning)}
+            </Notice>
+          ))}
+        <Facts facts={penalties} />
+      </div>
+    </Card>
+  );
+}
