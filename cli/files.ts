@@ -1,19 +1,30 @@
 // The user's files on disk, with a plain message for each way in which reading can fail.
-import { readFile, stat } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
 import { isUserError, messageOf, UserError } from '../core/errors';
 import { checkSize } from '../core/formats/limits';
+import { stemOf } from '../core/formats/names';
 import { parseProject } from '../core/formats/project';
 import type { Project } from '../core/formats/project-schema';
 import { looksGarbled } from '../core/formats/text';
 import type { ReadFile } from '../core/run/file-cache';
 
-function explain(error: unknown, path: string): string {
+/** Looks for a file of that name in another letter case, or with another extension. */
+async function adviceOnMissing(path: string): Promise<string> {
+  if (looksGarbled(path)) return 'If its name is garbled, save the file that names it as UTF-8.';
+  const names = await readdir(dirname(path)).catch(() => []);
+  const alike = (form: (name: string) => string): string | undefined =>
+    names.find((name) => name !== basename(path) && form(name).toLowerCase() === form(path).toLowerCase());
+  const guess = alike(basename) ?? alike(stemOf);
+  return guess ? `Did you mean ${guess}?` : 'Check its name and its folder.';
+}
+
+async function explain(error: unknown, path: string): Promise<string> {
   switch ((error as NodeJS.ErrnoException).code) {
     case 'ENOENT':
     case 'ENOTDIR':
-      return `${path}: there is no such file. ${looksGarbled(path) ? 'If its name is garbled, save the file that names it as UTF-8.' : 'Check its name and its folder.'}`;
+      return `${path}: there is no such file. ${await adviceOnMissing(path)}`;
     case 'EACCES':
     case 'EPERM':
       return `${path}: you have no permission to read it. Change its permissions, or use a copy.`;
@@ -31,7 +42,7 @@ export async function readUserFile(path: string): Promise<Uint8Array> {
     checkSize(entry.size, path);
     return await readFile(path);
   } catch (error) {
-    throw isUserError(error) ? error : new UserError(explain(error, path));
+    throw isUserError(error) ? error : new UserError(await explain(error, path));
   }
 }
 
@@ -49,5 +60,8 @@ export async function openProject(path: string): Promise<{ project: Project; fol
   const entry = await stat(path).catch(() => undefined);
   const file = entry?.isDirectory() ? join(path, 'project.json') : path;
   const folder = dirname(resolve(file));
+  if (entry?.isDirectory() && !existsSync(file)) {
+    throw new UserError(`${folder} holds no project.json. Write one, or start from that of "rigidsas example FOLDER".`);
+  }
   return { project: parseProject(await readUserFile(file), file), folder, read: readerIn(folder) };
 }

@@ -1,6 +1,6 @@
 // `rigidsas fit`: one structure against one curve, or on its own.
 import { existsSync } from 'node:fs';
-import { UserError } from '../core/errors';
+import { isUserError, UserError } from '../core/errors';
 import { formatFit } from '../core/formats/fit-file';
 import { LIMITS } from '../core/formats/limits';
 import { curveSchema, projectSchema, type CurveSettings, type SolventSettings } from '../core/formats/project-schema';
@@ -24,12 +24,10 @@ interface Outcome {
 
 const COMPUTED_POINTS = 201;
 
-function alone(
-  particle: Particle,
-  path: string,
-  solvent: SolventSettings,
-  { qMax = DEFAULT_Q_MAX, out }: FitFlags,
-): Outcome {
+function alone(particle: Particle, path: string, solvent: SolventSettings, flags: FitFlags): Outcome {
+  const { qMin, qMax = DEFAULT_Q_MAX, unit, constant, out } = flags;
+  if (qMin !== undefined || unit !== undefined || constant === false)
+    throw new UserError('--q-min, --unit and --no-constant describe data. Name a curve too, or leave them out.');
   if (qMax > LIMITS.qMax)
     throw new UserError(`--q-max is ${qMax}, and the limit is ${LIMITS.qMax} 1/Å. If you meant 1/nm, divide it by 10.`);
   const { q, intensity, rg } = computedCurve(particle, qMax, COMPUTED_POINTS, solvent);
@@ -38,7 +36,7 @@ function alone(
   const { notes, warnings } = particle;
   return {
     result: { chi2: null, rg, q, intensity, notes, warnings },
-    lines: out ? heading.slice(0, 1) : [...heading, ...rows],
+    lines: out ? [`Rg: ${rg.toFixed(2)} Å`] : [...heading, ...rows],
     file: `${[...heading, ...rows].join('\n')}\n`,
   };
 }
@@ -58,7 +56,6 @@ async function fitted(
   const [qFirst, qLast] = [curve.q[0], curve.q[curve.q.length - 1]];
   const lines = [
     `χ² = ${quality.chi2.toFixed(3)} over ${fit.length} points, from ${qFirst.toFixed(4)} to ${qLast.toFixed(4)} 1/Å`,
-    `Unit: ${curve.unit} (${curve.unitReason})`,
     `Rg: ${quality.rg.toFixed(1)} Å for the model${curve.guinier ? `, ${curve.guinier.rg.toFixed(1)} Å for the data` : ''}`,
     `Residuals: longest run ${quality.longestRun}, correlation-map p = ${quality.pValue.toPrecision(2)}; the worst is ${quality.worstResidual.toFixed(1)} σ`,
     `Solvent: ${Object.entries(quality.solvent ?? {})
@@ -79,16 +76,27 @@ async function fitted(
   return { result, lines, file: formatFit(curve, fit, quality.chi2) };
 }
 
+/** The readers' advice names a project's settings, for which this command has flags. */
+const inFlags = (message: string): string =>
+  message
+    .replace(/([Ss]et) "unit"(?: to "(.+?)")?/g, (_, set, unit) => `${set} --unit${unit ? ` to ${unit}` : ''}`)
+    .replace(/\bq(Min|Max)\b(?![./\\])/g, (_, end) => `--q-${end.toLowerCase()}`)
+    .replace('set "models": "all" for this subunit', 'add --all-models')
+    .replace('set "models": "first"', 'leave out --all-models');
+
 export async function fit(structure: string, curve: string | undefined, flags: FitFlags): Promise<void> {
   if (flags.out && existsSync(flags.out))
     throw new UserError(`${flags.out} is already there. Give --out a new name, or remove it.`);
   const { density, volume, radius, contrast } = flags;
   const solvent = projectSchema.shape.solvent.parse({ density, volume, radius, contrast });
-  const particle = await loadParticle(structure, readUserFile, flags.allModels ? 'all' : 'first');
-  const { result, lines, file } =
-    curve === undefined ? alone(particle, structure, solvent, flags) : await fitted(particle, curve, solvent, flags);
+  const { result, lines, file } = await loadParticle(structure, readUserFile, flags.allModels ? 'all' : 'first')
+    .then((particle) =>
+      curve === undefined ? alone(particle, structure, solvent, flags) : fitted(particle, curve, solvent, flags),
+    )
+    .catch((error) => Promise.reject(isUserError(error) ? new UserError(inFlags(error.message)) : error));
+  const remarks = { notes: result.notes.map(inFlags), warnings: result.warnings.map(inFlags) };
   if (flags.out) await writeAtomic(flags.out, file);
-  if (flags.json) return console.log(JSON.stringify(result));
-  console.log(lines.join('\n'));
-  for (const line of remarkLines(result)) console.error(line);
+  if (flags.json) return console.log(JSON.stringify({ ...result, ...remarks }));
+  console.log([...lines, ...(flags.out ? [`Wrote ${flags.out}`] : [])].join('\n'));
+  for (const line of remarkLines(remarks)) console.error(line);
 }

@@ -65,7 +65,7 @@ function describeAtoms({
     },
     lines: [
       `${counted(atoms, 'heavy atom')}, ${counted(residues, 'residue')} (${structure.trace.length} with a CA or P atom), ${counted(chains.length, 'chain')}`,
-      `Rg of the atoms ${rg.toFixed(2)} Å, centre at ${centre.map((value) => value.toFixed(2)).join(', ')}`,
+      `Rg of the atoms ${rg.toFixed(2)} Å, centre at ${centre.map((value) => value.toFixed(2).replace('-0.00', '0.00')).join(', ')}`,
     ],
   };
 }
@@ -110,8 +110,9 @@ function inspectContacts(text: string, path: string): Inspection {
     limit,
     alternatives: alternatives.map(({ ranges }) => ranges.flat()),
   }));
+  const residue = (ordinal: number): string => (ordinal ? `residue ${ordinal}` : 'the last residue');
   const side = ([copy, first, last]: number[]): string =>
-    `subunit ${copy} ${first === last ? `residue ${first || 'last'}` : `residues ${first || 'last'} to ${last || 'last'}`}`;
+    `${first === last ? residue(first) : `${residue(first)} to ${last || 'the last'}`} of subunit ${copy}`;
   const pair = (numbers: number[]): string => `${side(numbers)} and ${side(numbers.slice(3))}`;
   return {
     kind: 'contacts',

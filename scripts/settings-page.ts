@@ -1,6 +1,7 @@
 // The project's schema as JSON Schema, and as a page of the manual.
 import * as z from 'zod';
 import { projectSchema } from '../core/formats/project-schema';
+import { SYMMETRY_HINT, SYMMETRY_RANGE } from '../core/formats/setting-faults';
 import { SYMMETRIES } from '../core/geometry/point-groups';
 
 type Schema = z.core.JSONSchema.JSONSchema;
@@ -23,8 +24,7 @@ const code = (value: unknown): string => `\`${JSON.stringify(value)}\``;
 function valuesOf(schema: Schema): string {
   if (schema.anyOf) return schema.anyOf.map(valuesOf).join(' or ');
   if (schema.const !== undefined) return code(schema.const);
-  if (schema.enum)
-    return schema.enum.length > 8 ? 'P1 to P19, P222, P32 to P122, P23, P432, Pico' : schema.enum.map(code).join(', ');
+  if (schema.enum) return schema.enum.length > 8 ? SYMMETRY_RANGE : schema.enum.map(code).join(', ');
   if (schema.type === 'array') return schema.prefixItems ? 'three numbers' : 'a list of numbers';
   if (schema.type !== 'number' && schema.type !== 'integer')
     return schema.type === 'boolean' ? '`true`, `false`' : 'text';
@@ -77,6 +77,9 @@ A project is a folder with a \`project.json\`. Paths are relative to it, and sub
   "contacts": { "file": "contacts.cnd" }
 }
 \`\`\`
+
+\`rigidsas inspect FOLDER\` checks a project and all its files. [Formats](formats.md) describes those files, the contacts among them.
+Symmetries have SASREF's names: ${SYMMETRY_HINT}
 
 For completion in an editor, point \`"$schema"\` at [project.schema.json](../project.schema.json). That file and this page
 are generated from \`core/formats/project-schema.ts\` by \`scripts/make-settings.ts\`.

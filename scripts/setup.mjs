@@ -31,4 +31,7 @@ if (installed + 5000 < modified(join(root, 'package-lock.json')) || !existsSync(
 run(process.execPath, ['scripts/software-gpu.mjs']);
 
 const stale = modified(join(root, 'dist/.built')) < Math.max(...SOURCES.map((name) => modified(join(root, name))));
-if (stale && !process.argv.includes('--no-build')) run(process.execPath, ['scripts/build.mjs']);
+if (stale && !process.argv.includes('--no-build')) {
+  console.error('Building…');
+  run(process.execPath, ['scripts/build.mjs']);
+}

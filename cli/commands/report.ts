@@ -5,10 +5,10 @@ export function register(program: Command): void {
   program
     .command('report')
     .description("Write a run's report, one self-contained HTML page, and print its path.")
-    .argument('<dir>', "a run's folder, or a project's folder for its newest result")
+    .argument('<folder>', "a run's folder, or a project's folder for its newest result")
     .option('--out <file>', "where to write it (default: report.html in the run's folder)")
-    .action(async (dir: string, { out }: { out?: string }) => {
+    .action(async (folder: string, { out }: { out?: string }) => {
       const { writeReport } = await import('../../main/store/report');
-      console.log(await writeReport(dir, out));
+      console.log(await writeReport(folder, out));
     });
 }

@@ -37,7 +37,7 @@ export function register(program: Command): void {
     .argument('[projects...]', 'projects to open: folders, their project.json, or exported zips')
     .addOption(checkedOption('port', z.int().min(0).max(65535), port))
     .option(
-      '--library <dir>',
+      '--library <folder>',
       'where projects are kept (default: $RIGIDSAS_LIBRARY, or RigidSAS-projects in Documents)',
     )
     .option('--open', 'open the address in the default browser')

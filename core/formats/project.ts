@@ -36,7 +36,15 @@ function respell(value: unknown, issues: readonly z.core.$ZodIssue[]): void {
 export function parseProject(bytes: Uint8Array | string, fileName: string): Project {
   const text = decodeText(typeof bytes === 'string' ? new TextEncoder().encode(bytes) : bytes, fileName);
   checkSize(text.length, fileName, LIMITS.settingsBytes);
+  if (!/\.json\b/i.test(fileName) && !/^\s*\{/.test(text)) {
+    throw new UserError(
+      `${fileName} is not a project. Give a project.json, which names the structures and the curves.`,
+    );
+  }
   const { value, lineOf } = parseJson(text, fileName);
+  if (isGroup(value) && isGroup(value.verdict)) {
+    throw new UserError(`${fileName} is the summary of a run, not a project. Give the project.json that was run.`);
+  }
   const version = isGroup(value) ? value.formatVersion : undefined;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     throw new UserError(

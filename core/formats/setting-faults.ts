@@ -8,6 +8,7 @@ import { projectSchema } from './project-schema';
 interface Shape {
   properties?: Record<string, Shape>;
   items?: Shape;
+  description?: string;
 }
 
 const KINDS: Record<string, string> = {
@@ -19,6 +20,10 @@ const KINDS: Record<string, string> = {
   tuple: 'a list of three numbers in [ ]',
   object: 'a group of settings in { }',
 };
+
+export const SYMMETRY_RANGE = 'P1 to P19, P222, P32 to P122, P23, P432 or Pico';
+/** For those who know the point groups by their other names. */
+export const SYMMETRY_HINT = 'C2 is P2, D2 is P222, D3 is P32, T is P23, O is P432 and I is Pico.';
 
 /** Such as `curves[2].qMax`, counting from 1 as subunits and curves do everywhere. */
 const pathName = (path: JsonPath): string =>
@@ -37,18 +42,22 @@ function nearest(word: string, names: readonly string[]): string | undefined {
 
 const namesIn = (shape?: Shape): string[] => Object.keys(shape?.properties ?? {}).filter((name) => name !== '$schema');
 
-function unknownSetting(key: string, path: JsonPath): string {
-  const root = z.toJSONSchema(projectSchema, { unrepresentable: 'any' }) as Shape;
-  const here = path.reduce<Shape | undefined>(
+function shapeAt(path: JsonPath): Shape | undefined {
+  return path.reduce<Shape | undefined>(
     (shape, step) => (typeof step === 'number' ? shape?.items : shape?.properties?.[step]),
-    root,
+    z.toJSONSchema(projectSchema, { unrepresentable: 'any' }) as Shape,
   );
+}
+
+function unknownSetting(key: string, path: JsonPath): string {
+  const [root = {}, here] = [shapeAt([]), shapeAt(path)];
   const fault = `there is no setting ${quoted(pathName([...path, key]))}.`;
   const homes = Object.entries(root.properties ?? {})
     .filter(([, shape]) => namesIn(shape.items ?? shape).includes(key))
     .map(([name, shape]) => (shape.items ? `an entry of "${name}"` : `"${name}"`));
   if (namesIn(root).includes(key)) homes.push('the top level');
   if (homes.length > 0) return `${fault} It belongs in ${listed(homes, 'or')}.`;
+  if (/^fix/i.test(key) && here?.properties?.movement) return `${fault} To fix a subunit, set "movement" to "F".`;
   const guess = nearest(key, namesIn(here));
   return guess ? `${fault} Did you mean "${guess}"?` : `${fault} The settings there are ${listed(namesIn(here))}.`;
 }
@@ -72,6 +81,7 @@ function demand(issue: z.core.$ZodIssue): string {
     case 'invalid_type':
       return KINDS[issue.expected] ?? issue.expected;
     case 'invalid_value':
+      if (issue.path[0] === 'symmetry') return SYMMETRY_RANGE;
       return listed(
         issue.values.map((value) => JSON.stringify(value)),
         'or',
@@ -92,6 +102,16 @@ function demand(issue: z.core.$ZodIssue): string {
   }
 }
 
+/** A further sentence, where the demand alone leaves the way out unclear. */
+function hintFor(issue: z.core.$ZodIssue, path: JsonPath, value: unknown): string | undefined {
+  if (path[0] === 'symmetry') return SYMMETRY_HINT;
+  if (issue.code === 'invalid_value') return shapeAt(path)?.description;
+  if (value === 0 && path.at(-2) === 'subunits') return 'Subunits count from 1.';
+  const [shape, entry] = [shapeAt(path), `{ "file": ${JSON.stringify(value)} }`];
+  if (typeof value !== 'string' || !namesIn(shape?.items ?? shape).includes('file')) return undefined;
+  return `Write ${shape?.items ? `[${entry}]` : entry}.`;
+}
+
 /** The first fault, with the path of its setting. A misspelt name comes first, since it also causes a missing one. */
 export function settingFault(error: z.ZodError, project: unknown): { path: JsonPath; message: string } {
   const issue = error.issues.find(({ code }) => code === 'unrecognized_keys') ?? error.issues[0];
@@ -102,5 +122,6 @@ export function settingFault(error: z.ZodError, project: unknown): { path: JsonP
   const value = path.reduce((part, key) => (part as Record<string, unknown> | undefined)?.[key], project);
   if (value === undefined) return { path, message: `${pathName(path)} is missing. Give it as ${demand(issue)}.` };
   const shown = typeof value === 'number' ? String(value) : JSON.stringify(value).slice(0, 60);
-  return { path, message: `${pathName(path)} is ${shown}, but must be ${demand(issue)}.` };
+  const fault = `${pathName(path)} is ${shown}, but must be ${demand(issue)}.`;
+  return { path, message: [fault, hintFor(issue, path, value)].filter(Boolean).join(' ') };
 }

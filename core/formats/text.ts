@@ -7,6 +7,7 @@ const BINARY_KINDS: readonly (readonly [magic: string, advice: string])[] = [
   ['PK\x03\x04', 'a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV'],
   ['\xd0\xcf\x11\xe0', 'an Office document. Save it as text or CSV'],
   ['\x89HDF', 'an HDF5 or NeXus file. Export the curve as columns of text'],
+  ['\x04\0\0\0', 'an amplitude file (.alm), which serves only as a subunit of a project'],
   ['%PDF', 'a PDF document. Give the data file itself'],
 ];
 

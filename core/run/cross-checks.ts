@@ -5,10 +5,10 @@ import { settingFault } from '../formats/setting-faults';
 import { looksGarbled } from '../formats/text';
 import { pointGroup } from '../geometry/point-groups';
 import { add, distance, rotate, type Vec3 } from '../geometry/vectors';
-import { scheduleOf } from '../search/classic';
+import { scheduleOf, type Schedule } from '../search/classic';
 import { counted, quoted } from '../wording';
 import type { Subunit } from './inputs';
-import { errorAt, warningAt, type Problem } from './problems';
+import { errorAt, noteAt, warningAt, type Problem } from './problems';
 
 const AXES: Partial<Record<SubunitSettings['movement'], Vec3>> = {
   X: [10, 0, 0],
@@ -125,8 +125,14 @@ function* checkShape({ shape, symmetry, penalties }: Project): Generator<Problem
 }
 
 function* checkSchedule(project: Project): Generator<Problem> {
-  const { maxIterations, maxSuccesses, minSuccesses } = scheduleOf(project);
+  const schedule = scheduleOf(project);
+  const { maxIterations, maxSuccesses, minSuccesses } = schedule;
   const most = Math.min(maxIterations, maxSuccesses);
+  const usual = scheduleOf({ ...project, annealing: projectSchema.parse({}).annealing });
+  const isUsual = (name: keyof Schedule): boolean => name === 'quench' || schedule[name] === usual[name];
+  if (project.search.strategy === 'auto' && !(Object.keys(usual) as (keyof Schedule)[]).every(isUsual)) {
+    yield noteAt(['search', 'strategy'], 'The annealing schedule is set, but only the classic strategy follows it.');
+  }
   if (project.search.strategy === 'classic' && minSuccesses > most) {
     yield warningAt(
       ['annealing', 'minSuccesses'],

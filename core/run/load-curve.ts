@@ -86,6 +86,10 @@ function rangeEnd(
     cut(DEFAULT_Q_MAX, noteAt(['qMax'], message));
   }
   const limit = `${file}: the fitted range ends at ${rounded(end)} 1/Å, above the limit of ${LIMITS.qMax}. Lower qMax, which is in 1/Å whatever the file's unit.`;
+  if (qMax !== undefined && qMax > LIMITS.qMax && end <= LIMITS.qMax) {
+    const message = `${file}: qMax is ${qMax} 1/Å, far beyond the data, so it cuts nothing. If you meant 1/nm, set qMax to ${rounded(qMax / 10)}.`;
+    problems.push(warningAt(['qMax'], message));
+  }
   cut(LIMITS.qMax, errorAt(['qMax'], limit));
   if (construct.amplitudes) {
     // A smeared point at q draws on the model up to √((q + u)² + t²).

@@ -4,6 +4,7 @@ import { UserError } from '../errors';
 import { LIMITS } from '../formats/limits';
 import { ANGULAR_UNITS, curveSchema, projectSchema, searchSchema, type AngularUnit } from '../formats/project-schema';
 import { smearingSchema, subunitSchema, type PenaltyName, type Project } from '../formats/project-schema';
+import { SYMMETRY_HINT, SYMMETRY_RANGE } from '../formats/setting-faults';
 import { symmetryName } from '../geometry/point-groups';
 import { quoted } from '../wording';
 import { readChoice, readConstruct, readValue } from './answers';
@@ -66,7 +67,7 @@ function readPrefix(answer: string): string {
 function readSymmetry(answer: string): string {
   const name = symmetryName(answer.normalize('NFKC') || DEFAULTS.symmetry);
   if (name) return name;
-  throw new UserError(`${quoted(answer)} is not a symmetry. Give P1 to P19, P222, P32 to P122, P23, P432 or Pico.`);
+  throw new UserError(`${quoted(answer)} is not a symmetry. Give ${SYMMETRY_RANGE}. ${SYMMETRY_HINT}`);
 }
 
 const DEFAULTS = projectSchema.parse({});

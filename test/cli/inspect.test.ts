@@ -24,6 +24,10 @@ const NANOMETRES = curveText(simulate(particle(30), { to: 0.7 }), 10);
 describe("users' files", () => {
   it('are refused by name when missing, a folder or too large', async () => {
     await expect(readUserFile(join(folder, 'gone.dat'))).rejects.toThrow(/gone.dat: there is no such file/);
+    save('Near.dat', '');
+    for (const name of ['near.txt', 'Near'])
+      await expect(readUserFile(join(folder, name))).rejects.toThrow(/Did you mean Near.dat/);
+    await expect(openProject(folder)).rejects.toThrow(/holds no project.json/);
     await expect(readUserFile(folder)).rejects.toThrow(/is a folder/);
     truncateSync(save('huge.dat', ''), LIMITS.fileBytes + 1);
     await expect(readUserFile(join(folder, 'huge.dat'))).rejects.toThrow(/257 MB, above the limit of 256 MB/);

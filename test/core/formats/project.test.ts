@@ -59,13 +59,18 @@ describe('project.json', () => {
     ['"cross": 0', '"cross": -1', /line 13: penalties.cross is -1, but must be at least 0/],
     ['"cross": 0', '"cross": "1"', /must be a number, without quotes/],
     ['"cross": 0', '"cross": 1e999', /penalties.cross is Infinity/],
-    ['"P2"', '"C2"', /symmetry is "C2", but must be "P1", .* or "Pico"/],
+    ['"P2"', '"C2"', /symmetry is "C2", but must be P1 to P19, .* or Pico. C2 is P2/],
+    ['"F"', '"fixed"', /must be "N", .* F is fixed/],
+    ['"movement": "F"', '"fixed": true', /set "movement" to "F"/],
+    [/"contacts": .*}/, '"contacts": "a.cnd"', /Write { "file": "a.cnd" }/],
+    ['"penalties"', '"verdict"', /summary of a run/],
     ['"formatVersion": 1', '"formatVersion": 2, "novel": 1', /has formatVersion 2, .*newer RigidSAS/],
   ])('explains %s written as %s', (good, bad, message) =>
     expect(() => parse(TIDY.replace(good, bad))).toThrow(message),
   );
 
-  it('refuses JSON that is no project', () => {
+  it('refuses text and JSON that are no project', () => {
+    expect(() => parseProject('ATOM      1  N', 'a.pdb')).toThrow('a.pdb is not a project');
     for (const text of ['', '[]', '"x"', 'null', '['.repeat(1e5), '{"__proto__": {}}']) {
       expect(() => parse(text)).toThrow(expect.objectContaining({ name: 'UserError' }));
     }

@@ -185,6 +185,7 @@ describe('checkInputs', () => {
       /after one step/,
       { search: { strategy: 'classic' }, annealing: { maxSuccesses: 20 } },
     ],
+    ['note', 'search.strategy', /only the classic/, { annealing: { temperature: 100 } }],
     ['warning', 'name', /UTF-8/, { name: 'Áåëîê' }],
   ])('gives a(n) %s beside %s: %s', async (severity, path, message, settings) => {
     const { problems, inputs } = await checkInputs(projectWith(settings), read);
