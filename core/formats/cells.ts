@@ -83,7 +83,8 @@ export function decimalMarkOf(lines: readonly string[]): DecimalMark {
     // "1,234" and "1.234" could be thousands, so they have no vote.
     const commas = having(/^[+−-]?(?![1-9]\d{0,2},\d{3}$)[\d.]*,\d+([ed][+-]?\d+)?$/i);
     const points = having(/^[+−-]?(?![1-9]\d{0,2}\.\d{3}$)[\d,]*\.\d+([ed][+-]?\d+)?$/i);
-    if (cells.length > 1) lead += Math.sign(commas - points);
+    // A spreadsheet that writes decimal commas keeps the points of the cells that it took for text.
+    if (cells.length > 1) lead += commas > 0 && /[;\t]/.test(lines[i]) ? 1 : Math.sign(commas - points);
   }
   return lead > 0 ? ',' : '.';
 }

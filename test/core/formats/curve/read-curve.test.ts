@@ -24,6 +24,9 @@ const withRow = (at, line, write = (row) => row.join(' ')) => table((row, i) => 
 const SAME_CURVE = {
   tabs: table((row) => `${row.join('\t\t')}\t`),
   'semicolons with decimal commas': `q;I;Fehler\n${table((row) => commas(row).join(';'))}`,
+  'decimal commas in one column only': table(([q, y, e]) =>
+    [commas([q]), y.toExponential(), e.toExponential()].join(';'),
+  ),
   'blanks with decimal commas': table((row) => commas(row).join(' ')),
   'quoted cells with decimal commas': table((row) => `"${commas(row).join('","')}"`),
   'quoted cells between blanks': table((row) => `"${row.join('" "')}"`),
