@@ -8,7 +8,7 @@ import { PROGRAM } from '../../core/program';
 import type { OutputFile } from '../../core/run/events';
 import { formatWarning } from '../../core/run/model-files';
 import type { Platform } from '../../core/run/platform';
-import { anneal, outputFiles } from '../../core/sasref/anneal';
+import { annealOnce, outputFiles } from '../../core/sasref/anneal';
 import { conductDialog, type DialogOptions, type Examiner } from '../../core/sasref/dialog';
 import { examinerOf } from '../../core/sasref/examine';
 import { valueLine } from '../../core/sasref/screen';
@@ -93,7 +93,7 @@ export async function runSasref(
   }
   await interruptibly(async ({ signal = new AbortController().signal }) => {
     await renew([saved, ...first]);
-    await anneal(prepared, prefix, platform, { signal, say: screen.say, renew });
+    await annealOnce(prepared, prefix, platform, { signal, say: screen.say, renew });
     screen.say(valueLine('Model and fits written to', first.map(({ path }) => path).join(', ')));
     screen.say(valueLine('Answers saved as the project', saved.path));
     await renew([]);

@@ -46,7 +46,7 @@ function closingLines({ target, chi2, distances }: Scored): string[] {
   ];
 }
 
-export async function anneal(
+export async function annealOnce(
   { inputs, score, start }: Prepared,
   prefix: string,
   platform: Platform,
