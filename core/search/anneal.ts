@@ -6,6 +6,7 @@ import { newChain, type Advanced, type Chain, type Leg, type Plan } from '../bac
 import type { Project } from '../formats/project-schema';
 import { pointGroup } from '../geometry/point-groups';
 import type { Pose } from '../geometry/pose';
+import { dotProduct, mean } from '../maths/least-squares';
 import { slidesFreely } from '../target/geometry';
 import { degreesOfFreedom } from './classic-moves';
 import type { RandomKey } from './random';
@@ -21,6 +22,8 @@ const CULLS = [4, 8];
 const CLOSE_BEHIND = 1.5;
 /** By this share of the cooling, the cross penalty has its full weight. */
 const HARDENED = 0.85;
+/** For this many legs, the subunits are held together. */
+const GATHERING = 3;
 
 export interface Cohort {
   readonly plan: Plan;
@@ -59,9 +62,18 @@ export function legOf(project: Project, length: number, leg: number): Leg {
   };
 }
 
+/**
+ * Far from any fit χ² is a high plateau, beside which the disconnectivity penalty is nothing: a chain would drift apart for
+ * good. So the penalty's weight starts on the scale of that plateau, the χ² of no model at all.
+ */
+function gatheringFactor({ discrepancies }: Plan): number {
+  return Math.max(1, mean(discrepancies.map(({ floor, data }) => floor + dotProduct(data, data))) / 4);
+}
+
 export function planOf({ plan, hardness }: Cohort, leg: number): Plan {
-  const share = hardness ** Math.max(0, 1 - leg / (LEGS - 1) / HARDENED);
-  return share === 1 ? plan : { ...plan, weights: { ...plan.weights, cross: share * plan.weights.cross } };
+  const cross = plan.weights.cross * hardness ** Math.max(0, 1 - leg / (LEGS - 1) / HARDENED);
+  const disconnectivity = plan.weights.disconnectivity * (leg < GATHERING ? gatheringFactor(plan) : 1);
+  return { ...plan, weights: { ...plan.weights, cross, disconnectivity } };
 }
 
 /** The chains to take into a leg. The target may have changed, so each forgets its best. */
