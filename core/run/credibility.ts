@@ -1,7 +1,6 @@
 // The measures behind a verdict: how well a model fits, and how much worse a rival may score and still be believed.
 import { mean, sum } from '../maths/least-squares';
 import { degreesOfFreedom } from '../search/classic-moves';
-import { SOLVENT_BOUNDS } from '../target/fit-solvent';
 import type { Inputs } from './inputs';
 import type { Score } from './score';
 
@@ -14,6 +13,8 @@ export const BROKEN_CROSS = 1.5;
 /** The forward model's own error, as a share of the noise's χ². */
 const MODEL_ERROR = 0.1;
 
+/** A layer contrast above this, in e/Å³, is two and a half times the usual one. */
+const HEAVY_LAYER = 0.0375;
 /** A native interface can cost this much cross penalty, so that much counts against no model. */
 const NATIVE_CROSS = 0.1;
 
@@ -26,12 +27,17 @@ function standingOf({ project }: Inputs, { target, penalties }: Score): number {
   return target - project.penalties.cross * Math.min(penalties.cross, NATIVE_CROSS);
 }
 
-/** What chance could make of a difference, the forward model's error, and all that the first model leaves unexplained. */
+const noiseLevelOf = ({ curves }: Score): number => mean(curves.map(({ noise }) => noise.level));
+
+/** What chance could make of a difference in the target. */
+function chanceOf({ curves, project }: Inputs, first: Score): number {
+  return (noiseLevelOf(first) * 2 * (degreesOfFreedom(project.subunits) + 3)) / sum(curves.map(({ q }) => q.length));
+}
+
+/** Chance, the forward model's error, and all that the first model leaves unexplained. */
 export function marginOf(inputs: Inputs, first: Score): number {
-  const points = sum(inputs.curves.map(({ q }) => q.length));
-  const chance = (2 * (degreesOfFreedom(inputs.project.subunits) + 3)) / points;
   const unexplained = standingOf(inputs, first) - mean(first.curves.map(({ noise }) => noise.chi2));
-  return mean(first.curves.map(({ noise }) => noise.level)) * (chance + MODEL_ERROR) + Math.max(0, unexplained);
+  return chanceOf(inputs, first) + noiseLevelOf(first) * MODEL_ERROR + Math.max(0, unexplained);
 }
 
 /** Whether the data and restraints cannot tell a model from the first. */
@@ -39,11 +45,8 @@ export function competes(inputs: Inputs, first: Score, model: Score): boolean {
   return standingOf(inputs, model) <= standingOf(inputs, first) + marginOf(inputs, first);
 }
 
-/**
- * Whether the model fits only under the heaviest hydration layer allowed, which then stands in for missing mass.
- * Nucleic acids are excused: their counter-ions make a heavy layer.
- */
-export function leansOnLayer({ project, subunits, curves }: Inputs, model: Score): boolean {
+/** Nucleic acids are excused: their counter-ions make a heavy layer. */
+function hasHeavyLayer({ project, subunits, curves }: Inputs, model: Score): boolean {
   return curves.some((curve, i) => {
     const elements = curve.subunits.flatMap((subunit) => {
       const { atoms, trace } = subunits[subunit].structure;
@@ -51,8 +54,14 @@ export function leansOnLayer({ project, subunits, curves }: Inputs, model: Score
     });
     const nucleic = elements.filter((element) => element === 'P').length > 0.1 * elements.length;
     const contrast = model.curves[i].quality.solvent?.contrast ?? 0;
-    return project.solvent.contrast === 'fit' && !nucleic && contrast > 0.9 * SOLVENT_BOUNDS.contrast[1];
+    return project.solvent.contrast === 'fit' && !nucleic && contrast > HEAVY_LAYER;
   });
+}
+
+/** Whether the data prefer, beyond chance, models whose hydration layer is so heavy that it stands in for missing mass. */
+export function leansOnLayer(inputs: Inputs, models: readonly Score[]): boolean {
+  const bound = standingOf(inputs, models[0]) + chanceOf(inputs, models[0]);
+  return models.every((model) => standingOf(inputs, model) > bound || hasHeavyLayer(inputs, model));
 }
 
 export function brokenRestraints(

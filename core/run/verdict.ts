@@ -63,8 +63,10 @@ function whenNothingFits({ models: [first], stop, runs }: Evidence, what: string
   return [
     'no-fit',
     `No arrangement that was found fits ${what}.`,
+    ...(unsettled
+      ? ['The search has not settled, so a longer one, or one with thorough effort, may still find a fit.']
+      : []),
     'Check the symmetry, the subunits, the angular unit and the contacts. The sample may also be a mixture, or flexible.',
-    ...(unsettled ? ['The best arrangement has not settled, so a longer search may still find a better one.'] : []),
   ];
 }
 
@@ -142,9 +144,9 @@ function findingOf(evidence: Evidence, broken: boolean): Finding {
   }
   if (misfit > NO_FIT) return whenNothingFits(evidence, 'the data');
   if (broken) return whenNothingFits(evidence, 'both the data and the restraints');
-  if (credibleModels(evidence).every((model) => leansOnLayer(inputs, model))) {
+  if (leansOnLayer(inputs, models)) {
     const mass =
-      'Each of the best needs a hydration layer three times as heavy as usual, as if the particle held more than these subunits.';
+      'Each of the best needs a hydration layer over twice as heavy as usual, as if the particle held more than these subunits.';
     return [...whenNothingFits(evidence, 'the data with a plausible solvent'), mass];
   }
   return whenSomethingFits(evidence, misfit);

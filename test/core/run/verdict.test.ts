@@ -38,7 +38,8 @@ it.each([
   ['no-fit', 'bad overlap', [model(1, { cross: 2 })]],
   ['no-fit', 'a model in pieces', [model(1, { disconnectivity: 0.7 })]],
   ['no-fit', 'a fit that needs the heaviest layer', [model(1, { contrast: 0.05 })]],
-  ['ambiguous', 'a rival that needs no such layer', [model(1, { contrast: 0.05 }), model(1.05, { apart: 20 })]],
+  ['ambiguous', 'an equal that needs no such layer', [model(1, { contrast: 0.05 }), model(1.01, { apart: 20 })]],
+  ['no-fit', 'a worse fit without that layer', [model(1, { contrast: 0.05 }), model(1.13, { apart: 20 })]],
 ])('says %s of %s', (kind, _, models) => {
   expect(kindOf(models)).toBe(kind);
 });
