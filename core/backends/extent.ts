@@ -8,7 +8,7 @@ import { roughRg } from '../scattering/guinier';
 import { copiesOf, type Geometry } from '../target/geometry';
 
 /** What the hydration layer adds, in effect, to a diameter, in Å. */
-export const LAYER_MARGIN = 8;
+const LAYER_MARGIN = 8;
 /** A rod has 3.46 and a sphere 2.58. The few distances beyond it weigh next to nothing. */
 const DIAMETER_PER_RG = 3.2;
 

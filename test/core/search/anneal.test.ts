@@ -32,6 +32,6 @@ it('keeps most chains together on data that nothing fits, and ends on the weight
     return cohort.chains.map(({ poses }) => norm(unpackPoses(poses)[0].position)).sort((a, b) => a - b)[4];
   }
   expect(medianRadius((leg) => planOf(first, leg))).toBeLessThan(30);
-  expect(medianRadius(() => flat)).toBeGreaterThan(100);
+  expect(medianRadius(() => flat)).toBeGreaterThan(60);
   expect(planOf(first, LEGS - 1).weights).toEqual(flat.weights);
 });

@@ -37,7 +37,7 @@ export function allZ(a: v128): v128 {
   return v128.shuffle<f32>(a, a, 2, 2, 2, 2);
 }
 
-export function allW(a: v128): v128 {
+function allW(a: v128): v128 {
   return v128.shuffle<f32>(a, a, 3, 3, 3, 3);
 }
 
