@@ -39,20 +39,28 @@ async function residentMegabytes(browserSession) {
   return Math.round(Math.max(...(await Promise.all(sizes))));
 }
 
+/** Playwright has no session for a worker, so the message goes through the browser's. */
+function askTarget(browserSession, sessionId, method) {
+  return new Promise((resolve, reject) => {
+    browserSession.on('Target.receivedMessageFromTarget', function listener({ message }) {
+      const { id, result, error } = JSON.parse(message);
+      if (id === undefined) return;
+      browserSession.off('Target.receivedMessageFromTarget', listener);
+      if (error) reject(new Error(`${method}: ${error.message}`));
+      else resolve(result);
+    });
+    const message = JSON.stringify({ id: 1, method });
+    browserSession.send('Target.sendMessageToTarget', { sessionId, message }).catch(reject);
+  });
+}
+
 /** What all workers hold after a collection of garbage, in MB. Unlike the size of the process, it grows only by a leak. */
 async function workerMegabytes(browserSession) {
   const { targetInfos } = await browserSession.send('Target.getTargets');
   let bytes = 0;
   for (const { targetId } of targetInfos.filter(({ type }) => type === 'worker')) {
     const { sessionId } = await browserSession.send('Target.attachToTarget', { targetId });
-    const ask = async (method) => {
-      const answer = new Promise((resolve) => browserSession.once('Target.receivedMessageFromTarget', resolve));
-      await browserSession.send('Target.sendMessageToTarget', {
-        sessionId,
-        message: JSON.stringify({ id: 1, method }),
-      });
-      return JSON.parse((await answer).message).result;
-    };
+    const ask = (method) => askTarget(browserSession, sessionId, method);
     await ask('HeapProfiler.collectGarbage');
     const { usedSize, backingStorageSize } = await ask('Runtime.getHeapUsage');
     bytes += usedSize + backingStorageSize;

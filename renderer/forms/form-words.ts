@@ -25,6 +25,12 @@ export function inFormWords(message: string): string {
     .replace(/"(subunits|curves)"/g, '$1');
 }
 
+/** The number to which a message advises setting `key`, if it does. */
+export function advisedValue(message: string, key: string | number): number | undefined {
+  const [, named, value] = /\bset (\w+) to (\d*\.?\d+(?:e-?\d+)?)\.$/i.exec(message) ?? [];
+  return named === key ? Number(value) : undefined;
+}
+
 /** For the settings whose help explains codes that the form does not show. */
 const HELP: Record<string, string> = {
   movement:

@@ -1,9 +1,10 @@
 // Errors, warnings and notes about the inputs, each shown beside the setting that it is about.
 import { createContext, useContext } from 'react';
 import type { Problem } from '../../core/run/problems';
+import { edit, useDocument } from '../state/documents';
 import { Notice } from '../ui/feedback';
-import { inFormWords } from './form-words';
-import { fieldId, startsWith, type Path } from './settings';
+import { advisedValue, inFormWords } from './form-words';
+import { fieldId, setValue, startsWith, type Path } from './settings';
 
 export const Problems = createContext<readonly Problem[]>([]);
 
@@ -21,15 +22,26 @@ export function useTrouble(...paths: Path[]): boolean {
   );
 }
 
+function Remedy({ problem: { path, message } }: { problem: Problem }) {
+  const { id } = useDocument();
+  const value = advisedValue(message, path.at(-1)!);
+  if (value === undefined) return null;
+  return (
+    <button type="button" className="link" onClick={() => edit(id, (draft) => setValue(draft, path, value))}>
+      Set it
+    </button>
+  );
+}
+
 /** With `exactly`, not those of the settings below `path`, which show their own. */
 export function ProblemsAt({ path, exactly }: { path: Path; exactly?: boolean }) {
   const problems = useProblems(path).filter((problem) => !exactly || problem.path.length === path.length);
   if (problems.length === 0) return null;
   return (
     <div className="problems full" id={`problem-${fieldId(path)}`}>
-      {problems.map(({ message, severity }, i) => (
-        <Notice key={i} tone={TONES[severity]} inline>
-          {inFormWords(message)}
+      {problems.map((problem, i) => (
+        <Notice key={i} tone={TONES[problem.severity]} inline>
+          {inFormWords(problem.message)} <Remedy problem={problem} />
         </Notice>
       ))}
     </div>

@@ -85,7 +85,7 @@ export async function dropFiles(page, files) {
     const [name, bytes] = typeof file === 'string' ? [basename(file), await readFile(file)] : file;
     contents.push([name, Buffer.from(bytes).toString('base64')]);
   }
-  await page.locator('.projects-screen, .setup-screen').waitFor();
+  await page.locator('.projects-screen, .setup-screen, .idle-screen').waitFor();
   await page.evaluate((contents) => {
     const dataTransfer = new DataTransfer();
     for (const [name, text] of contents) {

@@ -11,14 +11,15 @@ import {
   expectAccessible,
   field,
 } from './support';
-import { GRAPHICS, press, projectFolder, savedProject, settled, shows } from './support';
+import { follow, GRAPHICS, press, projectFolder, savedProject, settled, shows } from './support';
 
 const exportedContacts = async (page) =>
   `${(await downloaded(page, () => chooseFromMenu(page, 'Contacts file', 'Export as .cnd'))).bytes}`;
 
 describeInBrowser('setting up a project', { needsShared: true, graphics: GRAPHICS.none }, (open) => {
   it('says what is wrong with a bad file, keeps the good ones, and does not start', async () => {
-    const { page } = await open();
+    const app = await open();
+    const { page } = app;
     const broken = readFileSync(shared('cases/lar/contacts.cnd'), 'utf8').replace(/^1 \d+ \d+/m, '1 900 900');
     const files = caseFiles('lar', 'domain1.pdb', 'domain2.pdb', 'complex.dat');
     await dropFiles(page, [...files, ['holiday.dat', 'Wish you were here.\n'], ['links.cnd', broken]]);
@@ -30,6 +31,8 @@ describeInBrowser('setting up a project', { needsShared: true, graphics: GRAPHIC
 
     await chooseFromMenu(page, 'Contacts file', 'Remove all');
     await shows(page, /^Ready to run/);
+    await press(page, 'Set it');
+    await expect.poll(async () => (await savedProject(app)).curves[0].qMin).toBeCloseTo(0.01, 2);
     await press(page, 'Link them');
     await page.getByRole('button', { name: 'Edit contact 1' }).waitFor();
     expect(await exportedContacts(page)).toBe('dist 4.0\n1 105 105 2 1 1\n');
@@ -127,6 +130,8 @@ describeInBrowser('setting up a project', { needsShared: true, graphics: GRAPHIC
     const amplitudes = shared('crysol/md_0_100.alm');
     await dropFiles(page, [amplitudes]);
     await page.getByRole('listitem', { name: 'Subunit 1' }).getByRole('alert').waitFor();
+    // A drop on another screen leads back to the set-up.
+    await follow(page, 'Run');
     await dropFiles(page, [shared('crysol/md_0_1.pdb.gz')]);
     await shows(page, /md_0_100.alm · .* CRYSOL amplitudes/);
     expect((await savedProject(app)).subunits).toEqual([{ file: 'inputs/md_0_100.alm' }]);
