@@ -25,7 +25,7 @@ describeWithShared('rigidsas amplitudes', () => {
     return program.parseAsync(['amplitudes', shared('crysol/1hel.pdb'), ...args], { from: 'user' });
   }
   beforeAll(async () => {
-    vi.spyOn(console, 'log').mockImplementation(() => {});
+    for (const stream of ['log', 'error'] as const) vi.spyOn(console, stream).mockImplementation(() => {});
     await run('--out', prefix, '--points', '51');
   });
   afterAll(() => rmSync(folder, { recursive: true }));
