@@ -103,7 +103,7 @@ export function fitFigure(
   const residuals = indices.map((i) => (intensity[i] - fit[i]) / sigma[i]);
   const reach = 1.1 * Math.max(3, ...extent(residuals).map(Math.abs));
   const decade = 10 ** Math.floor(Math.log10(0.8 * reach));
-  const tick = decade * ([5, 3, 2].find((step) => step * decade <= 0.8 * reach) ?? 1);
+  const tick = decade * ([8, 5, 4, 3, 2, 1.5].find((step) => step * decade <= 0.8 * reach) ?? 1);
   const common = { type: 'scatter', mode: 'lines', x, hovertemplate } as const;
   data.push(
     { ...common, name: 'Fit', y: fitted, line: { color: palette.fit, width: 1.8, simplify: false } },

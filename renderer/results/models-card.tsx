@@ -32,7 +32,7 @@ export function ModelsCard({ summary, chosen, superposed, onChoose, onSuperpose 
   const group = useId();
   const note = `${counted(models.length, 'model')}: ${strategy === 'auto' ? 'the best of each cluster' : 'one for each run'}`;
   return (
-    <Card title="Models" className="models" note={note}>
+    <Card title="Models" className="models" note={models.length > 1 && note}>
       <Table label="Models" heads={HEADS}>
         {models.slice(0, MOST_LISTED).map((model, i) => (
           <tr key={i} className={i === chosen ? 'chosen' : ''} onClick={() => onChoose(i)}>

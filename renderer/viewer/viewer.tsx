@@ -2,7 +2,6 @@
 import { Camera, Focus, MonitorOff } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type PointerEvent } from 'react';
 import { messageOf } from '../../core/errors';
-import { invert, rotate, type Vec3 } from '../../core/geometry/vectors';
 import { useTheme } from '../state/theme';
 import { IconButton } from '../ui/button';
 import { Segmented } from '../ui/choices';
@@ -10,8 +9,9 @@ import { Placeholder, Spinner } from '../ui/feedback';
 import { SubunitTag } from '../ui/subunit-tag';
 import { useSize } from '../ui/use-size';
 import { latestOnly } from '../workers/latest-only';
-import type { Molecule, Scene, Style, Viewpoint } from './scene';
+import type { Molecule, Scene, Style } from './scene';
 import type { Frame } from './stage';
+import { Triad } from './triad';
 import { useViewpoint } from './use-viewpoint';
 import { viewerClient } from './viewer-client';
 import { afterKey, panned, turned, zoomed } from './viewpoint';
@@ -30,29 +30,6 @@ interface ViewerProps {
 
 const SURFACE_ABOVE_RESIDUES = 4000;
 const PICTURE_PIXELS = 2400;
-const AXES: Record<string, Vec3> = { X: [1, 0, 0], Y: [0, 1, 0], Z: [0, 0, 1] };
-/** The name of an axis that points at the eye would lie on the others. */
-const SHORTEST_LABELLED = 0.5;
-
-function Triad({ view }: { view: Viewpoint }) {
-  return (
-    <svg className="triad" viewBox="-28 -28 56 56" aria-hidden>
-      {Object.entries(AXES).map(([name, axis]) => {
-        const [x, y] = rotate(invert(view.orientation), axis);
-        return (
-          <g key={name}>
-            <line x2={15 * x} y2={-15 * y} />
-            {Math.hypot(x, y) > SHORTEST_LABELLED && (
-              <text x={22 * x} y={-22 * y}>
-                {name}
-              </text>
-            )}
-          </g>
-        );
-      })}
-    </svg>
-  );
-}
 
 export function Viewer({ label, molecules, names, scene, live, onPicture }: ViewerProps) {
   const holder = useRef<HTMLDivElement>(null);
