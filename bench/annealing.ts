@@ -3,7 +3,7 @@ import { openProject } from '../cli/files';
 import { newChain, type Leg } from '../core/backends/backend';
 import { Kernel } from '../core/backends/cpu/kernel';
 import type { Project } from '../core/formats/project-schema';
-import { sum } from '../core/maths/least-squares';
+import { sum } from '../core/maths/numbers';
 import type { Inputs } from '../core/run/inputs';
 import { loadInputs } from '../core/run/load-inputs';
 import { plainPlan, type Prepared } from '../core/run/prepare';

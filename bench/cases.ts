@@ -85,10 +85,6 @@ export function baselineOf(name: string): number {
 
 export const hardware = (): string => `${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`;
 
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-}
-
 export const printRow = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
 
 export function printHeading(...cells: string[]): void {

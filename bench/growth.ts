@@ -3,7 +3,7 @@ import { packProblem } from '../core/backends/packed/pack-problem';
 import { prepareProblem } from '../core/backends/problem';
 import { HOME } from '../core/geometry/pose';
 import { normalise, scale, spreadDirection } from '../core/geometry/vectors';
-import { sum } from '../core/maths/least-squares';
+import { sum } from '../core/maths/numbers';
 import type { Inputs } from '../core/run/inputs';
 import { geometryOf } from '../core/target/geometry';
 import { fullMutationCost, loadCase } from './annealing';

@@ -2,18 +2,8 @@
 //   npm run bench:recovery -- [CASE…] [--seeds 1,2,3] [--strategy auto]
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { mean } from '../core/maths/least-squares';
-import {
-  casesAmong,
-  GOALS,
-  hardware,
-  inScratchFolder,
-  median,
-  printHeading,
-  printRow,
-  runCase,
-  scoreOf,
-} from './cases';
+import { median, mean } from '../core/maths/numbers';
+import { casesAmong, GOALS, hardware, inScratchFolder, printHeading, printRow, runCase, scoreOf } from './cases';
 
 /** Without a reference: the highest χ², and the most by which a contact may be missed in Å. */
 const BLIND = { chi2: 6, excess: 1 };

@@ -1,5 +1,5 @@
 // Shows a search's log and progress: a bar on a terminal, and a plain line now and then in a pipe.
-import { mean } from '../core/maths/least-squares';
+import { mean } from '../core/maths/numbers';
 import type { Progress } from '../core/run/events';
 
 const BAR_WIDTH = 20;

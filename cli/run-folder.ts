@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { UserError } from '../core/errors';
 import { CHECKPOINT_FILE } from '../core/run/checkpoint';
 import type { RunControl } from '../core/run/events';
-import { SUMMARY_FILE } from '../core/run/results';
+import { SUMMARY_FILE } from '../core/formats/summary';
 import { writeAtomic } from '../main/store/atomic';
 import { ifPresent, onDisk } from '../main/store/disk-errors';
 import { claimRun, releaseRun } from '../main/store/run-claim';

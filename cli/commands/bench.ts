@@ -1,6 +1,6 @@
 // `rigidsas bench`: times the CPU and the GPU on this machine, and checks both against the reference.
 import type { Command } from 'commander';
-import type { BackendTiming, Comparison } from '../../core/run/compare-backends';
+import type { BackendTiming, BackendComparison } from '../../core/run/compare-backends';
 import type { Inputs } from '../../core/run/inputs';
 import { counted, rounded } from '../../core/wording';
 
@@ -23,7 +23,7 @@ function describe({ device, chains, evaluationsPerSecond, deviation }: BackendTi
   ].join('\n');
 }
 
-function report({ cpu, gpu, verdict }: Comparison): string {
+function report({ cpu, gpu, verdict }: BackendComparison): string {
   return [describe(cpu), typeof gpu === 'string' ? `GPU\n  ${gpu}` : describe(gpu), verdict].join('\n\n');
 }
 

@@ -2,7 +2,7 @@
 import { isRefinement } from '../formats/project-schema';
 import { concatenate, diameterOf } from '../geometry/points';
 import { placeAll, type Pose } from '../geometry/pose';
-import { sum } from '../maths/least-squares';
+import { sum } from '../maths/numbers';
 import type { Curve, Inputs } from '../run/inputs';
 import { roughRg } from '../scattering/guinier';
 import { copiesOf, type Geometry } from '../target/geometry';

@@ -1,7 +1,7 @@
 // A project prepared for a back end: each subunit's amplitudes, and where to sample them.
 import type { PointGroup } from '../geometry/point-groups';
 import { boundingRadius } from '../geometry/points';
-import { sum } from '../maths/least-squares';
+import { sum } from '../maths/numbers';
 import type { Curve, Inputs, Subunit } from '../run/inputs';
 import { combineAmplitudes, intensityOf, type Amplitudes } from '../scattering/amplitudes';
 import { quadrature, type Node } from '../scattering/quadrature';

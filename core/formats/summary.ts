@@ -2,6 +2,8 @@
 import type { Vec3 } from '../geometry/vectors';
 import type { AngularUnit, Penalties, Project } from './project-schema';
 
+export const SUMMARY_FILE = 'summary.json';
+
 export interface ResidueLabel {
   subunit: number;
   mate: number;

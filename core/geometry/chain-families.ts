@@ -3,7 +3,7 @@ import { residueTable } from '../formats/residue-tables';
 import { coordinatesOf } from '../formats/residues';
 import type { Structure } from '../formats/structure';
 
-export interface Chain {
+export interface TracedChain {
   readonly name: string;
   readonly family: number;
   /** How many residues it has. */
@@ -64,7 +64,7 @@ function align(a: Sequence, b: Sequence): Alignment {
 }
 
 /** The chains in the file's order, but for those too short to have an orientation. */
-export function chainFamilies(structure: Structure): Chain[] {
+export function chainFamilies(structure: Structure): TracedChain[] {
   const sequences = sequencesOf(structure).filter(({ atoms }) => atoms.length >= FEWEST_RESIDUES);
   const families: { first: Sequence; common: number[] }[] = [];
   const longestFirst = sequences.toSorted((a, b) => b.atoms.length - a.atoms.length);

@@ -1,9 +1,9 @@
 // Finds the point group of an oligomer, and puts its asymmetric unit in that group's frame.
 import { residuesOf, selectAtoms } from '../formats/residues';
 import type { Structure } from '../formats/structure';
-import { sum } from '../maths/least-squares';
+import { sum } from '../maths/numbers';
 import { listed } from '../wording';
-import { chainFamilies, type Chain } from './chain-families';
+import { chainFamilies, type TracedChain } from './chain-families';
 import { adoptLigands } from './ligand-owners';
 import { neighbourSearch } from './neighbours';
 import { pointGroup, SYMMETRIES, type PointGroup } from './point-groups';
@@ -32,7 +32,7 @@ const MINOR_SHARE = 0.1;
 const TOUCHING = 10;
 
 /** One chain from each orbit: first the most complete, then those that touch the chosen ones most. */
-function chooseUnit(chains: readonly Chain[], images: readonly (readonly number[])[]): number[] | undefined {
+function chooseUnit(chains: readonly TracedChain[], images: readonly (readonly number[])[]): number[] | undefined {
   const unit: number[] = [];
   const covered = new Set<number>();
   const longestFirst = [...chains.keys()].sort((a, b) => chains[b].length - chains[a].length);
@@ -83,7 +83,7 @@ function differences(whole: Structure, unit: Structure, order: number): string[]
 type Fit = Pick<DetectedSymmetry, 'name' | 'mates' | 'pose' | 'rmsd'>;
 
 /** The largest of the groups that these chains have. */
-function fitGroups(given: readonly Chain[], groups: readonly PointGroup[], tolerance: number): Fit | undefined {
+function fitGroups(given: readonly TracedChain[], groups: readonly PointGroup[], tolerance: number): Fit | undefined {
   const centre = centroid(concatenate(given.map(({ xyz }) => xyz)));
   const chains = given.map((chain) => ({ ...chain, xyz: placeAll(HOME, chain.xyz, centre) }));
   const found = selfRotations(chains, tolerance);

@@ -24,16 +24,12 @@ export interface Split {
 
 const LEFT_OUT = -1;
 /** The farthest that the CA or P atoms of neighbouring residues lie apart, in Å. */
-const STEP: Record<string, number> = { C: 4, P: 7.5 };
+export const RESIDUE_STEP: Record<string, number> = { C: 4, P: 7.5 };
 
 function nameOf({ chain, first, last }: Stretch): string {
   const range = first === undefined && last === undefined ? '' : `${first ?? ''}-${last ?? ''}`;
   return `${chain} ${range}`.trim() || 'all';
 }
-
-/** One part for each chain that has a polymer. */
-export const partsByChain = (structure: Structure): Stretch[][] =>
-  polymerChains(structure).map(({ chain }) => [{ chain }]);
 
 /** One part as a person types it: "A", "A 1-120, B", "A:121-", or "1-120" where there is one chain. */
 export function parseStretches(text: string, structure: Structure): Stretch[] {
@@ -108,9 +104,9 @@ function conditionsAtCuts({ atoms, xyz, trace }: Structure, owners: Int32Array, 
     if (!before || before.end.subunit === end.subunit) continue;
     const gap = distance(pointAt(xyz, before.atom), pointAt(xyz, atom));
     // Neighbours are bonded whatever their numbers say: antibodies, for one, skip numbers.
-    const bonded = k === before.k + 1 && gap < 1.1 * STEP[element];
+    const bonded = k === before.k + 1 && gap < 1.1 * RESIDUE_STEP[element];
     const steps = bonded ? 1 : Math.max(k - before.k, residueNumber - atoms[before.atom].residueNumber);
-    const limit = Math.max(steps * STEP[element], Math.ceil(10 * gap) / 10);
+    const limit = Math.max(steps * RESIDUE_STEP[element], Math.ceil(10 * gap) / 10);
     conditions.push({ limit, alternatives: [[before.end, end]] });
   }
   return conditions;

@@ -1,5 +1,5 @@
 // The rotations that lay an oligomer on itself, and the frame in which they are the operations of a point group.
-import type { Chain } from './chain-families';
+import type { TracedChain } from './chain-families';
 import type { PointGroup } from './point-groups';
 import { concatenate } from './points';
 import { placeAll } from './pose';
@@ -29,7 +29,7 @@ export function squaredDistance(a: Float64Array, b: Float64Array): number {
 }
 
 /** Each one takes a chain of the rarest family to one of its fellows. The chains are centred on the origin. */
-export function selfRotations(chains: readonly Chain[], tolerance: number): SelfRotation[] {
+export function selfRotations(chains: readonly TracedChain[], tolerance: number): SelfRotation[] {
   const fellows = chains.map(({ family }) => [...chains.keys()].filter((k) => chains[k].family === family));
   const rarest = fellows.reduce((a, b) =>
     (b.length - a.length || chains[a[0]].xyz.length - chains[b[0]].xyz.length) < 0 ? b : a,

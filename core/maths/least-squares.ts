@@ -1,5 +1,6 @@
 // Levenberg-Marquardt minimisation of a sum of squares, within optional bounds.
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { clamp, dotProduct, mean } from './numbers';
 
 export interface LeastSquares {
   readonly residuals: (x: readonly number[]) => ArrayLike<number>;
@@ -10,21 +11,6 @@ export interface LeastSquares {
   /** Whether a step that took the sum from `before` to `after` should be the last. */
   readonly done: (before: number, after: number) => boolean;
 }
-
-export function dotProduct(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-export function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
-
-export const mean = (values: readonly number[]): number => sum(values) / values.length;
-export const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
 export function centralDifferences(residuals: LeastSquares['residuals'], step: number): LeastSquares['jacobian'] {
   return (x) =>

@@ -28,7 +28,7 @@ export interface BackendTiming {
   readonly disagreement?: string;
 }
 
-export interface Comparison {
+export interface BackendComparison {
   readonly cpu: BackendTiming;
   /** Or a sentence that says why no GPU was timed. */
   readonly gpu: BackendTiming | string;
@@ -52,7 +52,7 @@ async function timerFor({ inputs, problem, plan, startRadius, engine }: Workshop
   };
 }
 
-async function timeGpu({ packed, pool }: Workshop, platform: Platform, time: Timer): Promise<Comparison['gpu']> {
+async function timeGpu({ packed, pool }: Workshop, platform: Platform, time: Timer): Promise<BackendComparison['gpu']> {
   const adapter = await findAdapter(platform);
   if (typeof adapter === 'string') return adapter;
   const { name: device, software } = adapter;
@@ -68,7 +68,7 @@ async function timeGpu({ packed, pool }: Workshop, platform: Platform, time: Tim
   }
 }
 
-function verdictOn(cpu: BackendTiming, gpu: Comparison['gpu']): string {
+function verdictOn(cpu: BackendTiming, gpu: BackendComparison['gpu']): string {
   if (!cpu.agrees) return `The CPU back end disagrees with the reference: ${cpu.disagreement}. Please report this.`;
   if (typeof gpu === 'string') return 'The CPU agrees with the reference, and searches will run on it.';
   if (!gpu.agrees) return `The GPU disagrees with the reference: ${gpu.disagreement}. Searches will run on the CPU.`;
@@ -80,7 +80,7 @@ function verdictOn(cpu: BackendTiming, gpu: Comparison['gpu']): string {
 }
 
 /** Each back end runs as many chains as keep it busy, whatever search the project asks for. */
-export async function compareBackends(inputs: Inputs, platform: Platform): Promise<Comparison> {
+export async function compareBackends(inputs: Inputs, platform: Platform): Promise<BackendComparison> {
   const search = { ...inputs.project.search, backend: 'cpu', runs: platform.cores } as const;
   const shop = await openWorkshop({ ...inputs, project: { ...inputs.project, search } }, platform, () => {});
   try {

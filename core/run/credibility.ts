@@ -1,5 +1,5 @@
 // The measures behind a verdict: how well a model fits, and how much worse a rival may score and still be believed.
-import { mean, sum } from '../maths/least-squares';
+import { mean, sum } from '../maths/numbers';
 import { degreesOfFreedom } from '../search/classic-moves';
 import type { Inputs } from './inputs';
 import type { Score } from './score';

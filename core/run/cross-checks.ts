@@ -8,7 +8,7 @@ import { add, distance, rotate, type Vec3 } from '../geometry/vectors';
 import { scheduleOf, type Schedule } from '../search/classic';
 import { counted, quoted } from '../wording';
 import type { Subunit } from './inputs';
-import { errorAt, noteAt, warningAt, type Problem } from './problems';
+import { errorAt, noteAt, warningAt, type InputProblem } from './problems';
 
 const AXES: Partial<Record<SubunitSettings['movement'], Vec3>> = {
   X: [10, 0, 0],
@@ -22,7 +22,7 @@ const isFixed = (subunit: SubunitSettings): boolean =>
   isPinned(subunit) && (subunit.movement === 'F' || subunit.angularStep === 0);
 
 /** A setting out of its range, or a count past its limit. With either, no file is read. */
-export function checkLimits(project: Project): Problem[] {
+export function checkLimits(project: Project): InputProblem[] {
   const { error } = projectSchema.safeParse(project);
   const fault = error && settingFault(error, project);
   if (fault) return [errorAt(fault.path, `In the project, ${fault.message}`)];
@@ -45,7 +45,7 @@ export function checkLimits(project: Project): Problem[] {
     : [];
 }
 
-function* checkConstructs({ subunits, curves }: Project): Generator<Problem> {
+function* checkConstructs({ subunits, curves }: Project): Generator<InputProblem> {
   if (subunits.length === 0) yield errorAt(['subunits'], 'The project has no subunits. Add a structure to "subunits".');
   if (curves.length === 0) yield errorAt(['curves'], 'The project has no curves. Add scattering data to "curves".');
   for (const [i, { file, subunits: construct = [] }] of curves.entries()) {
@@ -78,7 +78,7 @@ function* checkConstructs({ subunits, curves }: Project): Generator<Problem> {
   }
 }
 
-function* checkFreedom({ subunits, symmetry }: Project): Generator<Problem> {
+function* checkFreedom({ subunits, symmetry }: Project): Generator<InputProblem> {
   if (subunits.length > 0 && subunits.every(isFixed)) {
     yield warningAt(
       ['subunits', 0, 'movement'],
@@ -92,7 +92,7 @@ function* checkFreedom({ subunits, symmetry }: Project): Generator<Problem> {
   }
 }
 
-function* checkShape({ shape, symmetry, penalties }: Project): Generator<Problem> {
+function* checkShape({ shape, symmetry, penalties }: Project): Generator<InputProblem> {
   const { kind, fold } = pointGroup(symmetry);
   const [anisometry, direction] = [
     ['shape', 'anisometry'],
@@ -124,7 +124,7 @@ function* checkShape({ shape, symmetry, penalties }: Project): Generator<Problem
   }
 }
 
-function* checkSchedule(project: Project): Generator<Problem> {
+function* checkSchedule(project: Project): Generator<InputProblem> {
   const schedule = scheduleOf(project);
   const { maxIterations, maxSuccesses, minSuccesses } = schedule;
   const most = Math.min(maxIterations, maxSuccesses);
@@ -141,7 +141,7 @@ function* checkSchedule(project: Project): Generator<Problem> {
   }
 }
 
-function* checkContactsWeight({ contacts, penalties }: Project): Generator<Problem> {
+function* checkContactsWeight({ contacts, penalties }: Project): Generator<InputProblem> {
   if (contacts && penalties.contacts === 0) {
     yield warningAt(
       ['penalties', 'contacts'],
@@ -150,7 +150,7 @@ function* checkContactsWeight({ contacts, penalties }: Project): Generator<Probl
   }
 }
 
-function* checkText({ name, description }: Project): Generator<Problem> {
+function* checkText({ name, description }: Project): Generator<InputProblem> {
   for (const [key, text] of Object.entries({ name, description })) {
     if (looksGarbled(text))
       yield warningAt(
@@ -161,13 +161,13 @@ function* checkText({ name, description }: Project): Generator<Problem> {
 }
 
 /** What the settings alone show. */
-export function checkSettings(project: Project): Problem[] {
+export function checkSettings(project: Project): InputProblem[] {
   const checks = [checkConstructs, checkFreedom, checkShape, checkSchedule, checkContactsWeight, checkText];
   return checks.flatMap((check) => [...check(project)]);
 }
 
 /** Subunits that are held where another copy is. */
-export function* checkPlaces(project: Project, subunits: readonly (Subunit | undefined)[]): Generator<Problem> {
+export function* checkPlaces(project: Project, subunits: readonly (Subunit | undefined)[]): Generator<InputProblem> {
   const turns = pointGroup(project.symmetry).operations.slice(1);
   for (const [i, settings] of project.subunits.entries()) {
     const [centre, axis] = [subunits[i]?.start.position, AXES[settings.movement]];

@@ -2,6 +2,7 @@
 import type { ResidueLabel, Summary } from '../formats/summary';
 import { PROGRAM } from '../program';
 import type { Inputs } from './inputs';
+import { remarkLines } from './problems';
 
 const MOST_ROWS = 10;
 
@@ -21,8 +22,7 @@ export function describeInputs({ project, subunits, curves, conditions, notes, w
         `${guinier ? `, Rg ${guinier.rg.toFixed(1)} Å` : ''}`,
     ),
     ...(conditions.length > 0 ? [`Contacts: ${conditions.length} from ${project.contacts?.file}`] : []),
-    ...notes.map((note) => `Note: ${note}`),
-    ...warnings.map((warning) => `Warning: ${warning}`),
+    ...remarkLines({ notes, warnings }),
   ];
 }
 

@@ -1,9 +1,7 @@
 // One structure's scattering curve, fitted to data if there are any.
 import type { CurveSettings, SolventSettings, SubunitSettings } from '../formats/project-schema';
-import { readStructure } from '../formats/read-structure';
 import { gyrationRadius } from '../geometry/points';
-import { dotProduct } from '../maths/least-squares';
-import { scatterersOf } from '../scattering/atomic-groups';
+import { dotProduct } from '../maths/numbers';
 import type { Scatterers } from '../scattering/scatterers';
 import { interpolationWeights } from '../scattering/shells';
 import { intensityIn, startingSolvent } from '../scattering/solvent';
@@ -11,6 +9,7 @@ import { fitParticle, limitingRg, particleIntensities, type CurveFit } from '../
 import type { Curve } from './inputs';
 import type { ReadFile } from './file-cache';
 import { loadCurve } from './load-curve';
+import { subunitFromStructure } from './load-subunit';
 
 export interface Particle {
   readonly scatterers: Scatterers;
@@ -19,9 +18,7 @@ export interface Particle {
 }
 
 export async function loadParticle(path: string, read: ReadFile, models: SubunitSettings['models']): Promise<Particle> {
-  const { structure, notes, warnings } = await readStructure(await read(path), path, { models });
-  const { scatterers, warnings: more } = scatterersOf(structure, path);
-  return { scatterers, notes, warnings: [...warnings, ...more] };
+  return subunitFromStructure(await read(path), path, { models });
 }
 
 export async function fitToCurve(

@@ -9,7 +9,7 @@ import { cachingParser, type Parser, type ReadFile } from './file-cache';
 import type { Curve, Points } from './inputs';
 import { loadSmearing } from './load-smearing';
 import { attempt, errorAt, noteAt, problemsAt, remarksOrThrow, warningAt } from './problems';
-import type { Problem, Remarks } from './problems';
+import type { InputProblem, Remarks } from './problems';
 
 /** Every usable point of a file, with q in 1/Å, fitted or not. */
 export interface WholeCurve extends Points {
@@ -72,11 +72,11 @@ function rangeEnd(
   last: number,
   construct: ConstructFacts,
   smearing: Curve['smearing'],
-  problems: Problem[],
+  problems: InputProblem[],
 ): number {
   const { file, qMax, fraction } = settings;
   let end = Math.min(fraction * last, qMax ?? Infinity);
-  const cut = (to: number, problem: Problem): void => {
+  const cut = (to: number, problem: InputProblem): void => {
     if (end <= to * (1 + TOLERANCE)) return;
     end = to;
     problems.push(problem);
@@ -108,8 +108,8 @@ export async function checkCurve(
   settings: CurveSettings,
   parser: Parser,
   construct: ConstructFacts,
-): Promise<{ whole?: WholeCurve; curve?: LoadedCurve; problems: Problem[] }> {
-  const problems: Problem[] = [];
+): Promise<{ whole?: WholeCurve; curve?: LoadedCurve; problems: InputProblem[] }> {
+  const problems: InputProblem[] = [];
   const name = settings.file;
   const file = await attempt(problems, ['file'], () =>
     parser(`curve ${name}`, async (read) => readCurve(await read(name), name)),

@@ -13,8 +13,8 @@ import { cachingParser, type InputCache, type Parser, type ReadFile } from './fi
 import type { Condition, Inputs, Subunit } from './inputs';
 import { checkCurve, type ConstructFacts, type LoadedCurve, type WholeCurve } from './load-curve';
 import { loadSubunitFile } from './load-subunit';
-import { checkAgainstSize, sizeOf } from './particle-size';
-import { attempt, errorAt, problemsAt, remarksOrThrow, type Problem } from './problems';
+import { checkAgainstSize, checkCost, sizeOf } from './particle-size';
+import { attempt, errorAt, problemsAt, remarksOrThrow, type InputProblem } from './problems';
 
 interface LoadedInputs extends Inputs {
   readonly curves: readonly LoadedCurve[];
@@ -27,7 +27,7 @@ export interface CheckedInputs {
   /** There even when the fitted range is at fault, so that a plot can show why. */
   readonly wholeCurves: readonly (WholeCurve | undefined)[];
   readonly conditions: readonly Condition[];
-  readonly problems: readonly Problem[];
+  readonly problems: readonly InputProblem[];
   /** Present when no problem is an error. */
   readonly inputs?: LoadedInputs;
 }
@@ -38,7 +38,7 @@ async function checkSubunit(
   settings: SubunitSettings,
   index: number,
   parser: Parser,
-  problems: Problem[],
+  problems: InputProblem[],
 ): Promise<Subunit | undefined> {
   const { file, models } = settings;
   const path = ['subunits', index, 'file'];
@@ -73,7 +73,7 @@ async function checkContacts(
   { contacts, symmetry }: Project,
   subunits: readonly (Subunit | undefined)[],
   parser: Parser,
-  problems: Problem[],
+  problems: InputProblem[],
 ): Promise<Condition[]> {
   if (!contacts) return [];
   const [{ file, numbering }, path] = [contacts, ['contacts', 'file']];
@@ -118,6 +118,8 @@ export async function checkInputs(
     const { curve, whole, problems: found } = await checkCurve(settings, parser, construct);
     problems.push(...found.map((problem) => ({ ...problem, path: ['curves', i, ...problem.path] })));
     if (curve) problems.push(...checkAgainstSize(curve, i, construct.leastRg ?? 0));
+    if (curve && settings.qMax === undefined && project.search.strategy === 'auto')
+      problems.push(...checkCost(curve, i));
     curves.push(curve);
     wholeCurves.push(whole);
   }

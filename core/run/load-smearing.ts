@@ -4,11 +4,11 @@ import { readProfile } from '../formats/curve/read-profile';
 import { UNIT_DIVISORS } from '../formats/curve/unit';
 import { LIMITS } from '../formats/limits';
 import type { AngularUnit, CurveSettings } from '../formats/project-schema';
-import { heightProfile, reachOf, trapezoid, widthProfile, type Outline } from '../scattering/beam-profile';
+import { heightProfile, halfWidthOf, trapezoid, widthProfile, type Outline } from '../scattering/beam-profile';
 import { rounded } from '../wording';
 import type { Parser } from './file-cache';
 import type { Curve } from './inputs';
-import { noteAt, problemsAt, warningAt, type Problem } from './problems';
+import { noteAt, problemsAt, warningAt, type InputProblem } from './problems';
 
 /** The beam's quadratures serve particles of this diameter at least, in Å. */
 const LEAST_DIAMETER = 200;
@@ -18,19 +18,20 @@ export async function loadSmearing(
   unit: AngularUnit,
   expectedRg: number | undefined,
   parser: Parser,
-  problems: Problem[],
+  problems: InputProblem[],
 ): Promise<Pick<Curve, 'smearing'>> {
   if (!smearing) return {};
   const { profile } = smearing;
   let height: Outline = trapezoid(smearing.ah, smearing.lh);
   if (profile) {
     const measured = await parser(`profile ${profile}`, async (read) => readProfile(await read(profile), profile));
-    const unused = reachOf(height) > 0 ? [`${file}: the profile in ${profile} is used, and AH and LH are not.`] : [];
+    const unused =
+      halfWidthOf(height) > 0 ? [`${file}: the profile in ${profile} is used, and AH and LH are not.`] : [];
     problems.push(...problemsAt(['smearing', 'profile'], { notes: measured.notes, warnings: unused }));
     height = measured.outline.map(([position, weight]) => [position / UNIT_DIVISORS[unit], weight]);
   }
   const width = trapezoid(smearing.aw, smearing.lw);
-  const reach = Math.max(reachOf(height), reachOf(width));
+  const reach = Math.max(halfWidthOf(height), halfWidthOf(width));
   if (reach > LIMITS.qMax) {
     throw new UserError(
       `${file}: the beam reaches ${rounded(reach)} 1/Å from its middle, above the limit of ${LIMITS.qMax}. Give AH, LH, AW and LW in 1/Å, and a profile in the unit of the curve.`,

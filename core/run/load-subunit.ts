@@ -14,7 +14,11 @@ import type { Subunit } from './inputs';
 type SubunitFile = Omit<Subunit, 'name' | 'start'> & { notes: string[]; warnings: string[] };
 type Settings = Pick<SubunitSettings, 'models'>;
 
-async function fromStructure(bytes: Uint8Array, path: string, { models }: Settings): Promise<SubunitFile> {
+export async function subunitFromStructure(
+  bytes: Uint8Array,
+  path: string,
+  { models }: Settings,
+): Promise<SubunitFile> {
   const { structure, notes, warnings } = await readStructure(bytes, path, { models });
   const { scatterers, warnings: doubts } = scatterersOf(structure, path);
   return { structure, scatterers, centre: centroid(structure.xyz), notes, warnings: [...warnings, ...doubts] };
@@ -22,13 +26,13 @@ async function fromStructure(bytes: Uint8Array, path: string, { models }: Settin
 
 export async function loadSubunitFile(path: string, settings: Settings, read: ReadFile): Promise<SubunitFile> {
   const bytes = gunzipIfZipped(await read(path), path);
-  if (!looksLikeAlm(bytes) && !/\.alm$/i.test(path)) return fromStructure(bytes, path, settings);
+  if (!looksLikeAlm(bytes) && !/\.alm$/i.test(path)) return subunitFromStructure(bytes, path, settings);
 
   const { structureName, amplitudes } = readAlm(bytes, path);
   for (const candidate of structurePaths(path, structureName)) {
     const found = await read(candidate).catch(() => undefined);
     if (!found) continue;
-    const { notes, warnings, ...subunit } = await fromStructure(found, candidate, settings);
+    const { notes, warnings, ...subunit } = await subunitFromStructure(found, candidate, settings);
     notes.unshift(
       `${path}: amplitudes to order ${amplitudes.lMax} and ${amplitudes.s.at(-1)?.toPrecision(3)} 1/Å, ` +
         `with the atoms of ${candidate}.`,

@@ -2,7 +2,7 @@
 import type { Evaluation } from '../backends/backend';
 import type { HistoryPoint } from '../formats/summary';
 import type { Pose } from '../geometry/pose';
-import { dotProduct, mean, sum } from '../maths/least-squares';
+import { dotProduct, mean, sum } from '../maths/numbers';
 import type { Step } from '../search/strategy';
 import { linearFit } from '../target/fit-curve';
 import { CHECKPOINT_FILE, type Checkpoint } from './checkpoint';

@@ -2,7 +2,7 @@
 import { gyrationRadius } from '../geometry/points';
 import { rounded } from '../wording';
 import type { Curve, Subunit } from './inputs';
-import { warningAt, type Problem } from './problems';
+import { noteAt, warningAt, type InputProblem } from './problems';
 
 /** The least Rg of any arrangement, with all the centres at one point, and that of a compact one. In Å. */
 export function sizeOf(subunits: readonly Subunit[], mates: number): { leastRg: number; expectedRg: number } {
@@ -16,8 +16,22 @@ export function sizeOf(subunits: readonly Subunit[], mates: number): { leastRg: 
   return { leastRg, expectedRg: 1.15 * Math.max(leastRg, 2.2 * ((atoms * mates) / 7.8) ** 0.38) };
 }
 
+/** An arrangement shows mostly below this q, in 1/Å. */
+const TELLING_Q = 0.3;
+
+/** A mutation's cost grows about as the cube of the highest q. */
+export function* checkCost({ file, q }: Curve, index: number): Generator<InputProblem> {
+  const end = q[q.length - 1];
+  const factor = Math.floor((end / TELLING_Q) ** 3);
+  if (factor < 2) return;
+  yield noteAt(
+    ['curves', index, 'qMax'],
+    `${file} is fitted up to q = ${rounded(end)} 1/Å, but an arrangement shows mostly at lower angles. For a search about ${factor} times as fast, set qMax to ${TELLING_Q}.`,
+  );
+}
+
 /** Data that these subunits cannot explain, or that cannot place them. */
-export function* checkAgainstSize(curve: Curve, index: number, leastRg: number): Generator<Problem> {
+export function* checkAgainstSize(curve: Curve, index: number, leastRg: number): Generator<InputProblem> {
   if (!curve.guinier) return;
   const [{ rg }, end] = [curve.guinier, curve.q[curve.q.length - 1]];
   if (rg < 0.85 * leastRg && !curve.smearing) {

@@ -2,7 +2,7 @@
 import { isUserError, UserError } from '../errors';
 import type { JsonPath } from '../formats/json';
 
-export interface Problem {
+export interface InputProblem {
   /** Such as ['curves', 0, 'file']. */
   readonly path: JsonPath;
   /** An error stops a run, a warning is a doubt, and a note is a choice made in reading. */
@@ -11,8 +11,8 @@ export interface Problem {
 }
 
 const problem =
-  (severity: Problem['severity']) =>
-  (path: JsonPath, message: string): Problem => ({ path, severity, message });
+  (severity: InputProblem['severity']) =>
+  (path: JsonPath, message: string): InputProblem => ({ path, severity, message });
 
 export const errorAt = problem('error');
 export const warningAt = problem('warning');
@@ -28,13 +28,13 @@ export function remarkLines({ notes = [], warnings = [] }: Partial<Remarks>): st
   return [...notes.map((text) => `Note: ${text}`), ...warnings.map((text) => `Warning: ${text}`)];
 }
 
-export function problemsAt(path: JsonPath, { notes = [], warnings = [] }: Partial<Remarks>): Problem[] {
+export function problemsAt(path: JsonPath, { notes = [], warnings = [] }: Partial<Remarks>): InputProblem[] {
   return [...warnings.map((text) => warningAt(path, text)), ...notes.map((text) => noteAt(path, text))];
 }
 
 /** The notes and warnings, each once. Throws the first error, if there is one. */
-export function remarksOrThrow(problems: readonly Problem[]): Remarks {
-  const messages = (severity: Problem['severity']): string[] => [
+export function remarksOrThrow(problems: readonly InputProblem[]): Remarks {
+  const messages = (severity: InputProblem['severity']): string[] => [
     ...new Set(problems.filter((found) => found.severity === severity).map(({ message }) => message)),
   ];
   const [error] = messages('error');
@@ -44,7 +44,7 @@ export function remarksOrThrow(problems: readonly Problem[]): Remarks {
 
 /** The result of some work; or, for bad input, undefined and an error at `path`. */
 export async function attempt<T>(
-  problems: Problem[],
+  problems: InputProblem[],
   path: JsonPath,
   work: () => T | Promise<T>,
 ): Promise<T | undefined> {

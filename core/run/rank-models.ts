@@ -2,7 +2,7 @@
 import { isUserError } from '../errors';
 import type { Pose } from '../geometry/pose';
 import { subtract } from '../geometry/vectors';
-import { sum } from '../maths/least-squares';
+import { sum } from '../maths/numbers';
 import { freedomOf } from '../search/classic-moves';
 import { cluster, type Cluster } from '../search/cluster';
 import type { Comparison } from '../search/compare';

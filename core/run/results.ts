@@ -1,8 +1,8 @@
 // Writes a finished search's models and fits, and sums it up.
 import { formatFit } from '../formats/fit-file';
-import type { ModelSummary, Summary } from '../formats/summary';
+import { SUMMARY_FILE, type ModelSummary, type Summary } from '../formats/summary';
 import { eulerFromRotation } from '../geometry/pose';
-import { sum } from '../maths/least-squares';
+import { sum } from '../maths/numbers';
 import { unfinishedSolutions } from '../search/classic';
 import { allSolutions, byTarget } from '../search/strategy';
 import { competes } from './credibility';
@@ -11,11 +11,10 @@ import type { RunControl } from './events';
 import { modelFiles } from './model-files';
 import { modelWarnings } from './model-warnings';
 import { LOG_FILE, type Monitor } from './monitor';
+import { remarkLines } from './problems';
 import { rankModels, type RankedModel } from './rank-models';
 import { verdictOn } from './verdict';
 import type { Workshop } from './workshop';
-
-export const SUMMARY_FILE = 'summary.json';
 
 async function writeModel(
   { inputs }: Workshop,
@@ -93,7 +92,14 @@ export async function writeResults(
     setupSeconds,
     annealSeconds: checkpoint.annealSeconds,
     stop,
-    verdict: verdictOn({ inputs, geometry: problem.geometry, models: ranked, stop, runs }),
+    verdict: verdictOn({
+      inputs,
+      geometry: problem.geometry,
+      models: ranked,
+      stop,
+      runs,
+      evaluations: monitor.evaluations,
+    }),
     curves: inputs.curves.map(({ file, q, unit, guinier }) => ({
       file,
       points: q.length,
@@ -109,7 +115,7 @@ export async function writeResults(
     history: checkpoint.history,
     project,
   };
-  const closing = [...warnings.map((text) => `Warning: ${text}`), ...describeResults(summary)];
+  const closing = [...remarkLines({ warnings }), ...describeResults(summary)];
   monitor.announce(closing);
   // The checkpoint's log stays without the closing lines, which a resumed search writes anew.
   await write({ path: LOG_FILE, text: `${[...checkpoint.log, ...closing].join('\n')}\n` });

@@ -34,7 +34,7 @@ function naturalStop({ compare }: Workshop, { project, state }: Checkpoint): Sum
   if (agreeing >= EFFORTS[effort].agreeing)
     return {
       reason: 'converged',
-      text: `The search ended because its best solution kept recurring: ${agreeing} of ${done} runs found it.`,
+      text: `The search ended because its best solution kept recurring: ${agreeing} of ${done} runs found it, pilots included.`,
     };
   return {
     reason: 'runs',

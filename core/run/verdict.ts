@@ -16,6 +16,7 @@ export interface Evidence {
   readonly stop: Summary['stop'];
   /** All the runs that were finished, pilots included. */
   readonly runs: number;
+  readonly evaluations: number;
 }
 
 type Finding = readonly [kind: Verdict['kind'], headline: string, ...details: string[]];
@@ -135,6 +136,12 @@ function findingOf(evidence: Evidence, broken: boolean): Finding {
   if (subunits.every(isHeld) || (subunits.length === 1 && inputs.project.symmetry === 'P1')) {
     return ['undecided', 'Nothing could be rearranged, so the starting arrangement was only scored.', fits];
   }
+  if (evidence.evaluations === 0)
+    return [
+      'undecided',
+      'The search ended before it had tried anything, so the starting arrangement was only scored.',
+      fits,
+    ];
   if (isRefinement(inputs.project)) {
     return [
       'undecided',

@@ -8,7 +8,7 @@ import type { CurveSettings, Project } from '../formats/project-schema';
 import type { Vec3 } from '../geometry/vectors';
 import { checkLimits } from '../run/cross-checks';
 import { remarksOrThrow, type Remarks } from '../run/problems';
-import { reachOf, trapezoid } from '../scattering/beam-profile';
+import { halfWidthOf, trapezoid } from '../scattering/beam-profile';
 import { scheduleOf } from '../search/classic';
 import type { FileKind } from './file-names';
 import { PROMPTS, SASPY_PROMPTS, SCHEDULE_TEXTS, type Prompt, type ScheduleName } from './prompts';
@@ -54,7 +54,7 @@ interface Talk {
 async function askSlit({ ask, examiner }: Talk): Promise<CurveSettings['smearing']> {
   if ((await ask(PROMPTS.kratky)) === 'no') return undefined;
   function checkReach(top: number, slope: number): void {
-    if (reachOf(trapezoid(top, slope)) <= LIMITS.qMax) return;
+    if (halfWidthOf(trapezoid(top, slope)) <= LIMITS.qMax) return;
     throw new UserError(`That slit reaches more than ${LIMITS.qMax} 1/Å from its middle. Give its size in 1/Å.`);
   }
   async function askTrapezoid(topPrompt: Prompt<number>, slopePrompt: Prompt<number>): Promise<number[]> {

@@ -6,7 +6,7 @@ import type { Inputs, ResidueRange } from '../run/inputs';
 import type { InputCache } from '../run/file-cache';
 import { loadCurve } from '../run/load-curve';
 import { checkInputs, type CheckedInputs } from '../run/load-inputs';
-import { remarkLines, remarksOrThrow, type Problem, type Remarks } from '../run/problems';
+import { remarkLines, remarksOrThrow, type InputProblem, type Remarks } from '../run/problems';
 import { geometryOf, type Geometry } from '../target/geometry';
 import { penaltiesOf } from '../target/penalties';
 import { listed } from '../wording';
@@ -72,7 +72,7 @@ export function examinerOf(
   /** Of a project that is not whole yet, only the problems of its files count. */
   async function check(project: Project, filesOnly = false): Promise<CheckedInputs> {
     const checked = await checkInputs(project, folder.read, cache);
-    const counts = ({ path, severity }: Problem): boolean =>
+    const counts = ({ path, severity }: InputProblem): boolean =>
       path.at(-1) === 'file' || (path[0] === 'symmetry' && severity === 'error');
     const problems = filesOnly ? checked.problems.filter(counts) : checked.problems;
     const error = problems.find(({ severity }) => severity === 'error');

@@ -4,7 +4,7 @@ import { prepareProblem, type Construct } from '../backends/problem';
 import { UserError } from '../errors';
 import { LIMITS } from '../formats/limits';
 import type { Pose } from '../geometry/pose';
-import { mean } from '../maths/least-squares';
+import { mean } from '../maths/numbers';
 import type { Inputs } from '../run/inputs';
 import { fitRigid, type Score } from '../run/score';
 import { closestApproach } from '../target/contacts';

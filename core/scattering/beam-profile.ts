@@ -22,12 +22,12 @@ export function trapezoid(top: number, slope: number): Outline {
 }
 
 /** The largest offset, in 1/Å. */
-export const reachOf = (outline: Outline): number => Math.max(-outline[0][0], outline[outline.length - 1][0]);
+export const halfWidthOf = (outline: Outline): number => Math.max(-outline[0][0], outline[outline.length - 1][0]);
 
 /** The outline as many small masses that sum to 1, with offsets as fractions of its reach. */
 function masses(outline: Outline, cells: number): { x: number[]; mass: number[] } {
   const [x, mass]: number[][] = [[], []];
-  const reach = reachOf(outline);
+  const reach = halfWidthOf(outline);
   outline.slice(1).forEach(([end, endWeight], i) => {
     const [start, startWeight] = outline[i];
     const count = Math.ceil((cells * (end - start)) / reach);
@@ -71,7 +71,7 @@ const nodesFor = (phase: number): number => Math.ceil((phase + 3 * Math.cbrt(pha
 
 /** Across the slit, for particles up to `diameter` Å. */
 export function widthProfile(outline: Outline, diameter: number): BeamProfile {
-  const reach = reachOf(outline);
+  const reach = halfWidthOf(outline);
   if (reach * diameter < 1e-6) return NO_SMEARING;
   // One node more, since a narrow slit leaves deep minima, where a small error counts for much.
   const count = nodesFor(reach * diameter) + 1;
@@ -82,7 +82,7 @@ export function widthProfile(outline: Outline, diameter: number): BeamProfile {
 
 /** Along the slit. Only t² matters there, so the rule is made in t², with half the nodes and all of them at t > 0. */
 export function heightProfile(outline: Outline, diameter: number): BeamProfile {
-  const reach = reachOf(outline);
+  const reach = halfWidthOf(outline);
   if (reach * diameter < 1e-6) return NO_SMEARING;
   const count = Math.ceil(nodesFor(reach * diameter) / 2);
   const { x, mass } = masses(outline, 16 * count);

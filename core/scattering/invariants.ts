@@ -1,7 +1,7 @@
 // The spherical harmonics that a point group leaves unchanged. A symmetric particle's amplitudes lie in their span.
 import type { PointGroup } from '../geometry/point-groups';
 import { rotate, spreadDirection } from '../geometry/vectors';
-import { dotProduct, sum } from '../maths/least-squares';
+import { dotProduct, sum } from '../maths/numbers';
 import type { Amplitudes } from './amplitudes';
 import { harmonics } from './harmonics';
 

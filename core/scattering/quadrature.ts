@@ -2,7 +2,8 @@
 // nodes are needed only in one wedge of a hemisphere.
 import { pointGroup, type PointGroup } from '../geometry/point-groups';
 import { dot, normalise, rotate, spreadDirection, type Vec3 } from '../geometry/vectors';
-import { centralDifferences, dotProduct, minimise, sum } from '../maths/least-squares';
+import { centralDifferences, minimise } from '../maths/least-squares';
+import { dotProduct, sum } from '../maths/numbers';
 import { harmonics } from './harmonics';
 import { invariantBasis, invariantCount } from './invariants';
 

@@ -1,5 +1,5 @@
 // Amplitudes at other values of s than those they were given at.
-import { clamp } from '../maths/least-squares';
+import { clamp } from '../maths/numbers';
 import type { Amplitudes } from './amplitudes';
 
 const STENCIL = 6;

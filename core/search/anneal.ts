@@ -6,7 +6,7 @@ import { newChain, type Advanced, type Chain, type Leg, type Plan } from '../bac
 import type { Project } from '../formats/project-schema';
 import { pointGroup } from '../geometry/point-groups';
 import type { Pose } from '../geometry/pose';
-import { dotProduct, mean } from '../maths/least-squares';
+import { dotProduct, mean } from '../maths/numbers';
 import { slidesFreely } from '../target/geometry';
 import { degreesOfFreedom } from './classic-moves';
 import type { RandomKey } from './random';

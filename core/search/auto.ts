@@ -3,7 +3,7 @@
 // other, so their agreement is evidence.
 import { unpackPoses, type Plan } from '../backends/backend';
 import type { Pose } from '../geometry/pose';
-import { sum } from '../maths/least-squares';
+import { sum } from '../maths/numbers';
 import type { Workshop } from '../run/workshop';
 import { after, entering, legOf, LEGS, newCohort, planOf, type Cohort } from './anneal';
 import { autoMoves } from './auto-moves';

@@ -1,7 +1,7 @@
 // How hard the auto strategy searches, and when it has searched enough.
 import type { Problem } from '../backends/problem';
 import type { Project } from '../formats/project-schema';
-import { clamp, sum } from '../maths/least-squares';
+import { clamp, sum } from '../maths/numbers';
 import { degreesOfFreedom } from './classic-moves';
 import type { Compare } from './compare';
 import { allSolutions, type SearchState } from './strategy';

@@ -13,7 +13,7 @@ import {
   unitQuaternion,
   type Vec3,
 } from '../geometry/vectors';
-import { sum } from '../maths/least-squares';
+import { sum } from '../maths/numbers';
 import { directionFrom } from './random';
 
 /** A point that travels with one copy, given about the subunit's own centre. */

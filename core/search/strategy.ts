@@ -1,7 +1,7 @@
 // What the strategies have in common: their state, and how they report.
 import type { Advanced, Chain, Plan } from '../backends/backend';
 import type { Pose } from '../geometry/pose';
-import { sum } from '../maths/least-squares';
+import { sum } from '../maths/numbers';
 import type { Appraisal } from './appraise';
 
 export interface Solution {

@@ -1,6 +1,6 @@
 // How far an arrangement is from its contact conditions.
 import { matePose, placeAll, type Pose } from '../geometry/pose';
-import { mean } from '../maths/least-squares';
+import { mean } from '../maths/numbers';
 import type { Condition, ResidueRange } from '../run/inputs';
 import type { Geometry } from './geometry';
 

@@ -4,7 +4,7 @@
 //   χ² = floor + min over scale ≥ 0 of |scale · matrix · (I + offset) − data|².
 // The cost does not depend on the number of points. Row k uses only shells up to k, so the first rows bound χ² from below.
 import { QrDecomposition } from 'ml-matrix';
-import { dotProduct } from '../maths/least-squares';
+import { dotProduct } from '../maths/numbers';
 import type { Curve } from '../run/inputs';
 import { interpolationWeights, type Shells } from '../scattering/shells';
 

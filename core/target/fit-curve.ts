@@ -3,7 +3,7 @@ import { UserError } from '../errors';
 import type { SolventSettings } from '../formats/project-schema';
 import type { FitQuality } from '../formats/summary';
 import { centroid, diameterOf } from '../geometry/points';
-import { dotProduct, sum } from '../maths/least-squares';
+import { dotProduct, sum } from '../maths/numbers';
 import type { Curve } from '../run/inputs';
 import { guinierFit } from '../scattering/guinier';
 import { LAYER_REACH } from '../scattering/hydration';

@@ -1,6 +1,6 @@
 // How noisy a curve is, whatever its stated errors say: they are often off by a factor.
 import { SingularValueDecomposition } from 'ml-matrix';
-import { dotProduct, mean } from '../maths/least-squares';
+import { dotProduct, mean } from '../maths/numbers';
 import type { Curve } from '../run/inputs';
 
 export interface Noise {

@@ -2,7 +2,7 @@
 import type { Penalties, PenaltyName } from '../formats/project-schema';
 import type { Pose } from '../geometry/pose';
 import { add, norm, ORIGIN, rotate, scale, subtract, type Vec3 } from '../geometry/vectors';
-import { mean, sum } from '../maths/least-squares';
+import { mean, sum } from '../maths/numbers';
 import { ANISOMETRY_FACTOR, CLEAR_ANISOMETRY } from './constants';
 import { contactExcesses, contactsPenalty } from './contacts';
 import { copiesOf, type Geometry } from './geometry';

@@ -1,17 +1,17 @@
 // Errors, warnings and notes about the inputs, each shown beside the setting that it is about.
 import { createContext, useContext } from 'react';
-import type { Problem } from '../../core/run/problems';
+import type { InputProblem } from '../../core/run/problems';
 import { edit, useDocument } from '../state/documents';
 import { Notice } from '../ui/feedback';
 import { advisedValue, inFormWords } from './form-words';
 import { fieldId, setValue, startsWith, type Path } from './settings';
 
-export const Problems = createContext<readonly Problem[]>([]);
+export const Problems = createContext<readonly InputProblem[]>([]);
 
 const TONES = { error: 'error', warning: 'warning', note: 'info' } as const;
 
 /** Those at `path` or below it. */
-export function useProblems(path: Path): Problem[] {
+export function useProblems(path: Path): InputProblem[] {
   return useContext(Problems).filter((problem) => startsWith(problem.path, path));
 }
 
@@ -22,7 +22,7 @@ export function useTrouble(...paths: Path[]): boolean {
   );
 }
 
-function Remedy({ problem: { path, message } }: { problem: Problem }) {
+function Remedy({ problem: { path, message } }: { problem: InputProblem }) {
   const { id } = useDocument();
   const value = advisedValue(message, path.at(-1)!);
   if (value === undefined) return null;
@@ -48,7 +48,7 @@ export function ProblemsAt({ path, exactly }: { path: Path; exactly?: boolean })
   );
 }
 
-export function showProblem({ path }: Problem): void {
+export function showProblem({ path }: InputProblem): void {
   const places = path.map((_, i) => document.getElementById(`problem-${fieldId(path.slice(0, i + 1))}`));
   places.findLast(Boolean)?.scrollIntoView({ block: 'center' });
   document.getElementById(fieldId(path))?.focus({ preventScroll: true });

@@ -1,7 +1,7 @@
 // The course of a search: what it has reached above, and how hot it is below.
 import type { Data } from 'plotly.js-dist';
 import type { HistoryPoint } from '../../core/formats/summary';
-import { mean } from '../../core/maths/least-squares';
+import { mean } from '../../core/maths/numbers';
 import { axis, frame, logScale, MARGIN, type Figure, type Palette } from './figure';
 
 export function historyFigure(palette: Palette, history: readonly HistoryPoint[]): Figure {

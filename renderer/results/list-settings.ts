@@ -33,7 +33,11 @@ function listAt(path: Path, node: unknown, prefix: string): ListedSetting[] {
   return [{ name: prefix + setting.title, value, json, isDefault: json === JSON.stringify(setting.default) }];
 }
 
-export const listSettings = (project: Project): ListedSetting[] => listAt([], project, '');
+/** Without those that the project's strategy does not use. */
+export function listSettings({ annealing, search: { effort, ...search }, ...rest }: Project): ListedSetting[] {
+  const used = search.strategy === 'classic' ? { search, annealing } : { search: { ...search, effort } };
+  return listAt([], { ...rest, ...used }, '');
+}
 
 /** Each as its name, its value in `a` and its value in `b`. */
 export function differingSettings(a: Project, b: Project): [string, string, string][] {

@@ -1,11 +1,10 @@
 // The files of a past run.
 import { parseFit } from '../../core/formats/fit-file';
 import type { Project } from '../../core/formats/project-schema';
-import type { ModelSummary, Summary } from '../../core/formats/summary';
+import { SUMMARY_FILE, type ModelSummary, type Summary } from '../../core/formats/summary';
 import { rotationFromEuler, type Pose } from '../../core/geometry/pose';
 import { CHECKPOINT_FILE, parseCheckpoint } from '../../core/run/checkpoint';
 import type { Points } from '../../core/run/inputs';
-import { SUMMARY_FILE } from '../../core/run/results';
 import { host } from '../state/host';
 
 export interface RunAddress {

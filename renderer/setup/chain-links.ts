@@ -1,12 +1,11 @@
 // Domains that come in separate files, but whose numbering shows them to be pieces of one chain.
 import { runsOf } from '../../core/formats/residues';
 import type { Atom, Structure } from '../../core/formats/structure';
+import { RESIDUE_STEP } from '../../core/geometry/split-structure';
 import type { Condition, ResidueRange } from '../../core/run/inputs';
 
 /** Past this step in the numbering, it is more likely a coincidence than a linker. */
 const LONGEST_STEP = 25;
-/** What each residue of a linker adds to its reach, in Å, by the element of its CA or P atom. */
-const REACH: Record<string, number> = { C: 4, P: 7.5 };
 
 interface End {
   readonly atom: Atom;
@@ -40,7 +39,7 @@ export function missingLinks(structures: readonly Structure[], conditions: reado
       ({ tail, head }) => !pairs.some(([a, b]) => (isAt(a, tail) && isAt(b, head)) || (isAt(b, tail) && isAt(a, head))),
     )
     .map(({ tail, head, step }) => ({
-      limit: step * REACH[tail.atom.element],
+      limit: step * RESIDUE_STEP[tail.atom.element],
       alternatives: [[tail.range, head.range]],
     }));
 }

@@ -1,6 +1,6 @@
 // Setting up a project: the form on the left, what it amounts to on the right, and the way to a run below.
 import { Play } from 'lucide-react';
-import type { Problem } from '../../core/run/problems';
+import type { InputProblem } from '../../core/run/problems';
 import { counted } from '../../core/wording';
 import { inFormWords } from '../forms/form-words';
 import { Problems, showProblem } from '../forms/problems';
@@ -19,11 +19,11 @@ import { StartAssembly, StartFit } from './start-view';
 import { SubunitsCard } from './subunits-card';
 import { useFollowing, type Following } from './use-following';
 
-const NO_PROBLEMS: readonly Problem[] = [];
+const NO_PROBLEMS: readonly InputProblem[] = [];
 
 function Readiness({ checked: { value, error } }: { checked: Following<Checked> }) {
   const adding = useAdding() > 0;
-  const say = (tone: Tone, text: string, problem?: Problem) => (
+  const say = (tone: Tone, text: string, problem?: InputProblem) => (
     <>
       <Notice tone={tone} inline>
         {text}

@@ -2,7 +2,7 @@
 import { proxy } from 'comlink';
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../core/errors';
-import type { BackendTiming, Comparison } from '../../core/run/compare-backends';
+import type { BackendTiming, BackendComparison } from '../../core/run/compare-backends';
 import { startRunWorker } from '../run/session';
 import { useDocument } from '../state/documents';
 import { host } from '../state/host';
@@ -25,7 +25,7 @@ function Timing({ timing: { device, software, evaluationsPerSecond, agrees, devi
   );
 }
 
-function Timings({ comparison: { cpu, gpu, verdict } }: { comparison: Comparison }) {
+function Timings({ comparison: { cpu, gpu, verdict } }: { comparison: BackendComparison }) {
   const timings = typeof gpu === 'string' ? [cpu] : [cpu, gpu];
   return (
     <>
@@ -42,7 +42,7 @@ function Timings({ comparison: { cpu, gpu, verdict } }: { comparison: Comparison
 
 export function TimingDialog({ onClose }: { onClose(): void }) {
   const [{ id, project }] = useState(useDocument());
-  const [outcome, setOutcome] = useState<{ comparison?: Comparison; error?: string }>();
+  const [outcome, setOutcome] = useState<{ comparison?: BackendComparison; error?: string }>();
   useEffect(() => {
     const worker = startRunWorker();
     const read = proxy((path: string) => host.readFile({ id, path }));

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { displayOn } from '../../cli/progress';
-import { sum } from '../../core/maths/least-squares';
+import { sum } from '../../core/maths/numbers';
 import { put, scratch } from '../main/support';
 import { filesOf, readJson, rigidsas, STRATEGIES, succeeds, tinyProject } from './search-support';
 

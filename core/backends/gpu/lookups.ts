@@ -1,6 +1,6 @@
 // Tables that the shaders need beside the packed problem, arranged so that neighbouring threads read neighbouring
 // entries. Every entry is four words, and offsets count entries.
-import { sum } from '../../maths/least-squares';
+import { sum } from '../../maths/numbers';
 import * as L from '../packed/layout';
 
 /** A condition with more pairs of residues than this is shared by the workgroup, and cached. */

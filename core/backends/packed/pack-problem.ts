@@ -1,7 +1,7 @@
 // Packs a problem into one buffer, laid out as layout.ts says.
 import type { PointGroup } from '../../geometry/point-groups';
 import { invert, norm, pointAt, rotate, rotationMatrix, type Vec3 } from '../../geometry/vectors';
-import { sum } from '../../maths/least-squares';
+import { sum } from '../../maths/numbers';
 import type { ResidueRange } from '../../run/inputs';
 import { blockSphere, PROBES_PER_BLOCK, type Body } from '../../target/body';
 import type { Geometry } from '../../target/geometry';

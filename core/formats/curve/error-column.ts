@@ -1,6 +1,7 @@
 // Finds the errors among the columns of a table. A fit or a resolution taken for them would make χ² silently wrong.
 import { columnsWith, type ColumnName } from './column-names';
-import { estimateErrors, median } from './estimate-errors';
+import { estimateErrors } from './estimate-errors';
+import { median } from '../../maths/numbers';
 
 type Column = readonly number[];
 

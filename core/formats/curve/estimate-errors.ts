@@ -1,4 +1,5 @@
 // Errors for a curve whose file has none.
+import { median } from '../../maths/numbers';
 
 /** Points on either side that share in an estimate. */
 const WINDOW = 12;
@@ -7,12 +8,6 @@ const FLOOR = 0.01;
 const MEDIAN_DEVIATE = 0.6745;
 
 export const HOW_ESTIMATED = `from the scatter of neighbouring points, with ${100 * FLOOR}% of the intensity added in quadrature`;
-
-/** NaN for no values. */
-export function median(values: ArrayLike<number>): number {
-  const sorted = Float64Array.from(values).sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 /**
  * The fourth difference of independent noise has variance 70σ², and that of a smooth curve is nearly 0. The floor

@@ -3,7 +3,7 @@ import { UserError } from '../../errors';
 import { autoGuinier, roughRg } from '../../scattering/guinier';
 import { quoted, rounded } from '../../wording';
 import { ANGULAR_UNITS, type AngularUnit } from '../project-schema';
-import { median } from './estimate-errors';
+import { median } from '../../maths/numbers';
 import type { CurveFile } from './read-curve';
 
 interface UnitChoice {

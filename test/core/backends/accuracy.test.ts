@@ -13,7 +13,7 @@ import { formatStructure } from '../../../core/formats/write-mmcif';
 import { concatenate } from '../../../core/geometry/points';
 import { HOME, placeAll } from '../../../core/geometry/pose';
 import { normalise, scale } from '../../../core/geometry/vectors';
-import { dotProduct, mean } from '../../../core/maths/least-squares';
+import { dotProduct, mean } from '../../../core/maths/numbers';
 import { loadInputs } from '../../../core/run/load-inputs';
 import { dummyFormFactor, groupFormFactor, groupRadius } from '../../../core/scattering/form-factors';
 import { hydrationLayer } from '../../../core/scattering/hydration';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { residueLabel } from '../../../core/formats/residues';
-import { parseStretches, partsByChain, splitStructure } from '../../../core/geometry/split-structure';
+import { parseStretches, splitStructure } from '../../../core/geometry/split-structure';
 import { describeWithShared, shared } from '../../support/requirements';
 import { pdbText, peptide, readShared, readText } from '../../support/structures';
 
@@ -53,7 +53,10 @@ describe('splitting by ranges', async () => {
 describeWithShared('splitting real structures', () => {
   it('keeps each glycan of an antibody whole, with a heavy chain', async () => {
     const { structure } = await readShared('structures/1igy.pdb');
-    const { parts, conditions, warnings } = splitStructure(structure, partsByChain(structure));
+    const { parts, conditions, warnings } = splitStructure(
+      structure,
+      [...'ABCD'].map((chain) => [{ chain }]),
+    );
     const chains = parts.map((part) => [...new Set(part.structure.atoms.map(({ chain }) => chain))].join(''));
     expect([chains, conditions, warnings]).toEqual([['A', 'BE', 'C', 'DF'], [], []]);
     expect(parts.reduce((sum, part) => sum + part.structure.atoms.length, 0)).toBe(structure.atoms.length);

@@ -145,6 +145,7 @@ describe('checkInputs', () => {
     ['warning', 'curves.0.unit', /set "unit" to "1\/A"/, curves({ unit: '1/nm' })],
     ['warning', 'curves.0.subunits', /no arrangement of its subunits/, curves({ file: 'small.dat' })],
     ['warning', 'curves.0.smearing', /nothing is smeared/, curves({ smearing: {} })],
+    ['note', 'curves.0.qMax', /about 4 times as fast, set qMax to 0.3/, curves({ qMax: undefined, fraction: 0.6 })],
     ['note', 'curves.0.smearing', /biases its Guinier Rg/, curves({ smearing: { ah: 0.2 } })],
     [
       'warning',

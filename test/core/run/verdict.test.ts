@@ -17,10 +17,17 @@ function model(chi2, { apart = 0, runs = 8, noise = 1, contrast = 0.015, excess 
   };
 }
 
-function kindOf(models, { runs = 8, ...search } = {}) {
+function kindOf(models, { runs = 8, evaluations = 1e6, ...search } = {}) {
   const { project } = made.inputs;
   const inputs = { ...made.inputs, project: { ...project, search: { ...project.search, ...search } } };
-  return verdictOn({ inputs, geometry: made.problem.geometry, models, stop: { reason: 'converged' }, runs }).kind;
+  return verdictOn({
+    inputs,
+    geometry: made.problem.geometry,
+    models,
+    stop: { reason: 'converged' },
+    runs,
+    evaluations,
+  }).kind;
 }
 
 it.each([
@@ -48,5 +55,6 @@ it('claims nothing after a short search, a classic one or a refinement', () => {
   expect(kindOf([model(9, { runs: 2 })], { runs: 2 })).toBe('undecided');
   expect(kindOf([model(1, { runs: 2 })], { runs: 2 })).toBe('undecided');
   expect(kindOf([model(1)], { strategy: 'classic' })).toBe('undecided');
+  expect(kindOf([model(9)], { evaluations: 0 })).toBe('undecided');
   expect(kindOf([model(1)], { effort: 'refine' })).toBe('undecided');
 });

@@ -4,7 +4,7 @@ import { pointGroup } from '../../../core/geometry/point-groups';
 import { centroid, concatenate } from '../../../core/geometry/points';
 import { matePose, HOME, placeAll } from '../../../core/geometry/pose';
 import { dot, rotate, spreadDirection } from '../../../core/geometry/vectors';
-import { dotProduct, sum } from '../../../core/maths/least-squares';
+import { dotProduct, sum } from '../../../core/maths/numbers';
 import { intensityOf } from '../../../core/scattering/amplitudes';
 import { scatterersOf } from '../../../core/scattering/atomic-groups';
 import { harmonics, sphericalBessel } from '../../../core/scattering/harmonics';

@@ -6,7 +6,7 @@ import { concatenate } from '../../../core/geometry/points';
 import { compose, HOME, matePose, placeAll } from '../../../core/geometry/pose';
 import { superpose } from '../../../core/geometry/superpose';
 import { cross, distance, norm, normalise, rotate, rotationAbout, subtract } from '../../../core/geometry/vectors';
-import { mean } from '../../../core/maths/least-squares';
+import { mean } from '../../../core/maths/numbers';
 import { loadInputs } from '../../../core/run/load-inputs';
 import { autoMoves } from '../../../core/search/auto-moves';
 import { classicMoves } from '../../../core/search/classic-moves';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { projectSchema } from '../../../core/formats/project-schema';
-import { dotProduct } from '../../../core/maths/least-squares';
+import { dotProduct } from '../../../core/maths/numbers';
 import { scatterersOf } from '../../../core/scattering/atomic-groups';
 import { shellsFor } from '../../../core/scattering/shells';
 import { intensityIn } from '../../../core/scattering/solvent';

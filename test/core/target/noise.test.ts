@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { mean } from '../../../core/maths/least-squares';
+import { mean } from '../../../core/maths/numbers';
 import { misfitOf } from '../../../core/run/credibility';
 import { shellsFor } from '../../../core/scattering/shells';
 import { fitIntensity } from '../../../core/target/fit-curve';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { median } from '../../../../core/formats/curve/estimate-errors';
+import { median } from '../../../../core/maths/numbers';
 import { readCurve } from '../../../../core/formats/curve/read-curve';
 import { chooseUnit } from '../../../../core/formats/curve/unit';
 import { LIMITS } from '../../../../core/formats/limits';
