@@ -1,11 +1,12 @@
 // How quickly the GUI answers during a run, and whether its memory and plots stay bounded.
-// Usage, after `npm run build`: node bench/gui.mjs [PROJECT_FOLDER] [SECONDS]. The default is the capsid for 120 s.
+// Usage, after `npm run build`: node bench/gui.mjs [PROJECT_FOLDER] [SECONDS] [THREADS]. The default is the capsid for 120 s.
 import { cp, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { follow, launch, openApp, press, settled } from '../test/e2e/harness.mjs';
 
-const [source = resolve(import.meta.dirname, '../../shared/cases/capsid'), seconds = 120] = process.argv.slice(2);
+const [source = resolve(import.meta.dirname, '../../shared/cases/capsid'), seconds = 120, threads] =
+  process.argv.slice(2);
 const SAMPLES = 6;
 
 /** A copy of the project that searches until it is stopped. */
@@ -13,8 +14,9 @@ async function endlessCopy() {
   const folder = await mkdtemp(join(tmpdir(), 'rigidsas-bench-'));
   await cp(source, folder, { recursive: true });
   const project = JSON.parse(await readFile(join(folder, 'project.json'), 'utf8'));
+  const search = { runs: 100_000, seed: 1, threads: threads && Number(threads) };
   await rm(join(folder, 'project.json'));
-  await writeFile(join(folder, 'project.json'), JSON.stringify({ ...project, search: { runs: 100_000, seed: 1 } }));
+  await writeFile(join(folder, 'project.json'), JSON.stringify({ ...project, search }));
   return folder;
 }
 

@@ -258,7 +258,12 @@ export const searchSchema = z.strictObject({
     .meta(about('Device', 'What the search runs on. "auto" never takes a software GPU.')),
   threads: count(1024)
     .optional()
-    .meta(expert('Threads', 'How many processor threads to use. All by default. It does not change the result.')),
+    .meta(
+      expert(
+        'Threads',
+        'How many processor threads to use. By default all, or in the app all but one of more than two. It does not change the result.',
+      ),
+    ),
 });
 
 const annealingSchema = z.strictObject({

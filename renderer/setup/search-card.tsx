@@ -8,6 +8,7 @@ import { isActive, useQueue } from '../run/queue';
 import { useDocument } from '../state/documents';
 import { Button } from '../ui/button';
 import { Card, Fold } from '../ui/layout';
+import { SEARCH_CORES } from '../workers/search-cores';
 import { Step } from './step';
 import { TimingDialog } from './timing-dialog';
 
@@ -55,7 +56,7 @@ export function SearchCard({ ready }: { ready: boolean }) {
               <Field path={['search', 'runs']} placeholder={classic ? '1' : 'Until it is sure'} />
               <Field path={['search', 'seed']} placeholder="Random" />
               <Field path={['search', 'maxSeconds']} placeholder="No limit" />
-              <Field path={['search', 'threads']} placeholder={`All (${navigator.hardwareConcurrency})`} />
+              <Field path={['search', 'threads']} placeholder={`${SEARCH_CORES}`} />
               <Field path={['modelFormat']} />
               <Button
                 className="beside-fields"

@@ -1,9 +1,10 @@
 // Threads and WebGPU as a browser offers them.
 import type { Platform } from '../../core/run/platform';
 import { workerError } from './connect';
+import { SEARCH_CORES } from './search-cores';
 
 export const browserPlatform: Platform = {
-  cores: navigator.hardwareConcurrency || 1,
+  cores: SEARCH_CORES,
   spawnWorker() {
     const worker = new Worker(new URL('./search-worker.ts', import.meta.url), { type: 'module' });
     return {
