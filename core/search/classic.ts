@@ -1,5 +1,5 @@
 // SASREF's annealing schedule, for any number of independent runs in step.
-import { newChain, unpackPoses, type Chain, type Leg } from '../backends/backend';
+import { newChain, unpackPoses, type Advanced, type Chain, type Leg } from '../backends/backend';
 import type { Project } from '../formats/project-schema';
 import type { Workshop } from '../run/workshop';
 import { keyFor } from './random';
@@ -58,12 +58,47 @@ export function unfinishedSolutions({ cohort }: SearchState): (Solution & { run:
   return cohort?.chains.map(({ run, chain }) => ({ ...solutionOf(chain), run })) ?? [];
 }
 
-export async function searchClassic(
+const goesOn = ({ minSuccesses, maxSteps }: Schedule, step: number, { accepted }: Advanced): boolean =>
+  accepted >= minSuccesses && step < maxSteps;
+
+/**
+ * Each step of these chains in turn, from `first` until all have ended. On the CPU a chain begins its next step without
+ * waiting for the others, so that no thread stands idle. A GPU is best served by one batch.
+ */
+async function* stepsOf(
   { inputs, plan, engine }: Workshop,
+  chains: readonly Chain[],
+  first: number,
+  signal: AbortSignal,
+): AsyncGenerator<Advanced[]> {
+  const schedule = scheduleOf(inputs.project);
+  const advance = async (some: readonly Chain[], step: number): Promise<Advanced[]> =>
+    some.length > 0 ? engine.backend.advance(plan, some, classicLeg(schedule, step), signal) : [];
+  let parts = (engine.kind === 'cpu' ? chains.map((chain) => [chain]) : [chains]).map((some) => advance(some, first));
+  for (let step = first; ; step++) {
+    const present = Promise.all(parts);
+    parts = parts.map(async (part) => {
+      const going = (await part).filter((one) => goesOn(schedule, step, one));
+      return advance(
+        going.map(({ chain }) => chain),
+        step + 1,
+      );
+    });
+    // If the search ends meanwhile, nobody waits for these.
+    for (const part of parts) part.catch(() => {});
+    const advanced = (await present).flat();
+    if (advanced.length === 0) return;
+    yield advanced;
+  }
+}
+
+export async function searchClassic(
+  shop: Workshop,
   state: SearchState,
   seed: number,
   supervisor: Supervisor,
 ): Promise<void> {
+  const { inputs, plan } = shop;
   const schedule = scheduleOf(inputs.project);
   const mine = Array.from({ length: inputs.project.search.runs ?? 1 }, (_, i) => i + 1).filter(supervisor.takes);
   const starts = inputs.subunits.map(({ start }) => start);
@@ -73,44 +108,37 @@ export async function searchClassic(
   );
   let [best] = allSolutions(state) as Solution[];
 
-  for (
-    let left = mine.filter((run) => !state.runs[run]);
-    left.length > 0;
-    left = left.filter((run) => !state.runs[run])
-  ) {
-    const { step: done, chains } = state.cohort ?? {
+  const left = (): number[] => mine.filter((run) => !state.runs[run]);
+  while (left().length > 0) {
+    let { step, chains } = state.cohort ?? {
       step: 0,
-      chains: left
+      chains: left()
         .slice(0, Math.max(COHORT, supervisor.width))
         .map((run) => ({ run, chain: store(newChain(keyFor(seed, run), starts)) })),
     };
-    const [step, leg] = [done + 1, classicLeg(schedule, done + 1)];
-    const advanced = await engine.backend.advance(
-      plan,
-      chains.map(({ chain }) => restore(chain)),
-      leg,
-      supervisor.signal,
-    );
+    const restored = chains.map(({ chain }) => restore(chain));
+    for await (const advanced of stepsOf(shop, restored, step + 1, supervisor.signal)) {
+      step++;
+      chains = chains.flatMap(({ run }, i) => {
+        const chain = store(advanced[i].chain);
+        state.evaluations[run] = (state.evaluations[run] ?? 0) + advanced[i].tried;
+        if (goesOn(schedule, step, advanced[i])) return [{ run, chain }];
+        state.runs[run] = [solutionOf(chain)];
+        supervisor.log(`Run ${run} ended after ${step} steps with F = ${chain.bestTarget.toFixed(4)}.`);
+        return [];
+      });
+      state.cohort = chains.length > 0 ? { step, chains } : undefined;
+      [best] = [...(best ? [best] : []), ...advanced.map(({ chain }) => solutionOf(store(chain)))].sort(byTarget);
 
-    const going = chains.flatMap(({ run }, i) => {
-      const chain = store(advanced[i].chain);
-      state.evaluations[run] = (state.evaluations[run] ?? 0) + advanced[i].tried;
-      if (advanced[i].accepted >= schedule.minSuccesses && step < schedule.maxSteps) return [{ run, chain }];
-      state.runs[run] = [solutionOf(chain)];
-      supervisor.log(`Run ${run} ended after ${step} steps with F = ${chain.bestTarget.toFixed(4)}.`);
-      return [];
-    });
-    state.cohort = going.length > 0 ? { step, chains: going } : undefined;
-    [best] = [...(best ? [best] : []), ...advanced.map(({ chain }) => solutionOf(store(chain)))].sort(byTarget);
-
-    const finished = mine.length - left.length + chains.length - going.length;
-    await supervisor.step({
-      activity: mine.length > 1 ? `Step ${step}, ${finished} of ${mine.length} runs done` : `Step ${step}`,
-      // The late steps, with few successes, take the longest.
-      fraction: (finished + going.length * Math.min(0.95, (step / usualSteps) ** 1.5)) / mine.length,
-      temperature: leg.temperature,
-      ...totalOf(advanced),
-      leader: { poses: best.poses, plan },
-    });
+      const finished = mine.length - left().length;
+      await supervisor.step({
+        activity: mine.length > 1 ? `Step ${step}, ${finished} of ${mine.length} runs done` : `Step ${step}`,
+        // The late steps, with few successes, take the longest.
+        fraction: (finished + chains.length * Math.min(0.95, (step / usualSteps) ** 1.5)) / mine.length,
+        temperature: classicLeg(schedule, step).temperature,
+        ...totalOf(advanced),
+        leader: { poses: best.poses, plan },
+      });
+    }
   }
 }
