@@ -41,9 +41,9 @@ function decode(bytes: Uint8Array): string {
 }
 
 const ACCENTED = '[\x80-\xffŒœŠšŽžŸƒˆ˜†‡‰‚„]';
-const GARBLED = new RegExp(`${ACCENTED}{3}|(?:${ACCENTED}\\S){4}|ƒ\\Sƒ`);
+const GARBLED = new RegExp(`${ACCENTED}{3}|(?:${ACCENTED}\\S){4}|ƒ\\Sƒ|\ufffd`);
 
-/** Whether text looks like Cyrillic, Greek or an Asian script that was decoded as Western. Nothing marks a code page. */
+/** Whether text looks like Cyrillic, Greek or an Asian script that was decoded as Western or as UTF-8. Nothing marks a code page. */
 export const looksGarbled = (text: string): boolean => GARBLED.test(text);
 
 /** DOS ends a file with Ctrl-Z, and some programs pad the last block with zeros. */

@@ -35,6 +35,7 @@ describe('decodeText', () => {
 
   it('tells a garbled script from Western accents', () => {
     expect(looksGarbled(decodeText(Uint8Array.of(0xc1, 0xe5, 0xeb, 0xee, 0xea), 'a'))).toBe(true);
+    expect(looksGarbled(decodeText(Uint8Array.of(0xcb, 0xba, 0xbc, 0xd2, 0xb6, 0xce, 0xb1), 'a'))).toBe(true);
     expect(looksGarbled('hétérogénéité créée, Größe')).toBe(false);
   });
 
