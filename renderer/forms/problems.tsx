@@ -27,7 +27,12 @@ function Remedy({ problem: { path, message } }: { problem: InputProblem }) {
   const value = advisedValue(message, path.at(-1)!);
   if (value === undefined) return null;
   return (
-    <button type="button" className="link" onClick={() => edit(id, (draft) => setValue(draft, path, value))}>
+    <button
+      type="button"
+      className="link"
+      aria-label={`Set it to ${value}`}
+      onClick={() => edit(id, (draft) => setValue(draft, path, value))}
+    >
       Set it
     </button>
   );

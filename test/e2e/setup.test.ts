@@ -31,7 +31,9 @@ describeInBrowser('setting up a project', { needsShared: true, graphics: GRAPHIC
 
     await chooseFromMenu(page, 'Contacts file', 'Remove all');
     await shows(page, /^Ready to run/);
-    await press(page, 'Set it');
+    await press(page, 'Set it to 0.3');
+    await expect.poll(async () => (await savedProject(app)).curves[0].qMax).toBe(0.3);
+    await press(page, 'Set it to 0.00964');
     await expect.poll(async () => (await savedProject(app)).curves[0].qMin).toBeCloseTo(0.01, 2);
     await press(page, 'Link them');
     await page.getByRole('button', { name: 'Edit contact 1' }).waitFor();
