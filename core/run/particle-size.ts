@@ -1,5 +1,6 @@
 // The size that a construct's subunits give it, and data that do not suit that size.
 import { gyrationRadius } from '../geometry/points';
+import { sum } from '../maths/numbers';
 import { rounded } from '../wording';
 import type { Curve, Subunit } from './inputs';
 import { noteAt, warningAt, type InputProblem } from './problems';
@@ -7,9 +8,9 @@ import { noteAt, warningAt, type InputProblem } from './problems';
 /** The least Rg of any arrangement, with all the centres at one point, and that of a compact one. In Å. */
 export function sizeOf(subunits: readonly Subunit[], mates: number): { leastRg: number; expectedRg: number } {
   const counts = subunits.map(({ scatterers }) => scatterers.kind.length);
-  const atoms = counts.reduce((a, b) => a + b, 0);
+  const atoms = sum(counts);
   const leastRg = Math.sqrt(
-    subunits.reduce((sum, { scatterers }, i) => sum + counts[i] * gyrationRadius(scatterers.xyz) ** 2, 0) / atoms,
+    sum(subunits.map(({ scatterers }, i) => counts[i] * gyrationRadius(scatterers.xyz) ** 2)) / atoms,
   );
   if (subunits.length * mates === 1) return { leastRg, expectedRg: leastRg };
   // Globular proteins follow Rg ≈ 2.2 Å × residues^0.38, at 7.8 heavy atoms a residue. Complexes are a little looser.

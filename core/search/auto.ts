@@ -50,7 +50,13 @@ class AutoSearch {
     this.local = { ...plan, weights, moves: autoMoves(inputs, problem.geometry, false) };
     this.effort = effortFor(inputs.project, problem);
     this.given = inputs.subunits.map(({ start }) => start);
-    this.recurred = recurrences(state, shop.compare);
+    this.recurred = this.countRecurrences();
+  }
+
+  /** This compares every solution with the best, and a fixed number of runs has no use for it. */
+  private countRecurrences(): number {
+    const { inputs, compare } = this.shop;
+    return inputs.project.search.runs ? 0 : recurrences(this.state, compare);
   }
 
   private get finished(): number {
@@ -152,7 +158,7 @@ class AutoSearch {
       found: candidates[i].found,
     }));
     state.evaluations[run] = evaluations + tried;
-    this.recurred = recurrences(state, shop.compare);
+    this.recurred = this.countRecurrences();
     if (run <= 0)
       state.calibration = [...(state.calibration ?? []), ...appraisals].sort(byTarget).slice(0, CALIBRATORS);
     if (!state.best || appraisals[0].target < state.best.target) state.best = appraisals[0];
