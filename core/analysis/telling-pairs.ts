@@ -1,14 +1,14 @@
 // The residue pairs whose distance would best tell competing arrangements apart: the cross-links worth trying.
 // The greedy choice is our own. Its distances, counts and weights, named or inline, were all chosen by judgement.
 // They have not been checked against cross-linking data.
-import type { TellingPair } from '../formats/project/summary';
-import { placeAll } from '../maths/pose';
-import { distance, pointAt } from '../maths/vectors';
+import type { ResidueLabel, TellingPair } from '../formats/project/summary';
+import type { PointGroup } from '../maths/point-groups';
+import { matePose, place } from '../maths/pose';
+import { distance, pointAt, subtract, type Vec3 } from '../maths/vectors';
 import { matesOf, type State } from '../model/assembly';
-import type { Inputs } from '../model/inputs';
-import { identicalSubunits } from '../search/identical';
-import { labelResidue } from '../search/score';
-import { copiesOf, type Geometry } from '../target/geometry';
+import type { Body } from '../model/body';
+import { residueCopies, type ResidueCopies, type SubunitResidue } from '../model/structure/residue-copies';
+import { residueLabel } from '../model/structure/residues';
 
 /** In Å between CA atoms. They bracket the limit of 26 to 30 Å for DSS and BS3 (Merkley and others, 2014). */
 const [BRIDGED, UNBRIDGED] = [22, 35];
@@ -18,61 +18,93 @@ const MOST_SITES = 400;
 /** Pairs nearer than this to a chosen one at both ends, in Å, would repeat it. */
 const SAME_PLACE = 12;
 
-interface Site {
-  readonly subunit: number;
-  readonly residue: number;
-  readonly reactive: boolean;
+interface Complex {
+  readonly subunits: readonly Pick<Body, 'structure' | 'centre' | 'mates'>[];
 }
 
-/** Lysines, which the usual reagents join, and an even sample of the other outer residues. */
-function sitesOf({ subunits }: Inputs, { bodies }: Geometry, kinds: readonly number[]): Site[] {
-  const all = [...new Set(kinds)].flatMap((subunit) => {
-    const { atoms, trace } = subunits[subunit].structure;
-    const { trace: xyz } = bodies[subunit];
-    const crowding = (residue: number): number =>
-      trace.filter((_, other) => distance(pointAt(xyz, residue), pointAt(xyz, other)) < 10).length;
-    const stride = Math.ceil(trace.length / 100);
-    return Array.from(trace, (atom, residue) => ({
-      subunit,
-      residue,
-      reactive: atoms[atom].residueName === 'LYS',
-    })).filter(({ residue, reactive }) => reactive || (residue % stride === 0 && crowding(residue) < 16));
+/** A residue, with its copies in other chains. An experiment cannot tell those, or their mates, apart. */
+type Site = SubunitResidue & ResidueCopies;
+
+function pointOf({ subunits }: Complex, { subunit, residue }: SubunitResidue): Vec3 {
+  const { structure, centre } = subunits[subunit];
+  return subtract(pointAt(structure.xyz, structure.trace[residue]), centre);
+}
+
+function isLysine({ subunits }: Complex, { subunit, residue }: SubunitResidue): boolean {
+  const { atoms, trace } = subunits[subunit].structure;
+  return atoms[trace[residue]].residueName === 'LYS';
+}
+
+/** Lysines, which the usual reagents join, and an even sample of the other outer residues. The first copy stands for the others. */
+function sitesOf(complex: Complex): Site[] {
+  const copiesOf = residueCopies(complex.subunits.map(({ structure }) => structure));
+  const all = complex.subunits.flatMap(({ structure }, subunit) => {
+    const residues = Array.from(structure.trace, (_, residue) => ({ subunit, residue }));
+    const points = residues.map((residue) => pointOf(complex, residue));
+    const crowding = ({ residue }: Site): number =>
+      points.filter((point) => distance(point, points[residue]) < 10).length;
+    const sites = residues
+      .map((residue): Site => ({ ...residue, ...copiesOf(residue) }))
+      .filter(
+        ({ residue, copies: [first], complete }) => complete && first.subunit === subunit && first.residue === residue,
+      );
+    const stride = Math.ceil(sites.length / 100);
+    return sites.filter((site, i) => isLysine(complex, site) || (i % stride === 0 && crowding(site) < 16));
   });
   return all.filter((_, i) => i % Math.ceil(all.length / MOST_SITES) === 0);
 }
 
-export function tellingPairs(inputs: Inputs, geometry: Geometry, models: readonly State[]): TellingPair[] {
-  const kinds = identicalSubunits(inputs, geometry).map(({ kind }) => kind);
-  const sites = sitesOf(inputs, geometry, kinds);
-  const own = ({ subunit, residue }: Site, twin = subunit) => pointAt(geometry.bodies[twin].trace, residue);
-  // places[model][site]: the site in every copy that has it. An experiment cannot tell identical copies apart.
-  const places = models.map((poses) => {
-    const copies = copiesOf(geometry.group, poses);
-    return sites.map((site) =>
-      kinds.flatMap((kind, twin) =>
-        kind === site.subunit
-          ? matesOf(geometry.group, geometry.bodies[twin]).map((mate) =>
-              pointAt(placeAll(copies[twin][mate], own(site, twin)), 0),
-            )
-          : [],
+/** Gives the shortest distance between two of the sites in each model, and how many copies they have. */
+function measurer(complex: Complex, group: PointGroup, models: readonly State[], sites: readonly Site[]) {
+  const places = models.map((poses) =>
+    sites.map(({ copies }) =>
+      copies.flatMap((copy) =>
+        matesOf(group, complex.subunits[copy.subunit]).map((mate) =>
+          place(matePose(group.operations[mate], poses[copy.subunit]), pointOf(complex, copy)),
+        ),
       ),
-    );
-  });
+    ),
+  );
   // Where every body has all its mates, the first of each speaks for the others.
-  const mates = geometry.bodies.some((body) => body.mates) ? 1 : geometry.group.operations.length;
-  const shortest = (model: number, a: number, b: number): number => {
+  const step = complex.subunits.some(({ mates }) => mates) ? 1 : group.operations.length;
+  function shortest(from: readonly Vec3[], to: readonly Vec3[]): number {
     let least = Infinity;
-    for (let from = 0; from < places[model][a].length; from += mates) {
-      places[model][b].forEach((to, copy) => {
-        // A residue cannot be linked to itself.
-        if (a !== b || copy !== from) least = Math.min(least, distance(places[model][a][from], to));
-      });
+    for (let i = 0; i < from.length; i += step) {
+      // A residue cannot be linked to itself.
+      for (const point of to) least = Math.min(least, distance(from[i], point) || Infinity);
     }
     return least;
-  };
-  const pairs = sites.flatMap((_, a) =>
-    sites.slice(0, a + 1).map((__, b) => ({ a, b, distances: models.map((___, model) => shortest(model, a, b)) })),
-  );
+  }
+  return (a: number, b: number): Required<Omit<TellingPair, 'residues'>> => ({
+    distances: places.map((own) => shortest(own[a], own[b])),
+    copies: [places[0][a].length, places[0][b].length],
+  });
+}
+
+/** The same pairs with their distances in these models. */
+export function remeasured(
+  complex: Complex,
+  group: PointGroup,
+  models: readonly State[],
+  pairs: readonly TellingPair[],
+): TellingPair[] {
+  const copiesOf = residueCopies(complex.subunits.map(({ structure }) => structure));
+  return pairs.map(({ residues }) => {
+    const ends = residues.map(({ subunit, ordinal }) => ({ subunit: subunit - 1, residue: ordinal - 1 }));
+    const sites = ends.map((end) => ({ ...end, ...copiesOf(end) }));
+    return { residues, ...measurer(complex, group, models, sites)(0, 1) };
+  });
+}
+
+export function tellingPairs(
+  complex: Complex,
+  { group }: { group: PointGroup },
+  models: readonly State[],
+): TellingPair[] {
+  const sites = sitesOf(complex);
+  const measure = measurer(complex, group, models, sites);
+  const pairs = sites.flatMap((_, b) => sites.slice(0, b + 1).map((__, a) => ({ a, b, ...measure(a, b) })));
+  const reactive = sites.map((site) => Number(isLysine(complex, site)));
 
   // Each choice separates the most pairs of models that are still confused, the first model's counting most.
   const rivalries = models.flatMap((_, i) => models.slice(0, i).map((__, j) => ({ i, j, need: j === 0 ? 2 : 1 })));
@@ -85,12 +117,13 @@ export function tellingPairs(inputs: Inputs, geometry: Geometry, models: readonl
       : 0;
   };
   const close = (a: number, b: number): boolean =>
-    sites[a].subunit === sites[b].subunit && distance(own(sites[a]), own(sites[b])) < SAME_PLACE;
+    sites[a].subunit === sites[b].subunit &&
+    distance(pointOf(complex, sites[a]), pointOf(complex, sites[b])) < SAME_PLACE;
   const chosen: typeof pairs = [];
   while (chosen.length < Math.min(MOST_PAIRS, models.length + 1)) {
     let [best, most]: [(typeof pairs)[number] | undefined, number] = [undefined, 1];
     for (const pair of pairs) {
-      const ease = 1 + 0.25 * (Number(sites[pair.a].reactive) + Number(sites[pair.b].reactive));
+      const ease = 1 + 0.25 * (reactive[pair.a] + reactive[pair.b]);
       const worth =
         ease * rivalries.reduce((total, rivalry) => total + rivalry.need * contrast(pair.distances, rivalry), 0);
       if (
@@ -104,7 +137,11 @@ export function tellingPairs(inputs: Inputs, geometry: Geometry, models: readonl
     chosen.push(best);
     for (const rivalry of rivalries) rivalry.need /= 1 + contrast(best.distances, rivalry) / 5;
   }
-  const label = (site: number) =>
-    labelResidue(inputs, { subunit: sites[site].subunit, mate: 0, first: sites[site].residue });
-  return chosen.map(({ a, b, distances }) => ({ residues: [label(b), label(a)], distances }));
+  const label = ({ subunit, residue }: Site): ResidueLabel => ({
+    subunit: subunit + 1,
+    mate: 1,
+    ordinal: residue + 1,
+    label: residueLabel(complex.subunits[subunit].structure, residue),
+  });
+  return chosen.map(({ a, b, ...measured }) => ({ residues: [label(sites[a]), label(sites[b])], ...measured }));
 }

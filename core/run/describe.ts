@@ -127,7 +127,7 @@ export function describeResults(summary: Summary): string[] {
     ...verdict.details.map((detail) => `  ${detail}`),
     ...(pairs.length > 0
       ? [
-          'A cross-link would best tell them apart at one of these pairs (the shortest distance in each cluster, in order):',
+          'A cross-link would best tell them apart at one of these pairs (the shortest distance over all identical chains, in each cluster in order):',
           ...pairs,
         ]
       : []),

@@ -130,6 +130,8 @@ export interface TellingPair {
   residues: [ResidueLabel, ResidueLabel];
   /** In Å, the shortest over all copies, in the best model of each competitive cluster (five at most). */
   distances: number[];
+  /** How many copies of each residue the complex has. Older results lack it, and measured to one of a subunit's identical chains. */
+  copies?: [number, number];
 }
 
 export interface Verdict {

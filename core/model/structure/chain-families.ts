@@ -12,7 +12,7 @@ export interface TracedChain {
   readonly xyz: Float64Array;
 }
 
-interface Sequence {
+export interface Sequence {
   readonly name: string;
   readonly atoms: number[];
   readonly residues: string[];
@@ -20,12 +20,12 @@ interface Sequence {
 }
 
 /** From a place in the family's first chain to a place in another. */
-type Alignment = Map<number, number>;
+export type Alignment = Map<number, number>;
 
 const WORD = 6;
 const FEWEST_RESIDUES = 3;
 
-function sequencesOf({ atoms, trace }: Structure): Sequence[] {
+export function sequencesOf({ atoms, trace }: Structure): Sequence[] {
   const sequences = new Map<string, Sequence>();
   for (const atom of trace) {
     const { chain, residueName, residueNumber, insertionCode } = atoms[atom];
@@ -54,7 +54,7 @@ function alignByKeys(a: readonly string[], b: readonly string[], span: number): 
 }
 
 /** By residue numbers or, since chains may be numbered apart, by short words of the sequence: whichever pairs more. */
-function align(a: Sequence, b: Sequence): Alignment {
+export function align(a: Sequence, b: Sequence): Alignment {
   if (a.residues.join() === b.residues.join()) return new Map(a.residues.map((_, k) => [k, k]));
   const keys = ({ residues, numbers }: Sequence): string[] => residues.map((name, k) => `${name} ${numbers[k]}`);
   const words = ({ residues }: Sequence): string[] =>
