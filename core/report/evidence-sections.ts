@@ -1,5 +1,5 @@
-// The report's contacts, the distances that would settle a doubt, and the course of the search.
-import { contenders, type HistoryPoint, type Summary } from '../formats/project/summary';
+// The report's contacts and the course of the search.
+import { type HistoryPoint, type Summary } from '../formats/project/summary';
 import { meanOverCurves } from '../model/dataset';
 import { listed } from '../wording';
 import { markup, note, section, swatch, table, type Content } from './markup';
@@ -28,23 +28,6 @@ export function contactsSection({ models: [{ contacts }], project }: Summary): C
     note(
       'Distances are between CA or P atoms, for the closest pair that a condition allows.',
       contacts.length > MOST_CONTACTS && ` summary.json lists ${contacts.length - MOST_CONTACTS} more.`,
-    ),
-  );
-}
-
-export function tellingPairsSection({ verdict: { tellingPairs }, project, models }: Summary): Content {
-  if (tellingPairs.length === 0) return false;
-  const compared = contenders(models).slice(0, tellingPairs[0].distances.length);
-  const rows = tellingPairs.map(({ residues, distances }) => [
-    ...residues.map((residue) => residueKey(residue, project)),
-    ...distances.map((distance) => `${distance.toFixed(0)} Å`),
-  ]);
-  return section(
-    'Distances that would tell the models apart',
-    table(['Between', 'And', ...compared.map((model) => `#Model ${models.indexOf(model) + 1}`)], rows),
-    note(
-      'Each is the shortest over all copies. ',
-      'Measure one, by a cross-link or FRET for example, and add it to the project as a contact.',
     ),
   );
 }

@@ -1,8 +1,8 @@
 // A run's report: one page of HTML that needs no other file and runs no script.
 import type { Summary } from '../formats/project/summary';
-import { percent } from '../wording';
+import { percent, share } from '../wording';
 import { contrastsSection } from './contrasts-section';
-import { contactsSection, searchSection, tellingPairsSection } from './evidence-sections';
+import { contactsSection, searchSection } from './evidence-sections';
 import { fitsSection } from './fits-section';
 import { list, markup, Markup, note, section } from './markup';
 import { methodsParagraph } from './methods';
@@ -11,19 +11,24 @@ import { publicationSection } from './publication-section';
 import { mixtureSection, statesSection } from './sample-sections';
 import { settingsSection } from './settings-section';
 import { STYLE } from './style';
+import { tellingPairsSection } from './telling-section';
 import { figure, squareAngstroms, type ReadText } from './words';
 
 function keyFigures({ models: [best], solutions, project, ensemble }: Summary): Markup {
-  const facts = [
-    ...(ensemble ? [[`χ² of ${ensemble.states.length} states`, ensemble.chi2.map(figure).join(', ')]] : []),
+  const ofModel = [
     ['χ² of model 1', best.chi2.map(figure).join(', ')],
     best.probability === undefined
       ? ['Solutions like it', `${best.found} of ${solutions}`]
       : ['Its probability', percent(best.probability)],
     ...(best.interface ? [['Buried area', squareAngstroms(best.interface.buriedArea)]] : []),
     ...(best.contacts.length > 0 ? [['Contacts met', contactsMet(best)]] : []),
-    ['Symmetry', project.symmetry],
   ];
+  const ofStates = ensemble && [
+    [`χ² of ${ensemble.states.length} states`, ensemble.chi2.map(figure).join(', ')],
+    ['Their weights', ensemble.states.map(({ weight }) => share(weight, 0)).join(', ')],
+    ['χ² of the best single model', best.chi2.map(figure).join(', ')],
+  ];
+  const facts = [...(ofStates ?? ofModel), ['Symmetry', project.symmetry]];
   return markup`<dl>${facts.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
 }
 
@@ -31,6 +36,8 @@ function keyFigures({ models: [best], solutions, project, ensemble }: Summary): 
 export async function renderReport(summary: Summary, readText: ReadText): Promise<string> {
   const { project, program, verdict, started, seed } = summary;
   const hasModels = summary.models.length > 0;
+  const models = hasModels && [await modelsSection(summary, readText), await tellingPairsSection(summary, readText)];
+  const states = hasModels && (await statesSection(summary, readText));
   const body = [
     note(`${program.name} ${program.version} · rigid-body modelling report`),
     markup`<h1>${project.name}</h1>`,
@@ -40,9 +47,7 @@ export async function renderReport(summary: Summary, readText: ReadText): Promis
     hasModels && keyFigures(summary),
     summary.warnings.length > 0 && section('Warnings', list(summary.warnings)),
     hasModels && [
-      await modelsSection(summary, readText),
-      tellingPairsSection(summary),
-      statesSection(summary),
+      summary.ensemble ? [states, models] : [models, states],
       mixtureSection(summary),
       await contrastsSection(summary, readText),
       await fitsSection(summary, readText),

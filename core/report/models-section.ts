@@ -1,13 +1,9 @@
 // The report's models: the clusters as a table, and pictures of the best.
-import { messageOf } from '../errors';
-import { subunitName } from '../formats/names';
 import { contenders, type ModelSummary, type Summary } from '../formats/project/summary';
-import { place, rotationFromEuler } from '../maths/pose';
+import { rotationFromEuler } from '../maths/pose';
 import { counted, percent } from '../wording';
-import { BUILT_COLOUR, subunitColour } from './colours';
-import { markup, note, section, swatch, table, type Content, type Markup } from './markup';
-import { camerasFor, modelPicture } from './model-picture';
-import { readTraces, type CopyTrace } from './model-trace';
+import { note, section, table, type Content, type Markup } from './markup';
+import { pictures, type Pictured } from './pictures';
 import { angstroms, figure, kT, MEANINGS, squareAngstroms, type ReadText } from './words';
 
 const MOST_ROWS = 30;
@@ -53,42 +49,29 @@ function modelsTable({ models, solutions, strategy }: Summary): Content {
   ];
 }
 
-async function superposedTraces({ file, superposition }: ModelSummary, readText: ReadText): Promise<CopyTrace[]> {
-  const pose = { rotation: rotationFromEuler(superposition.euler), position: superposition.shift };
-  const copies = readTraces(await readText(file), file);
-  return copies.map((copy) => ({ ...copy, points: copy.points.map((point) => place(pose, point)) }));
+function pictured({ models }: Summary): Pictured[] {
+  return contenders(models)
+    .slice(0, MOST_PICTURES)
+    .map((model, i) => ({
+      title: `Model ${models.indexOf(model) + 1}`,
+      file: model.file,
+      motion: { rotation: rotationFromEuler(model.superposition.euler), position: model.superposition.shift },
+      facts: [
+        `χ² ${model.chi2.map(figure).join(', ')}`,
+        ...(model.probability === undefined ? [] : [`probability ${percent(model.probability)}`]),
+        ...(i === 0 ? [] : [`${angstroms(model.rmsd)} from model 1`]),
+      ],
+    }));
 }
 
-async function pictures({ models, project }: Summary, readText: ReadText): Promise<Content> {
-  const drawn: { model: ModelSummary; copies: CopyTrace[] }[] = [];
-  const faults: Markup[] = [];
-  for (const model of contenders(models).slice(0, MOST_PICTURES)) {
-    try {
-      drawn.push({ model, copies: await superposedTraces(model, readText) });
-    } catch (error) {
-      faults.push(note(`Model ${models.indexOf(model) + 1} cannot be drawn. ${messageOf(error)}`));
-    }
-  }
-  if (drawn.length === 0) return faults;
-  const cameras = camerasFor(drawn.map(({ copies }) => copies));
-  const figures = drawn.map(({ model, copies }) => {
-    const title = `Model ${models.indexOf(model) + 1}`;
-    const views = cameras.map((camera, i) => modelPicture(copies, camera, `${title}, view ${i + 1}`));
-    const facts = [model.file, `χ² ${model.chi2.map(figure).join(', ')}`];
-    if (model.probability !== undefined) facts.push(`probability ${percent(model.probability)}`);
-    if (model !== models[0]) facts.push(`${angstroms(model.rmsd)} from model 1`);
-    return markup`<figure><h3>${title} <span>${facts.join(' · ')}</span></h3><div class="pair">${views}</div></figure>`;
-  });
-  const caption = note(
-    project.subunits.map((subunit, i) => swatch(subunitColour(i), subunitName(subunit))),
-    !!project.links?.length && swatch(BUILT_COLOUR, 'Built residues'),
-    'Backbone traces; the right view is the left one turned by 90° about the horizontal.',
-    project.symmetry !== 'P1' && ' Symmetry mates are paler.',
-    drawn.length > 1 && ' The models are superposed, at one scale.',
-  );
-  return [figures, caption, faults];
-}
-
+/** Where an ensemble was fitted, its states are the result and are pictured instead. */
 export async function modelsSection(summary: Summary, readText: ReadText): Promise<Markup> {
-  return section('Models', modelsTable(summary), await pictures(summary, readText));
+  if (summary.ensemble)
+    return section(
+      'Single models',
+      note('For comparison with the states: each of these was fitted to the data alone.'),
+      modelsTable(summary),
+    );
+  const remark = 'The models are superposed, at one scale.';
+  return section('Models', modelsTable(summary), await pictures(summary, pictured(summary), remark, readText));
 }

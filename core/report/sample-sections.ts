@@ -7,14 +7,15 @@ import { meanOverCurves } from '../model/dataset';
 import { residuesIn } from '../setup/missing-residues';
 import { counted, listed, plusMinus, rounded } from '../wording';
 import { markup, note, section, swatch, table, type Content } from './markup';
+import { pictures } from './pictures';
 import { plot, type Point } from './plot';
 import { rgDistribution, titrationsIn } from './sample-plots';
-import { angstroms, figure } from './words';
+import { angstroms, figure, type ReadText } from './words';
 
 const COLOURS = { reference: '#8d96a5', found: '#d55e00' };
 const [SIZE, WIDE] = [[372, 220] as const, [760, 260] as const];
 
-export function statesSection(summary: Summary): Content {
+export async function statesSection(summary: Summary, readText: ReadText): Promise<Content> {
   const { flexibility, ensemble } = summary;
   if (!flexibility) return false;
   const fits = flexibility.chi2.map((chi2, k): Point => [k + 1, meanOverCurves(chi2)]);
@@ -36,6 +37,11 @@ export function statesSection(summary: Summary): Content {
       ...states.map((top) => ({ kind: 'line' as const, colour: COLOURS.found, points: [[top[0], 0] as const, top] })),
     ],
   });
+  const pictured = (ensemble?.states ?? []).map(({ file, weight, weightError, rg }, i) => ({
+    title: `State ${i + 1}`,
+    file,
+    facts: [`weight ${plusMinus(weight, weightError)}`, `Rg ${angstroms(rg)}`],
+  }));
   return section(
     'Conformations',
     ensemble &&
@@ -47,6 +53,7 @@ export function statesSection(summary: Summary): Content {
           angstroms(rg),
         ]),
       ),
+    await pictures(summary, pictured, 'The states are at one scale.', readText),
     markup`<figure class="pair">${bySize}${sizes}</figure>`,
     note(
       swatch(COLOURS.found, 'Fitted'),

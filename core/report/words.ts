@@ -28,14 +28,19 @@ export const MEANINGS = {
     'The interface score says how much the contacts in one asymmetric unit resemble those of known complexes; lower is better. It is a docking score, not a measurement.',
   contrast:
     'A contrast is the scattering length density of the dry molecule less that of the solvent, in 10⁻⁶ Å⁻². It vanishes at the match point, a share of D₂O.',
+  tellingPairs:
+    'Each distance is between CA or P atoms, and is the shortest over all identical chains and symmetry mates, which an experiment cannot tell apart. Test a pair by cross-linking or FRET. If it is close, add it to the project’s cross-links, where any copy may meet it.',
   buriedArea:
     'The buried area is the solvent-accessible area that all subunits of the complex lose by touching, on both sides of each interface.',
 };
 
-export function residueKey({ subunit, mate, label }: ResidueLabel, project: Project): Markup {
+/** Follows the name of a residue that stands for all its copies. */
+export const anyOf = (copies = 1): string => (copies > 1 ? `, any of ${copies} copies` : '');
+
+export function residueKey({ subunit, mate, label }: ResidueLabel, project: Project, copies?: number): Markup {
   return swatch(
     subunitColour(subunit - 1),
-    `${label} of ${subunitName(project.subunits[subunit - 1])}${mate > 1 ? `, mate ${mate}` : ''}`,
+    `${label} of ${subunitName(project.subunits[subunit - 1])}${mate > 1 ? `, mate ${mate}` : ''}${anyOf(copies)}`,
   );
 }
 

@@ -48,10 +48,11 @@ function matchCopies(copies: readonly Copy[], pose: Pose, goals: readonly Copy[]
   });
 }
 
-export function comparer(inputs: Inputs, geometry: Geometry): Compare {
+/** `marks` are those of `identicalSubunits`. */
+export function comparer(inputs: Inputs, geometry: Geometry, marks?: readonly string[]): Compare {
   const { bodies, group } = geometry;
   const mates = group.operations.length;
-  const identities = identicalSubunits(inputs, geometry);
+  const identities = identicalSubunits(inputs, geometry, marks);
   const weights = bodies.flatMap(({ atoms }) => new Array<number>(mates * POINTS).fill(atoms));
   const largest = bodies.indexOf(bodies.reduce((a, b) => (b.atoms > a.atoms ? b : a)));
   const joined = (copies: readonly Copy[]): Float64Array => concatenate(copies.map(({ points }) => points));

@@ -32,7 +32,12 @@ function ownSymmetry({ structure, centre }: Body): Pose[] {
   return operations.map((operation) => compose(inversePose(intoFrame), matePose(operation, intoFrame)));
 }
 
-export function identicalSubunits({ subunits, curves, links }: Inputs, { bodies }: Geometry): Identity[] {
+/** Subunits with different `marks` are not identical either. */
+export function identicalSubunits(
+  { subunits, curves, links }: Inputs,
+  { bodies }: Geometry,
+  marks?: readonly string[],
+): Identity[] {
   // Neutrons tell a deuterated copy from a light one, and links tell the domains of a chain apart.
   const sequences = subunits.map(({ structure: { atoms, trace } }, i) =>
     [
@@ -42,6 +47,7 @@ export function identicalSubunits({ subunits, curves, links }: Inputs, { bodies 
         [from, to].flatMap((end, side) => (end?.subunit === i ? [side, ...residues] : [])),
       ),
       subunits[i].mates,
+      marks?.[i],
     ].join(),
   );
   const outlines = subunits.map(({ structure, centre }, i) =>

@@ -3,17 +3,16 @@ import { useCallback, useState } from 'react';
 import { dissociationInWords } from '../../core/formats/project/mixture-words';
 import type { Summary } from '../../core/formats/project/summary';
 import { plusMinus } from '../../core/wording';
-import { sameBodies } from '../setup/same-bodies';
 import { Select } from '../ui/choices';
 import { Dialog } from '../ui/dialog';
 import { Notice, Spinner } from '../ui/feedback';
 import { compact, duration, listOf, moment, runTitle } from '../ui/format';
 import { Table } from '../ui/layout';
 import { useAsync } from '../ui/use-async';
-import { slowWork, sourceOf } from '../workers/inputs-client';
+import { slowWork } from '../workers/inputs-client';
 import { differingSettings } from './list-settings';
 import { FIGURES, type ModelFigure } from './model-figures';
-import { posesOf, readResult, type Result } from './run-files';
+import { readResult, type Result } from './run-files';
 import { verdictMark } from './verdicts';
 
 const ofBest =
@@ -58,13 +57,11 @@ function Rows({ title, runs, rows }: { title: string; runs: readonly string[]; r
   );
 }
 
-async function describeSeparation({ id, summary: a }: Result, { summary: b }: Result): Promise<string> {
-  if (!sameBodies(a.project, b.project))
-    return 'Their subunits or symmetries differ, so their models are not superposed.';
-  const rmsd = await slowWork((service) =>
-    service.rmsd(sourceOf(id), a.project, posesOf(a.models[0]), posesOf(b.models[0])),
-  );
-  return `Superposed, their best models lie ${rmsd.toFixed(1)} Å RMSD apart.`;
+async function describeSeparation(a: Result, b: Result): Promise<string> {
+  const rmsd = await slowWork((service) => service.separation(a, b));
+  return rmsd === undefined
+    ? 'Their subunits or symmetries differ, so their models are not superposed.'
+    : `Superposed, their best models lie ${rmsd.toFixed(1)} Å RMSD apart.`;
 }
 
 function Separation({ pair: [a, b] }: { pair: [Result, Result] }) {

@@ -1,22 +1,27 @@
 // Distances between residues: the contacts of the chosen model, and those that would settle a doubt.
+import { useCallback } from 'react';
 import { subunitName } from '../../core/formats/names';
 import { contenders, type ResidueLabel, type Summary } from '../../core/formats/project/summary';
 import type { Project } from '../../core/model/settings';
-import { Badge } from '../ui/feedback';
+import { anyOf, MEANINGS } from '../../core/report/words';
+import { Badge, Notice } from '../ui/feedback';
 import { Card, Table } from '../ui/layout';
 import { SubunitTag } from '../ui/subunit-tag';
+import { useAsync } from '../ui/use-async';
+import { quickWork } from '../workers/inputs-client';
+import type { Result } from './run-files';
 
 const MOST_LISTED = 200;
 
-/** With `anyCopy`, the mates are not named, and two residues of one subunit may lie in different copies. */
+/** `copies` is how many of each residue could be meant. */
 function Residues({
   residues,
   project,
-  anyCopy,
+  copies,
 }: {
   residues: readonly ResidueLabel[];
   project: Project;
-  anyCopy?: boolean;
+  copies?: readonly number[];
 }) {
   return residues.map(({ subunit, mate, label }, i) => (
     <td key={i}>
@@ -25,7 +30,7 @@ function Residues({
         <span className="muted">
           {subunitName(project.subunits[subunit - 1])}
           {mate > 1 && `, mate ${mate}`}
-          {anyCopy && i === 1 && subunit === residues[0].subunit && ', nearest copy'}
+          {anyOf(copies?.[i])}
         </span>
       </SubunitTag>
     </td>
@@ -53,31 +58,39 @@ export function ContactResults({ summary: { models, project }, chosen }: { summa
   );
 }
 
-export function TellingPairs({ summary: { verdict, models: all, project } }: { summary: Summary }) {
+export function TellingPairs({ result }: { result: Result }) {
+  const { verdict, models: all, project } = result.summary;
+  const { value, error } = useAsync(
+    useCallback(
+      async () => (verdict.tellingPairs.length > 0 ? quickWork((it) => it.tellingPairs(result)) : undefined),
+      [result, verdict],
+    ),
+  );
   if (verdict.tellingPairs.length === 0) return null;
   const models = contenders(all)
     .slice(0, verdict.tellingPairs[0].distances.length)
     .map((model) => `In model ${all.indexOf(model) + 1}`);
+  const caution = error ?? value?.caution;
   return (
-    <Card
-      className="telling"
-      title="Distances that would tell the models apart"
-      note="Measure one by a cross-link or FRET, then add it as a contact"
-    >
+    <Card className="telling" title="Distances that would tell the models apart">
+      {caution && (
+        <div className="card-body">
+          <Notice tone="warning" inline>
+            {caution}
+          </Notice>
+        </div>
+      )}
       <Table label="Telling distances" heads={['Between', 'And', ...models]}>
-        {verdict.tellingPairs.map(({ residues, distances }, i) => (
+        {value?.pairs.map(({ residues, distances, copies }, i) => (
           <tr key={i}>
-            <Residues residues={residues} project={project} anyCopy />
+            <Residues residues={residues} project={project} copies={copies} />
             {distances.map((distance, k) => (
               <td key={k}>{distance.toFixed(0)} Å</td>
             ))}
           </tr>
         ))}
       </Table>
-      <p className="card-body card-foot muted small">
-        Between CA or P atoms. Where the complex has several copies of a residue, it is the shortest distance among
-        them.
-      </p>
+      <p className="card-body card-foot muted small">{MEANINGS.tellingPairs}</p>
     </Card>
   );
 }

@@ -2,12 +2,13 @@
 import { UserError } from '../../core/errors';
 import { baseName } from '../../core/formats/names';
 import { SUMMARY_FILE } from '../../core/formats/project/summary';
+import { documentOf } from '../state/documents';
 import { saveAs } from '../ui/files';
 import { slowWork } from '../workers/inputs-client';
-import { readCheckpointProject, readRunFile, runFolder, type Result, type RunAddress } from './run-files';
+import { readCheckpointProject, readRunFile, type Result, type RunAddress } from './run-files';
 
-export function exportName({ summary, run }: Result, ending: string): string {
-  return `${summary.project.name.slice(0, 80)}-${run}-${ending}`;
+export function exportName({ id, run }: RunAddress, ending: string): string {
+  return `${documentOf(id).project.name.slice(0, 80)}-${run}-${ending}`;
 }
 
 export async function exportFile(result: Result, file: string): Promise<void> {
@@ -16,16 +17,16 @@ export async function exportFile(result: Result, file: string): Promise<void> {
 
 /** Of a run that ended without results. */
 export async function exportBestSoFar(address: RunAddress): Promise<void> {
-  const { name, modelFormat } = await readCheckpointProject(address);
+  const { modelFormat } = await readCheckpointProject(address);
   const model = await readRunFile(address, `best.${modelFormat}`).catch(() => {
     throw new UserError('This search ended before it had saved a model. Resume it to get one.');
   });
-  await saveAs(`${name}-${address.run}-provisional.${modelFormat}`, model);
+  await saveAs(exportName(address, `provisional.${modelFormat}`), model);
 }
 
 /** The scripts for ChimeraX and PyMOL with the models that they open. */
 export async function exportForViewers(result: Result): Promise<void> {
-  const { scripts, opens } = await slowWork((it) => it.viewerScripts(result.id, runFolder(result.run), result.summary));
+  const { scripts, opens } = await slowWork((it) => it.viewerScripts(result));
   const files: Record<string, Uint8Array> = {};
   for (const { path, text } of scripts) files[path] = new TextEncoder().encode(text);
   for (const file of opens) files[file] = await readRunFile(result, file);
@@ -49,10 +50,9 @@ export async function exportEverything(result: Result): Promise<void> {
   await saveAs(exportName(result, 'results.zip'), await slowWork((service) => service.zip(files)));
 }
 
+/** It has the project's present name and description, which are no settings of the search. */
 export async function exportReport(result: Result): Promise<void> {
-  const { id, run, summary } = result;
-  await saveAs(
-    exportName(result, 'report.html'),
-    await slowWork((service) => service.report(id, runFolder(run), summary)),
-  );
+  const { name, description } = documentOf(result.id).project;
+  const summary = { ...result.summary, project: { ...result.summary.project, name, description } };
+  await saveAs(exportName(result, 'report.html'), await slowWork((service) => service.report({ ...result, summary })));
 }

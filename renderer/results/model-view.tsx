@@ -1,25 +1,27 @@
-// The chosen model or state in 3D, with others laid over it.
+// The chosen model or state in 3D, with others laid over it. It is drawn from the search's own files.
 import { FileQuestion } from 'lucide-react';
 import { useCallback, useMemo } from 'react';
+import { subunitName } from '../../core/formats/names';
 import type { ModelSummary } from '../../core/formats/project/summary';
 import { rotationFromEuler } from '../../core/maths/pose';
 import type { Vec3 } from '../../core/maths/vectors';
 import { BUILT, readTraces } from '../../core/report/model-trace';
+import { contactsAmong, posesOf } from '../../core/report/stored-bodies';
 import { listed } from '../../core/wording';
-import { inFormWords } from '../forms/form-words';
 import { attempt } from '../state/toasts';
 import { Placeholder, Spinner } from '../ui/feedback';
 import { saveAs } from '../ui/files';
 import { Card } from '../ui/layout';
 import { useAsync } from '../ui/use-async';
-import { buildScene, type Arrangement } from '../viewer/scene';
+import { buildScene, type Arrangement, type Molecule } from '../viewer/scene';
 import { Viewer } from '../viewer/viewer';
-import { allLoaded, checkProject, type LoadedSubunit } from '../workers/inputs-client';
+import { quickWork } from '../workers/inputs-client';
 import { exportName } from './exports';
-import { posesOf, readRunText, type Result } from './run-files';
+import type { Placed } from './rerun';
+import { readRunText, type Result } from './run-files';
 
 /** A state of an ensemble has no superposition, and no contacts. */
-type Shown = Pick<ModelSummary, 'file' | 'poses'> & Partial<Pick<ModelSummary, 'superposition' | 'contacts'>>;
+type Shown = Placed & Partial<Pick<ModelSummary, 'superposition' | 'contacts'>>;
 
 interface ModelViewProps {
   result: Result;
@@ -30,11 +32,10 @@ interface ModelViewProps {
 }
 
 function arrangementOf(model: Shown): Arrangement {
-  const { superposition, contacts } = model;
+  const { superposition } = model;
   return {
     poses: posesOf(model),
     motion: superposition && { rotation: rotationFromEuler(superposition.euler), position: superposition.shift },
-    contacts,
   };
 }
 
@@ -53,14 +54,16 @@ function Models({
   chosen,
   superposed,
   subunits,
-}: ModelViewProps & { subunits: readonly LoadedSubunit[] }) {
-  const { symmetry } = result.summary.project;
+}: ModelViewProps & { subunits: readonly Molecule[] }) {
+  const { project } = result.summary;
+  const { symmetry } = project;
   const { file } = models[chosen];
   const built = useAsync(useCallback(() => builtChains(result, file), [result, file]));
   const chains = built.pending || !built.value?.length ? undefined : built.value;
   const scene = useMemo(() => {
     const others = superposed.filter((i) => i !== chosen).map((i) => arrangementOf(models[i]));
-    return buildScene(subunits, symmetry, { ...arrangementOf(models[chosen]), chains }, others);
+    const contacts = contactsAmong(subunits, symmetry, { contacts: [], ...models[chosen] });
+    return buildScene(subunits, symmetry, { ...arrangementOf(models[chosen]), contacts, chains }, others);
   }, [subunits, symmetry, models, chosen, superposed, chains]);
   const save = (png: Promise<Blob>) =>
     attempt(async () => saveAs(exportName(result, `${noun.toLowerCase()}-${chosen + 1}.png`), await png));
@@ -70,30 +73,28 @@ function Models({
       molecules={subunits}
       scene={scene}
       onPicture={save}
-      names={subunits.map(({ name }) => name)}
+      names={project.subunits.map(subunitName)}
     />
   );
 }
 
 export function ModelView(props: ModelViewProps) {
-  const { id, summary } = props.result;
-  const inputs = useAsync(useCallback(() => checkProject(id, summary.project), [id, summary]));
+  const { result } = props;
+  const { value: subunits, error } = useAsync(useCallback(() => quickWork((it) => it.molecules(result)), [result]));
   const others = props.superposed.filter((i) => i !== props.chosen).toSorted((a, b) => a - b);
   const note =
     others.length > 0 &&
     `Overlaid, greyed: ${props.noun.toLowerCase()}${others.length > 1 ? 's' : ''} ${listed(others.map((i) => i + 1))}`;
-  const subunits = inputs.value?.subunits;
-  const fault = inputs.value?.problems.find(({ severity }) => severity === 'error');
   return (
     <Card title={`${props.noun} ${props.chosen + 1}`} className="model-view" note={note}>
-      {subunits && allLoaded(subunits) ? (
+      {subunits ? (
         <Models {...props} subunits={subunits} />
-      ) : inputs.pending ? (
-        <Spinner cover label="Reading the structures…" />
-      ) : (
-        <Placeholder icon={FileQuestion} title="The structures of this search cannot be read">
-          {inputs.error ?? (fault && inFormWords(fault))} The model itself can still be exported.
+      ) : error ? (
+        <Placeholder icon={FileQuestion} title="The models of this search cannot be drawn">
+          {error}
         </Placeholder>
+      ) : (
+        <Spinner cover label="Reading the models…" />
       )}
     </Card>
   );

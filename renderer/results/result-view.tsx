@@ -48,6 +48,9 @@ export function ResultView({ result, entry, others }: ResultProps) {
   const ensemble = view === 'ensemble' ? summary.ensemble : undefined;
   const { chosen } = models;
   const [title, fitted] = ensemble ? ['Ensemble', ensemble] : [`Model ${chosen + 1}`, summary.models[chosen]];
+  const shown = ensemble
+    ? ({ noun: 'State', models: ensemble.states, ...states } as const)
+    : ({ noun: 'Model', models: summary.models, ...models } as const);
   const views = { ensemble: `Ensemble of ${summary.ensemble?.states.length}`, models: 'Single models' };
   const lacksStates = statesOf(summary.project) !== 1 && !summary.flexibility;
   return (
@@ -56,7 +59,7 @@ export function ResultView({ result, entry, others }: ResultProps) {
         <h1>{runTitle(run)}</h1>
         <span className="grow clip muted">{moment(summary.started)}</span>
         {summary.ensemble && <Segmented label="What is shown" options={views} value={view} onChange={setView} />}
-        <RunActions result={result} chosen={chosen} others={others} />
+        <RunActions result={result} others={others} {...shown} />
       </div>
       {entry.resumable && (
         <Notice
@@ -70,17 +73,12 @@ export function ResultView({ result, entry, others }: ResultProps) {
       <VerdictCard summary={summary} />
       <div className="result-panels">
         {ensemble ? <StatesCard ensemble={ensemble} {...states} /> : <ModelsCard summary={summary} {...models} />}
-        <ModelView
-          result={result}
-          noun={ensemble ? 'State' : 'Model'}
-          models={ensemble?.states ?? summary.models}
-          {...(ensemble ? states : models)}
-        />
+        <ModelView result={result} {...shown} />
         <FitCard result={result} title={title} fitted={fitted} />
       </div>
       <ConformationsCard summary={summary} />
       <MixtureCard summary={summary} chosen={chosen} />
-      {!ensemble && <TellingPairs summary={summary} />}
+      {!ensemble && <TellingPairs result={result} />}
       {!ensemble && <ContactResults summary={summary} chosen={chosen} />}
       <QualityCard summary={summary} title={title} fitted={fitted} />
       <ContrastsCard summary={summary} />

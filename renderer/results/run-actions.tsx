@@ -2,7 +2,6 @@
 import { Boxes, Columns2, Crosshair, Download, FileArchive, FileText, FolderOpen } from 'lucide-react';
 import { Layers, Package, Palette, PencilRuler, Play, Repeat2, SlidersHorizontal, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import type { ModelSummary } from '../../core/formats/project/summary';
 import type { Project } from '../../core/model/settings';
 import { exportProject } from '../projects/actions';
 import { enqueue, noteRunsChanged, useQueue } from '../run/queue';
@@ -15,7 +14,7 @@ import { runTitle } from '../ui/format';
 import { Menu } from '../ui/menu';
 import { CompareDialog } from './compare-dialog';
 import { exportEverything, exportFile, exportForViewers, exportReport } from './exports';
-import { refined, repeated, reseeded } from './rerun';
+import { refined, repeated, reseeded, type Placed } from './rerun';
 import type { Result, RunAddress } from './run-files';
 
 export function deleteRun({ id, run }: RunAddress): Promise<void> {
@@ -37,7 +36,7 @@ export function ResumeButton({ address: { id, run }, resume }: { address: RunAdd
   );
 }
 
-function takeSettings({ id, run, summary }: Result, model?: ModelSummary): void {
+function takeSettings({ id, run, summary }: Result, model?: Placed, name?: string): void {
   const take = (draft: Project): void => {
     const settings = structuredClone(reseeded(summary, model));
     Object.assign(draft, { contacts: undefined, crossLinks: undefined, links: undefined }, settings, {
@@ -45,24 +44,36 @@ function takeSettings({ id, run, summary }: Result, model?: ModelSummary): void 
       description: draft.description,
     });
   };
-  const text = `The set-up now has the settings of ${runTitle(run).toLowerCase()}${model ? ', and starts from that model' : ''}.`;
+  const text = `The set-up now has the settings of ${runTitle(run).toLowerCase()}${model ? `, and starts from ${name}` : ''}.`;
   editAndTell(id, take, { tone: 'info', text });
   go({ project: id, screen: 'setup' });
 }
 
-export function RunActions({ result, chosen, others }: { result: Result; chosen: number; others: readonly string[] }) {
+interface ActionProps {
+  result: Result;
+  others: readonly string[];
+  /** What the screen shows, of which `chosen` is the one to act on. */
+  noun: 'Model' | 'State';
+  models: readonly Placed[];
+  chosen: number;
+}
+
+const REFINING = {
+  Model: { verb: 'Refine', help: 'A short search that improves this model without leaving it' },
+  State: { verb: 'Refine from', help: 'A short search that starts from this state, and then fits the states anew' },
+};
+
+export function RunActions({ result, others, noun, models, chosen }: ActionProps) {
   const { id, run, summary } = result;
   const [comparing, setComparing] = useState(false);
-  const [model, number] = [summary.models[chosen], chosen + 1];
+  const model = models[chosen];
+  const title = `${noun} ${chosen + 1}`;
+  const name = title.toLowerCase();
   const format = model.file.endsWith('.pdb') ? 'PDB' : 'mmCIF';
   return (
     <>
-      <Button
-        icon={Crosshair}
-        title="A short search that improves this model without leaving it"
-        onClick={() => enqueue(id, refined(summary, model))}
-      >
-        Refine model {number}
+      <Button icon={Crosshair} title={REFINING[noun].help} onClick={() => enqueue(id, refined(summary, model))}>
+        {REFINING[noun].verb} {name}
       </Button>
       <Button
         icon={Columns2}
@@ -78,7 +89,7 @@ export function RunActions({ result, chosen, others }: { result: Result; chosen:
         items={[
           { label: 'Report with methods (HTML)', icon: FileText, run: () => attempt(() => exportReport(result)) },
           {
-            label: `Model ${number} (${format})`,
+            label: `${title} (${format})`,
             icon: Boxes,
             run: () => attempt(() => exportFile(result, model.file)),
           },
@@ -98,7 +109,7 @@ export function RunActions({ result, chosen, others }: { result: Result; chosen:
           { label: 'Repeat with the same seed', icon: Repeat2, run: () => enqueue(id, repeated(summary)) },
           { label: 'Repeat with a new seed', icon: Play, run: () => enqueue(id, reseeded(summary)) },
           { label: 'Take its settings to the set-up', icon: SlidersHorizontal, run: () => takeSettings(result) },
-          { label: `Take model ${number} to the set-up`, icon: PencilRuler, run: () => takeSettings(result, model) },
+          { label: `Take ${name} to the set-up`, icon: PencilRuler, run: () => takeSettings(result, model, name) },
           host.info.kind === 'electron' && {
             label: 'Show the folder',
             icon: FolderOpen,

@@ -1,8 +1,7 @@
 // The files of a past run.
 import { parseFit } from '../../core/formats/atsas/fit-file';
 import { recordedProject } from '../../core/formats/project/project';
-import { RESULTS, SUMMARY_FILE, type ModelSummary, type Summary } from '../../core/formats/project/summary';
-import { rotationFromEuler, type Pose } from '../../core/maths/pose';
+import { RESULTS, SUMMARY_FILE, type Summary } from '../../core/formats/project/summary';
 import type { Points } from '../../core/model/dataset';
 import { projectSchema, type Project } from '../../core/model/settings';
 import { CHECKPOINT_FILE, parseCheckpoint } from '../../core/run/checkpoint';
@@ -16,9 +15,6 @@ export interface RunAddress {
 export interface Result extends RunAddress {
   readonly summary: Summary;
 }
-
-export const posesOf = ({ poses }: Pick<ModelSummary, 'poses'>): Pose[] =>
-  poses.map(({ euler, position }) => ({ rotation: rotationFromEuler(euler), position }));
 
 /** Within the project. */
 export const runFolder = (run: string): string => `${RESULTS}/${run}`;

@@ -6,7 +6,7 @@ export const bodiesOf = ({ symmetry, subunits }: Project): string =>
   JSON.stringify([symmetry, subunits.map((one) => [one.file, one.models, one.residues, one.symmetry])]);
 
 /** Whether poses, residues and mates mean the same in both. */
-export const sameBodies = (a: Project, b: Project): boolean => bodiesOf(a) === bodiesOf(b);
+const sameBodies = (a: Project, b: Project): boolean => bodiesOf(a) === bodiesOf(b);
 
 export const sameContacts = (a: Project, b: Project): boolean =>
   sameBodies(a, b) && JSON.stringify(a.contacts) === JSON.stringify(b.contacts);

@@ -3,6 +3,7 @@ import '../jitless';
 import { expose } from 'comlink';
 import { zipSync } from 'fflate';
 import { contrastsOf } from '../../core/analysis/contrasts';
+import { concentrationsOf } from '../../core/analysis/dissociation';
 import { candidatesFor, checkAnySymmetry, type Candidates } from '../../core/analysis/oligomers';
 import { isUserError } from '../../core/errors';
 import { isPredictionArchive, unpackPrediction } from '../../core/formats/alphafold/archive';
@@ -12,25 +13,22 @@ import { parseFasta } from '../../core/formats/sequences';
 import { assembliesIn } from '../../core/formats/structure/read-structure';
 import { decodeText } from '../../core/formats/text';
 import type { Points } from '../../core/model/dataset';
-import { viewerScripts } from '../../core/report/viewer-scripts';
 import { expandAssembly, missingFrom } from '../../core/setup/new-project';
 import type { Project } from '../../core/model/settings';
 import { polymerChains } from '../../core/model/structure/residues';
-import type { Contrasts, Summary } from '../../core/formats/project/summary';
+import type { Contrasts } from '../../core/formats/project/summary';
 import type { Pose } from '../../core/maths/pose';
-import { renderReport } from '../../core/report';
 import type { Body } from '../../core/model/body';
 import type { InputCache, ReadFile } from '../../core/run/load/file-cache';
 import { checkInputs, loadInputs, type CheckedInputs } from '../../core/run/load/load-inputs';
 import { previewFit } from '../../core/run/preview';
-import { comparer } from '../../core/search/compare';
-import { geometryOf } from '../../core/target/geometry';
 import { moleculeOf, type Molecule } from '../viewer/scene';
 import { cutIntoParts, cutToAsymmetricUnit } from './cut-structure';
 import { checkData, distributionOfFit } from './data-check';
 import { modelOfErrors, partsOf, proposeDomains } from './domains';
 import { linkTraces } from './link-traces';
 import { readAnswers } from './read-answers';
+import { storedSearches } from './stored-searches';
 
 /** Where a project's files come from. Files are read again only when `epoch` changes. */
 export interface Source {
@@ -53,6 +51,8 @@ export interface CheckedView extends Omit<CheckedInputs, 'subunits' | 'inputs'> 
   /** Only those that the caller said it lacks, since atoms are costly to send. */
   readonly molecules: readonly Molecule[];
   readonly contrasts?: Contrasts;
+  /** For each curve, in mg/mL: as given, or as its name has it. */
+  readonly concentrations?: readonly (number | undefined)[];
 }
 
 let read: (id: string, path: string) => Promise<Uint8Array>;
@@ -72,8 +72,6 @@ const named = async (source: Source, name: string): Promise<NamedBytes> => ({
 });
 const textAt = async (source: Source, path: string): Promise<string> =>
   decodeText(await readerFor(source)(path), baseName(path));
-const runText = (id: string, folder: string) => async (file: string) =>
-  new TextDecoder().decode(await read(id, `${folder}/${file}`));
 
 function describe(subunit: Body): { molecule: Molecule; chains: number } {
   const { structure } = subunit;
@@ -113,6 +111,7 @@ const inputsService = {
       conditions,
       problems,
       contrasts: inputs && contrastsOf(inputs),
+      concentrations: inputs && concentrationsOf(inputs),
     };
   },
 
@@ -153,14 +152,7 @@ const inputsService = {
   assemblies: async (source: Source, file: string) => assembliesIn(await textAt(source, file), file),
   expandAssembly: async (source: Source, file: string, id: string) => expandAssembly(await named(source, file), id),
 
-  /** The RMSD between two arrangements of the project's subunits, once they are superposed, in Å. */
-  async rmsd(source: Source, project: Project, from: readonly Pose[], to: readonly Pose[]): Promise<number> {
-    const inputs = await loadInputs(project, readerFor(source));
-    return comparer(inputs, geometryOf(inputs))(from, to).rmsd;
-  },
-
-  report: (id: string, folder: string, summary: Summary) => renderReport(summary, runText(id, folder)),
-  viewerScripts: (id: string, folder: string, summary: Summary) => viewerScripts(summary, runText(id, folder)),
+  ...storedSearches((id, path) => read(id, path)),
 
   /** A prediction's zip gives its best model and that model's errors. */
   recognise: (file: NamedBytes) =>

@@ -17,6 +17,15 @@ it("writes the app's own report, for a run or for a project's newest result", as
   expect(readFileSync(out, 'utf8')).toBe(await renderReport(summary, readText));
 });
 
+it("heads the report with the project's present name, unless another project in the folder made the search", async () => {
+  const project = put(scratch(), { 'project.json': { name: 'Renamed', description: 'Now described' } });
+  put(join(project, 'results/run-001'), { ...files, 'summary.json': summary });
+  const report = async () => readFileSync(await writeReport(project), 'utf8');
+  expect(await report()).toMatch(/<title>Renamed.*<h1>Renamed<.*Now described/s);
+  put(project, { 'other.json': { name: 'Another' } });
+  expect(await report()).toContain('<h1>sample<');
+});
+
 it("reads nothing outside the search's folder", async () => {
   const models = summary.models.map((model) => ({ ...model, file: '../model-1.cif' }));
   const folder = put(scratch(), { ...files, 'run/summary.json': { ...summary, models } });
