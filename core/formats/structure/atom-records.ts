@@ -14,6 +14,8 @@ export type AtomRecord = { -readonly [Key in keyof Atom]: Atom[Key] } & {
   segment: number;
   /** label_asym_id, in an mmCIF file that has it. */
   molecule?: string;
+  /** label_seq_id, likewise. */
+  place?: number;
   /** The name starts in column 13 in a file that keeps that column for two-letter elements. */
   wideName: boolean;
 };

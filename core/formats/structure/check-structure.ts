@@ -17,6 +17,7 @@ import {
 import type { Residue } from '../../model/structure/residues';
 import type { Structure } from '../../model/structure/structure';
 import { checkBeads } from './check-beads';
+import { checkWrapping } from './check-wrapping';
 
 /** In Å: no two heavy atoms lie closer. */
 const COINCIDENT = 0.5;
@@ -79,12 +80,12 @@ function checkFreeIons(structure: Structure, residues: Residue[], file: string):
   return [warningOf('free-ions', { file, names, distance: BOUND })];
 }
 
-/** Throws for a structure that cannot be used. */
-export function checkStructure(structure: Structure, fileName: string): Diagnostic[] {
+/** Throws for a structure that cannot be used. `text` is that of its file. */
+export function checkStructure(structure: Structure, fileName: string, text: string): Diagnostic[] {
   const residues = residuesOf(structure);
   checkScale(structure, residues, fileName);
-  const checks = [checkBeads, checkMissing, checkCoincident, checkFreeIons];
-  const diagnostics = checks.flatMap((check) => check(structure, residues, fileName));
+  const checks = [checkBeads, checkMissing, checkCoincident, checkFreeIons, checkWrapping];
+  const diagnostics = checks.flatMap((check) => check(structure, residues, fileName, text));
 
   const ligands = residuesAndLigands(structure).filter(
     (residue) => !residue.polymer && heavyAtomsOf(structure, residue).length > 0,

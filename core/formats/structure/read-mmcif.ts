@@ -59,6 +59,7 @@ function* recordsOf(sites: CifCategory, fileName: string): Generator<AtomRecord>
       model: models.get(modelName(row)) ?? 0,
       segment,
       molecule: molecule(row) || undefined,
+      place: numberIn(place(row)),
       wideName: false,
     };
     if (!hasCoordinates(record) || digits === undefined || !/^(?:ATOM|HETATM|)$/i.test(group(row))) {
@@ -70,12 +71,13 @@ function* recordsOf(sites: CifCategory, fileName: string): Generator<AtomRecord>
 }
 
 /** The table of atoms alone, on its own lines, so that faults elsewhere in the file do no harm and cost no time. */
-function atomTable(text: string): { table: string; rest: string } {
+export function atomTable(text: string): { head: string; table: string; rest: string } {
   const start = text.search(/^[ \t]*(?:loop_\s+(?:#.*\n\s*)*)?_atom_site\./im);
   const from = text.slice(start);
   const end = from.search(/\n[ \t]*(?:loop_|data_|save_|_(?!atom_site\.))|$/i);
-  const blankLines = text.slice(0, start).replace(/[^\n]+/g, '');
-  return { table: blankLines + from.slice(0, end).replace(/_atom_site\./gi, '_atom_site.'), rest: from.slice(end) };
+  const head = text.slice(0, start);
+  const table = head.replace(/[^\n]+/g, '') + from.slice(0, end).replace(/_atom_site\./gi, '_atom_site.');
+  return { head, table, rest: from.slice(end) };
 }
 
 export async function mmcifRecords(

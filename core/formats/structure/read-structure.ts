@@ -13,6 +13,7 @@ import { checkStructure } from './check-structure';
 import { collectModels, type FileModel } from './choose-atoms';
 import { nameChains } from './name-chains';
 import { PDB_ATOM, pdbRecords } from './read-pdb';
+import { addReferences, pdbReferences, type Reference } from './references';
 
 interface StructureReading {
   readonly structure: Structure;
@@ -39,7 +40,8 @@ function atomOf(record: AtomRecord): Atom {
   const [name, residueName, chain] = [record.name, record.residueName, record.chain].map((text) =>
     text.replace(/\s/g, ''),
   );
-  return { name, element, residueName, residueNumber, insertionCode, chain, hetero, occupancy, bFactor };
+  const atom = { name, element, residueName, residueNumber, insertionCode, chain, hetero, occupancy, bFactor };
+  return record.reference ? { ...atom, reference: record.reference } : atom;
 }
 
 /** The models of an ensemble are one molecule in one place. Those of an assembly differ, or are moved copies. */
@@ -105,11 +107,20 @@ function recordsOf({ file, text }: OpenedFile, used: readonly FileModel[], diagn
   return records;
 }
 
-function readingOf(records: readonly AtomRecord[], file: string, diagnostics: readonly Diagnostic[]): StructureReading {
+function readingOf(
+  records: readonly AtomRecord[],
+  { file, text }: OpenedFile,
+  diagnostics: readonly Diagnostic[],
+): StructureReading {
   const named = nameChains(records);
   const structure = makeStructure(records.map(atomOf), coordinates(records));
   const naming = named > 0 ? [noteOf('chains-named', { file, count: named })] : [];
-  return { structure, diagnostics: [...diagnostics, ...naming, ...checkStructure(structure, file)] };
+  return { structure, diagnostics: [...diagnostics, ...naming, ...checkStructure(structure, file, text)] };
+}
+
+async function referencesOf(text: string): Promise<Reference[]> {
+  if (!/^_struct_ref_seq\./m.test(text)) return pdbReferences(text);
+  return MMCIF_ATOMS.test(text) ? (await import('./mmcif-references')).mmcifReferences(text) : [];
 }
 
 async function assembliesOf(text: string, file: string): Promise<Map<string, Copying[]>> {
@@ -143,9 +154,13 @@ export async function readStructure(
     if (!assembly && choice === 'all') diagnostics.push(warningOf('models-overlap', { file }));
   }
   const records = recordsOf(opened, choice === 'all' ? models : models.slice(0, 1), diagnostics);
-  if (id === undefined) return readingOf(records, file, diagnostics);
+  addReferences(records, await referencesOf(text));
+  if (id === undefined) return readingOf(records, opened, diagnostics);
   const built = buildAssembly(records, await assembliesOf(text, file), id, file);
-  return readingOf(built.records, file, [...diagnostics, noteOf('assembly-built', { file, id, count: built.copies })]);
+  return readingOf(built.records, opened, [
+    ...diagnostics,
+    noteOf('assembly-built', { file, id, count: built.copies }),
+  ]);
 }
 
 /** Each MODEL of a file as a structure of its own. */
@@ -155,6 +170,6 @@ export async function readEachModel(bytes: Uint8Array, file: string): Promise<St
   const doubt = count > 1 && isAssembly(models) ? [warningOf('models-scored-apart', { file, count })] : [];
   return (count > 1 ? models.map((model) => [model]) : [models]).map((used) => {
     const diagnostics = [...opened.diagnostics, ...doubt];
-    return readingOf(recordsOf(opened, used, diagnostics), file, diagnostics);
+    return readingOf(recordsOf(opened, used, diagnostics), opened, diagnostics);
   });
 }

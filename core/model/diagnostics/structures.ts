@@ -44,6 +44,10 @@ export const STRUCTURES = {
     `${file}: its residues lack ${missing} of their ${expected} heavy atoms, so the subunit scatters too little. Complete the side chains.`,
   'atoms-coincide': ({ file, count, atom, first }: Count & { atom: string; first: string }) =>
     `${file}: ${count} atoms, from ${atom} of ${first}, lie on top of others, and all were counted. Remove them if they are duplicates, superposed models or unmarked alternate locations.`,
+  'wrapped-by-box': ({ file, first, edge }: OfFile<{ first: string; edge: number }>) =>
+    `${file}: at ${first}, bonded atoms lie one edge of the periodic box (${edge.toFixed(0)} Å) apart, so its size and curve are wrong. Make the molecule whole, as with gmx trjconv -pbc whole, and save it again.`,
+  'residue-torn': ({ file, first, apart }: OfFile<{ first: string; apart: number }>) =>
+    `${file}: atoms of ${first} lie ${apart.toFixed(0)} Å apart. If a simulation's periodic box cut the molecule, make it whole and save it again. Otherwise check their coordinates.`,
   'free-ions': ({ file, names, distance }: OfFile<{ names: string; distance: number }>) =>
     `${file}: ions (${names}) lie more than ${distance} Å from the molecule, and were counted. Remove them if they belong to the solvent.`,
   'trace-only': ({ file, count, first }: Count & { first: string }) =>

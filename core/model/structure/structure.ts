@@ -11,6 +11,8 @@ export interface Atom {
   readonly hetero: boolean;
   readonly occupancy: number;
   readonly bFactor: number;
+  /** On a CA atom: the entry of a sequence database that the file names for its residue, and the residue's number there if known. */
+  readonly reference?: { readonly accession: string; readonly code: string; readonly number?: number };
 }
 
 export interface Structure {

@@ -35,7 +35,7 @@ function groupsOf(structure) {
   const { kind, groups } = scatterersOf(structure, '').scatterers;
   return Array.from(kind, (k) => groups[k].element + groups[k].hydrogens);
 }
-const atomsOf = ({ atoms }) => atoms.map((atom) => Object.values({ ...atom, chain: '' }).join(' '));
+const atomsOf = ({ atoms }) => atoms.map((atom) => Object.values({ ...atom, chain: '', reference: '' }).join(' '));
 const traceOf = ({ atoms, trace }) => Array.from(trace, (i) => atoms[i].residueNumber);
 const chainCount = ({ atoms }) => new Set(atoms.map(({ chain }) => chain)).size;
 
@@ -156,7 +156,9 @@ describeWithShared('models of real structures', () => {
     const poses = subunits.map((_, k) => ({ rotation: rotationFromEuler([50 * k, 33, 7]), position: [k, 1, 0] }));
     for (const format of FORMATS) await expectRoundTrip(format, modelOf(subunits, 'P2', poses));
     for (const { structure } of subunits) {
-      expect((await readText(formatStructure(structure))).structure).toEqual(structure);
+      // A model names no database.
+      const atoms = structure.atoms.map((atom) => ({ ...atom, reference: undefined }));
+      expect((await readText(formatStructure(structure))).structure).toEqual({ ...structure, atoms });
     }
   });
 
