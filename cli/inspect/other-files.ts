@@ -89,7 +89,16 @@ export function inspectSequences(text: string, path: string): Inspection {
 }
 
 export function inspectCrossLinks(text: string, path: string): Inspection {
-  const crossLinks = parseCrossLinks(text, path).map(({ ends }) => ends);
-  const lines = crossLinks.map((ends) => ends.map(({ protein, residue }) => `${protein} ${residue}`).join(' to '));
-  return { kind: 'cross-links', facts: { crossLinks }, lines };
+  const { links, diagnostics } = parseCrossLinks(text, path);
+  const crossLinks = links.map(({ ends }) =>
+    ends.map(([site, ...alternatives]) => (alternatives.length > 0 ? { ...site, alternatives } : site)),
+  );
+  const lines = links.map(({ ends, reagent }) => {
+    const [a, b] = ends.map((sites) =>
+      sites.map(({ protein, residue }) => `${protein} ${residue}`.trim()).join(' or '),
+    );
+    return `${a} to ${b}${reagent ? `, by ${reagent}` : ''}`;
+  });
+  const reagents = links.some(({ reagent }) => reagent) && { reagents: links.map(({ reagent }) => reagent ?? null) };
+  return { kind: 'cross-links', facts: { crossLinks, ...reagents }, lines, diagnostics };
 }

@@ -26,7 +26,7 @@ export function readNumber(cell: string, mark: DecimalMark = '.'): number | unde
 }
 
 /** Splits at a separator that lies outside double quotes. */
-function splitAt(line: string, separator: RegExp): string[] {
+export function splitAt(line: string, separator: RegExp): string[] {
   if (!line.includes('"')) return line.split(separator);
   const cells = [''];
   line.split('"').forEach((part, i) => {

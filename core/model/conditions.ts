@@ -13,5 +13,7 @@ export interface Condition {
   readonly limit: number;
   /** It may be false, as a cross-link may, so missing it by far costs little more than missing it. */
   readonly doubtful?: boolean;
+  /** The reagent of a cross-link, where it is not the project's. */
+  readonly linker?: string;
   readonly alternatives: readonly (readonly [ResidueRange, ResidueRange])[];
 }

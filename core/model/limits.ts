@@ -12,6 +12,8 @@ export const LIMITS = {
   archiveBytes: 1024 * MEGABYTE,
   /** The text of a curve or a beam profile. */
   curveBytes: 64 * MEGABYTE,
+  /** The text of a table of cross-links, which may have a row for each spectrum. */
+  crossLinkBytes: 64 * MEGABYTE,
   /** The text of a project.json or a contacts file. */
   settingsBytes: 4 * MEGABYTE,
   /** In one structure file. */

@@ -27,12 +27,12 @@ const contactsSchema = z.strictObject({
 
 const crossLinksSchema = z.strictObject({
   file: file.meta(
-    about('Cross-links file', "A table of protein, residue, protein, residue, by the structure files' own numbers."),
+    about('Cross-links file', "A table of protein, residue, protein, residue, or a search program's own table."),
   ),
   linker: z
     .enum(['DSS', 'BS3', 'DSSO', 'DSBU', 'DSG', 'BS2G', 'EDC', 'DMTMM', 'ADH', 'PDH', 'SDA'])
     .default('DSS')
-    .meta(about('Cross-linker', 'The reagent, which sets how far apart the two CA atoms may lie.')),
+    .meta(about('Cross-linker', 'The reagent of rows that name none. It sets how far apart the two CA atoms may lie.')),
   limit: z
     .number()
     .positive()

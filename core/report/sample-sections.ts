@@ -132,6 +132,11 @@ export function sampleMethods(summary: Summary): string[] {
     ? ', where linkers acted as polymer restraints'
     : '';
   const crossLinked = best.contacts.filter(({ crossLink }) => crossLink);
+  const reagents = crossLinked.map(({ linker = crossLinks?.linker }) => linker);
+  const restraints = [...new Set(reagents)].map(
+    (linker, k) =>
+      `${counted(reagents.filter((other) => other === linker).length, `${linker} cross-link`)}${k ? '' : ' restrained CA atoms'} to ${crossLinked[reagents.indexOf(linker)].limit} Å`,
+  );
   return [
     ...subunits.flatMap(({ symmetry = project.symmetry, ...subunit }) =>
       symmetry === project.symmetry
@@ -141,9 +146,7 @@ export function sampleMethods(summary: Summary): string[] {
     links.length > 0
       ? `${counted(built, 'flexible residue')} in ${counted(links.length, 'segment')} ${summary.evaluations > 0 ? `scattered as their average during the search${tethers}, and ` : ''}were built as explicit chains for the final models.`
       : '',
-    crossLinked.length > 0
-      ? `${counted(crossLinked.length, `${crossLinks?.linker} cross-link`)} restrained CA atoms to ${crossLinked[0].limit} Å, with a bounded penalty that allows for false links.`
-      : '',
+    crossLinked.length > 0 ? `${listed(restraints)}, with a bounded penalty that allows for false links.` : '',
     ...mixtureMethods(summary),
     flexibility
       ? `Ensembles of up to ${flexibility.chi2.length} states were fitted with non-negative weights, and a further state was kept only if it lowered χ² by more than the noise and the model's error could; the data demanded ${flexibility.cutShort ? 'at least ' : ''}${flexibility.states}.`

@@ -81,6 +81,9 @@ function hashOf(...parts: (ArrayLike<number> | string)[]): string {
   return (hash >>> 0).toString(16);
 }
 
+/** Its reach is what a search depends on. */
+const withoutReagent = (key: string, value: unknown): unknown => (key === 'linker' ? undefined : value);
+
 function fingerprintsOf({ project, subunits, curves, conditions }: Inputs): Checkpoint['fingerprints'] {
   const hashes: Checkpoint['fingerprints'] = Object.create(null);
   const add = (file: string, hash: string): string => (hashes[file] = (hashes[file] ?? '') + hash);
@@ -106,7 +109,7 @@ function fingerprintsOf({ project, subunits, curves, conditions }: Inputs): Chec
     [project.crossLinks, true],
   ] as const)
     // prettier-ignore
-    if (source) add(source.file, hashOf(JSON.stringify(conditions.filter((one) => one.doubtful === doubtful))));
+    if (source) add(source.file, hashOf(JSON.stringify(conditions.filter((one) => one.doubtful === doubtful), withoutReagent)));
   return hashes;
 }
 

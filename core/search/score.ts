@@ -110,10 +110,11 @@ export function scoreFit(inputs: Inputs, geometry: Geometry, conformation: Confo
   const penalties = penaltiesOf(geometry, poses);
   const contacts = inputs.conditions.map((condition): ContactResult => {
     const { distance, ends } = closestApproach(geometry, condition, poses);
-    const { limit, doubtful } = condition;
+    const { limit, doubtful, linker } = condition;
     return {
       limit,
       ...(doubtful && { crossLink: true }),
+      ...(linker && { linker }),
       distance,
       met: distance <= limit + CONTACT_TOLERANCE,
       residues: [labelResidue(inputs, ends[0]), labelResidue(inputs, ends[1])],

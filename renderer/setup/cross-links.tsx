@@ -2,7 +2,7 @@
 import { Trash2 } from 'lucide-react';
 import { baseName } from '../../core/formats/names';
 import type { ContactResult } from '../../core/formats/project/summary';
-import { CROSS_LINKERS } from '../../core/run/load/load-cross-links';
+import { CROSS_LINKERS } from '../../core/model/cross-links/cross-linkers';
 import { counted } from '../../core/wording';
 import { Field } from '../forms/field';
 import { ProblemsAt } from '../forms/problems';
@@ -14,6 +14,8 @@ export function CrossLinks({ distances }: { distances?: readonly ContactResult[]
   if (!project.crossLinks) return null;
   const { file, linker } = project.crossLinks;
   const used = distances?.filter(({ crossLink }) => crossLink);
+  // The table may name reagents of its own.
+  const reaches = new Set(used?.length ? used.map(({ limit }) => limit) : [CROSS_LINKERS[linker].reach]);
   return (
     <div className="item" role="group" aria-label="Cross-links">
       <div className="row">
@@ -31,7 +33,7 @@ export function CrossLinks({ distances }: { distances?: readonly ContactResult[]
       <ProblemsAt path={['crossLinks', 'file']} />
       <div className="fields">
         <Field path={['crossLinks', 'linker']} />
-        <Field path={['crossLinks', 'limit']} placeholder={`${CROSS_LINKERS[linker].reach}`} />
+        <Field path={['crossLinks', 'limit']} placeholder={[...reaches].join(', ')} />
       </div>
     </div>
   );

@@ -45,8 +45,8 @@ type Plan = (project: Project, structures: readonly (Structure | undefined)[]) =
 /** A table that cannot be read says so itself. */
 async function numbersProteins(id: string, path: string): Promise<boolean> {
   try {
-    const rows = parseCrossLinks(decodeText(await host.readFile({ id, path }), path), path);
-    return rows.some(({ ends }) => ends.some(({ protein }) => /^\d+$/.test(protein)));
+    const { links } = parseCrossLinks(decodeText(await host.readFile({ id, path }), path), path);
+    return links.some(({ ends }) => ends.flat().some(({ protein }) => /^\d+$/.test(protein)));
   } catch {
     return false;
   }

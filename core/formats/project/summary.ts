@@ -23,6 +23,8 @@ export interface ContactResult {
   met: boolean;
   /** It is from the table of cross-links, and may be false. */
   crossLink?: true;
+  /** The cross-link's reagent, where it is not the project's. */
+  linker?: string;
   /** The closest pair among the alternatives. */
   residues: [ResidueLabel, ResidueLabel];
 }

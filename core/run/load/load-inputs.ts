@@ -201,7 +201,7 @@ async function checkContacts(
 
 async function checkCrossLinks(
   project: Project,
-  subunits: CheckedInputs['subunits'],
+  { subunits, links }: Pick<CheckedInputs, 'subunits' | 'links'>,
   parser: Parser,
   problems: Diagnostic[],
 ): Promise<Condition[]> {
@@ -211,7 +211,8 @@ async function checkCrossLinks(
     const written = await parser(`cross-links ${file}`, async (read) =>
       parseCrossLinks(decodeText(await read(file), file), file),
     );
-    return isLoaded(subunits) ? resolveCrossLinks(project, subunits, written) : undefined;
+    problems.push(...beside(path, written.diagnostics));
+    return isLoaded(subunits) ? resolveCrossLinks(project, { bodies: subunits, links }, written.links) : undefined;
   });
   problems.push(...beside(path, resolved?.diagnostics ?? []));
   return resolved?.conditions ?? [];
@@ -245,7 +246,7 @@ export async function checkInputs(
 
   const { curves, wholeCurves } = await checkCurves(project, subunits, parser, problems);
   const conditions = await checkContacts(project, subunits, parser, problems);
-  const crossLinks = await checkCrossLinks(project, subunits, parser, problems);
+  const crossLinks = await checkCrossLinks(project, { subunits, links }, parser, problems);
   sweep();
 
   const checked = { subunits, curves, wholeCurves, links, conditions, problems };

@@ -85,3 +85,56 @@ it('takes an unknown name for the protein whose lysines suit it, and for no othe
     expect.stringMatching(/no subunit is known to be "one" and "two"/),
   ]);
 });
+
+const residuesIn = ({ alternatives }) => alternatives.map((pair) => pair.map(({ first }) => first + 1).join('-'));
+const DIMER = { symmetry: 'P2' };
+
+it("gives each row its own reagent's reach and residues, and the project's to a row that names none", async () => {
+  const rows = ['u,48,u,48,EDC', 'u,8,u,8,sulfo-SDA', 'u,9,u,9,SDA', 'u,10,u,10,SDA', 'u,6,u,6,', 'u,63,u,63,PhoX'];
+  const table = ['Protein1,Site1,Protein2,Site2,Reagent', ...rows];
+  const settings = (more) => ({ ...DIMER, crossLinks: { file: 'links.csv', linker: 'DSG', ...more } });
+  const inputs = await load(table, settings());
+  expect(inputs.conditions.map(({ limit }) => limit)).toEqual([18, 22, 22, 22, 26, 26]);
+  const { contacts } = scoreFit(inputs, geometryOf(inputs), { poses: startOf(inputs), chains: [] });
+  expect(contacts.map(({ linker }) => linker).join()).toBe('EDC,SDA,SDA,SDA,,');
+  expect(messages(inputs)).toMatch(/"PhoX" is not known.*18 Å for EDC, 22 Å for SDA and 26 Å for DSG/s);
+  expect(messages(inputs)).not.toMatch(/not of the kind/);
+  expect(new Set((await load(table, settings({ limit: 35 }))).conditions.map(({ limit }) => limit))).toEqual(
+    new Set([35]),
+  );
+});
+
+it('numbers the residues as the database does if the table names its entry, unless only the numbers of the file suit', async () => {
+  const dbref = 'DBREF  1ABC A    1    71  UNP    P0CG48   UBC_HUMAN       77    147\n';
+  const files = { 'x.pdb': dbref + pdbText(ubiquitinAt()) };
+  const loadAt = (name, numbers) =>
+    load(
+      numbers.map((n) => `${name},${n},${name},${n}`),
+      { ...DIMER, subunits: [{ file: 'x.pdb', residues: 'A:3-71' }] },
+      files,
+    );
+  for (const [name, numbers] of [
+    ['sp|P0CG48|UBC_HUMAN', [82, 124, 139]],
+    ['UBC_HUMAN', [82, 124, 139]],
+    ['x', [82, 124, 139]],
+    ['P0CG48', [6, 48, 63]],
+  ]) {
+    const inputs = await loadAt(name, numbers);
+    // The subunit starts at residue 3.
+    expect(inputs.conditions.flatMap(residuesIn)).toEqual(['4-4', '46-46', '61-61']);
+    expect(/have the numbers of P0CG48/.test(messages(inputs))).toBe(numbers[0] === 82);
+    expect(messages(inputs)).not.toMatch(/was taken for/);
+  }
+});
+
+it('takes no contaminant for a protein that the table has under another name', async () => {
+  const inputs = await load(['u,48,u,48', 'u,63,K1C10_HUMAN,6'], DIMER);
+  expect(inputs.conditions).toHaveLength(1);
+  expect(messages(inputs)).toMatch(/no subunit is known to be "K1C10_HUMAN"/);
+});
+
+it('keeps to the copies that a table tells apart by name, and to all where it does not', async () => {
+  const subunits = ['near', 'far', 'third'].map((name, k) => ({ file: 'u.cif', name, position: [40 * k, 0, 0] }));
+  expect((await load(['near,48,far,6'], { subunits })).conditions.map(subunitsIn)).toEqual([['1-2']]);
+  expect((await load(['near,48,near,48'], { subunits })).conditions[0].alternatives).toHaveLength(6);
+});

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { looksLikeCrossLinks, parseCrossLinks } from '../../../core/formats/cross-links';
-import { curveText, particle, simulate } from '../../support/curves';
+import { looksLikeCrossLinks, parseCrossLinks } from '../../../../core/formats/cross-links';
+import { curveText, particle, simulate } from '../../../support/curves';
 
 const rowsIn = (text) =>
-  parseCrossLinks(text, 'links.csv').map(({ ends }) => ends.flatMap(({ protein, residue }) => [protein, residue]));
+  parseCrossLinks(text, 'links.csv').links.map(({ ends }) =>
+    ends.flat().flatMap(({ protein, residue }) => [protein, residue]),
+  );
 
 const HEADING = 'Protein1,Residue1,Protein2,Residue2\n';
 const ROWS = 'head,45,tail,12\ntail,5,tail,90\n';
