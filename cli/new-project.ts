@@ -11,7 +11,7 @@ import type { Folder } from '../core/sasref/file-names';
 import { newProject, type NewProject, type NewProjectOptions } from '../core/setup/new-project';
 import { firstClash, writeFiles, type Files } from '../main/store/folders';
 import { INPUTS } from '../main/store/inputs';
-import { companionsOf, pathsOf, withPaths } from '../main/store/named-files';
+import { companionsOf, pathsOf, withPaths } from '../core/formats/project/named-files';
 import { safeName } from '../main/store/names';
 import { PROJECT_FILE } from '../main/store/place';
 import { commandLine } from './command-lines';

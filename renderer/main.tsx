@@ -17,10 +17,12 @@ import { Unplug } from 'lucide-react';
 import { createRoot } from 'react-dom/client';
 import { messageOf } from '../core/errors';
 import { loadPlotly } from './plots/plotly';
+import { keepQueue } from './run/kept-queue';
 import { App } from './shell/app';
 import { listenForCommands } from './shell/commands';
 import { connect, host } from './state/host';
 import { go } from './state/navigation';
+import { ignoreDoubleClicks } from './ui/double-clicks';
 import { Placeholder } from './ui/feedback';
 
 const PLOTLY_DELAY_MS = 300;
@@ -29,7 +31,9 @@ const root = createRoot(document.getElementById('root')!);
 
 try {
   await connect();
+  ignoreDoubleClicks();
   listenForCommands();
+  keepQueue();
   if (host.info.initialProject) go({ project: host.info.initialProject });
   root.render(<App />);
   // While the user is still reading, rather than in the middle of a run. A failure shows when a plot is drawn.

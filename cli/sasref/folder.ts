@@ -7,7 +7,7 @@ import { UserError } from '../../core/errors';
 import type { Project } from '../../core/model/settings';
 import type { Folder } from '../../core/sasref/file-names';
 import { onDisk } from '../../main/store/disk-errors';
-import { withPaths } from '../../main/store/named-files';
+import { withPaths } from '../../core/formats/project/named-files';
 import { readUserFile } from '../files';
 
 const statOf = (path: string) => stat(path, { bigint: true }).catch(() => undefined);

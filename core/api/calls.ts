@@ -33,13 +33,13 @@ export const CALLS = {
   renameProject: call({ id, name }).returns<ProjectEntry>(),
   /** Names a folder that is still "untitled" after its project. The id stays. */
   nameFolder: call({ id }).returns(),
-  /** Settings and inputs, without results. */
-  duplicateProject: call({ id, name: name.optional() }).returns<ProjectEntry>(),
+  /** Settings and inputs, and the results only if they are asked for. */
+  duplicateProject: call({ id, name: name.optional(), results: z.boolean().optional() }).returns<ProjectEntry>(),
   /** Moves it to the trash. One from outside the library only leaves the list: its folder is not touched. */
   deleteProject: call({ id }).returns<TrashEntry>(),
   listTrash: call({}).returns<TrashEntry[]>(),
   restoreProject: call({ ticket }).returns<ProjectEntry>(),
-  /** Deletes for good. */
+  /** Deletes for good. Of a project outside the library, only the trash's record goes. */
   purgeProject: call({ ticket }).returns(),
   /** Pass the result to `saveFile`. */
   exportProject: call({ id }).returns<{ name: string; bytes: Uint8Array }>(),

@@ -46,6 +46,8 @@ export interface ProjectEntry {
   runs: number;
   /** The newest run that has a result. */
   lastRun?: RunEntry;
+  /** With or without a result. */
+  newestRun?: RunEntry;
   /** Why its project.json cannot be read. */
   problem?: string;
 }
@@ -65,10 +67,13 @@ export type OpenedProject = { id: string; folder: string } & (
 /** On a conflict nothing was written: someone else saved first, and this is what they saved. */
 export type SaveResult = { saved: true; revision: string } | ({ saved: false } & Revision);
 
-export interface TrashEntry {
+/** Its contents are as they were when it was deleted. An earlier release did not record them. */
+export interface TrashEntry
+  extends
+    Pick<ProjectEntry, 'name' | 'folder' | 'inLibrary'>,
+    Partial<Pick<ProjectEntry, 'description' | 'symmetry' | 'subunits' | 'curves' | 'runs'>> {
   /** What `restoreProject` takes. */
   ticket: string;
-  name: string;
   /** ISO 8601. */
   deleted: string;
 }

@@ -18,7 +18,7 @@ import { linesOf, needsOtherOrder, scriptOf } from './script';
 import { loadWholeRange } from './whole-range';
 
 interface NeededFile {
-  readonly kind: FileKind;
+  readonly kind: FileKind | 'cross-links';
   /** As the answer has it. */
   readonly name: string;
   /** As the project has it: what `find` gave, or else the likeliest spelling. */

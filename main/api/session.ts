@@ -47,7 +47,8 @@ export function createSession({ library, examples }: StoreOptions, host: HostHan
       await renameProject(await at(id), name);
       return describeProject(await at(id));
     },
-    duplicateProject: async ({ id, name }) => describeProject(await duplicateProject(library, await at(id), name)),
+    duplicateProject: async ({ id, ...options }) =>
+      describeProject(await duplicateProject(library, await at(id), options)),
     deleteProject: async ({ id }) => deleteProject(library, await at(id)),
     listTrash: () => listTrash(library),
     restoreProject: async ({ ticket }) => describeProject(await restoreProject(library, ticket)),

@@ -26,6 +26,17 @@ export interface Server {
   close(): Promise<void>;
 }
 
+interface Page {
+  readonly session: Session;
+  /** How many of its requests for presence are open. Undefined before the first. */
+  presences?: number;
+}
+
+/** A page that is back after a break shows its presence within this time. */
+const RETURN_MS = 5000;
+
+const releaseIfGone = async ({ session, presences }: Page) => presences === 0 && session.release();
+
 const UNREADABLE = plainText(400, 'The request cannot be read.');
 
 async function answerCall(session: Session, name: string, request: IncomingMessage): Promise<Asset> {
@@ -56,7 +67,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const host: HostHandlers = {
     hostInfo: async () => ({ kind: 'browser', library, initialProject: toShow.pop() }),
   };
-  const sessions = new Map<string, Session>();
+  const pages = new Map<string, Page>();
 
   async function route(request: IncomingMessage, response: ServerResponse): Promise<Asset | undefined> {
     const [target, base] = [request.url ?? '/', 'http://localhost'];
@@ -70,12 +81,19 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     }
     const isCall = url.pathname.startsWith(HTTP.call);
     if (request.method !== 'POST' || !(isCall || url.pathname === HTTP.presence)) return plainText(404, 'Not found.');
-    const page = String(request.headers[HTTP.pageHeader]);
-    const session = sessions.get(page) ?? createSession(options, host);
-    sessions.set(page, session);
-    if (isCall) return answerCall(session, url.pathname.slice(HTTP.call.length), request);
+    const name = String(request.headers[HTTP.pageHeader]);
+    const page = pages.get(name) ?? { session: createSession(options, host) };
+    pages.set(name, page);
+    if (isCall) {
+      const answer = await answerCall(page.session, url.pathname.slice(HTTP.call.length), request);
+      // A write that was on its way when the page went has claimed its run again, and nobody would end that.
+      if (page.presences === 0) setTimeout(releaseIfGone, RETURN_MS, page).unref();
+      return answer;
+    }
     request.resume();
-    response.once('close', session.release).writeHead(200, SECURITY_HEADERS).flushHeaders();
+    page.presences = (page.presences ?? 0) + 1;
+    response.once('close', () => (page.presences!--, releaseIfGone(page)));
+    response.writeHead(200, SECURITY_HEADERS).flushHeaders();
     return undefined;
   }
 
@@ -90,7 +108,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     url: `http://127.0.0.1:${port}/?token=${gate.token}`,
     async close() {
       server.close().closeAllConnections();
-      await Promise.all([...sessions.values()].map((session) => session.release()));
+      await Promise.all([...pages.values()].map(({ session }) => session.release()));
     },
   };
 }

@@ -31,6 +31,7 @@ export async function describeProject(place: Place): Promise<ProjectEntry> {
     curves: project?.curves.length ?? 0,
     runs: runs.length,
     lastRun: runs.find((run) => run.result),
+    newestRun: runs[0],
     ...(opened.state === 'damaged' && { problem: opened.problem }),
   };
 }

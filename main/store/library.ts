@@ -7,7 +7,7 @@ import * as z from 'zod';
 import { isUserError, UserError } from '../../core/errors';
 import { writeAtomic } from './atomic';
 import { codeOf, ifPresent, onDisk } from './disk-errors';
-import { companionsOf, pathsOf } from './named-files';
+import { companionsOf, pathsOf } from '../../core/formats/project/named-files';
 import { absoluteIn, makeFolder, pathWithin, placeOf, PROJECT_FILE, readIfPresent, type Place } from './place';
 import { lastGoodName, openProject } from './project-file';
 

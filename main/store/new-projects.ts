@@ -9,7 +9,7 @@ import { projectSchema } from '../../core/model/settings';
 import { draftIn, sweepDrafts } from './atomic';
 import { exampleFiles } from './example';
 import { isHidden, writeFiles, type Files } from './folders';
-import { pathsOf } from './named-files';
+import { pathsOf } from '../../core/formats/project/named-files';
 import { safeName, slugOf } from './names';
 import { locate, placeOf, PROJECT_FILE, type Place } from './place';
 import { lastGoodName, readProject } from './project-file';
@@ -47,9 +47,13 @@ export async function createExample(library: string, name?: ExampleName, example
   return install(library, await exampleFiles(name, examples), 'the example');
 }
 
-export async function duplicateProject(library: string, place: Place, name?: string): Promise<Place> {
+export async function duplicateProject(
+  library: string,
+  place: Place,
+  { name, results = false }: { name?: string; results?: boolean },
+): Promise<Place> {
   name ??= `${(await readProject(place)).project.name} (copy)`;
-  return install(library, await selfContainedFiles(place, { results: false, name }), 'the copy');
+  return install(library, await selfContainedFiles(place, { results, name }), 'the copy');
 }
 
 /** A plain zip of the project's folder, under an ending that the system hands to the app. */

@@ -8,7 +8,7 @@ import type { Project } from '../../core/model/settings';
 import { sweepDrafts, writeAtomic } from './atomic';
 import { ifPresent } from './disk-errors';
 import { withLock } from './lock';
-import { pathsOf } from './named-files';
+import { pathsOf } from '../../core/formats/project/named-files';
 import { firstSuitable } from './names';
 import { digest, locate, readIfPresent, readProjectFile, type Place } from './place';
 

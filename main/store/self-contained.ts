@@ -7,7 +7,7 @@ import { LIMITS, megabytes } from '../../core/model/limits';
 import { projectSchema, type Project } from '../../core/model/settings';
 import { isHidden, listFiles, type Files } from './folders';
 import { INPUTS } from './inputs';
-import { companionsOf, pathsOf, withPaths } from './named-files';
+import { companionsOf, pathsOf, withPaths } from '../../core/formats/project/named-files';
 import { safeName } from './names';
 import { absoluteIn, locate, ownFolder, pathWithin, PROJECT_FILE, readProjectFile, type Place } from './place';
 import { readProject } from './project-file';

@@ -17,7 +17,15 @@ import { isRunning } from './run-claim';
 import { listRuns } from './runs';
 
 const TRASH = '.trash';
-const trashedSchema = recordSchema.extend({ name: z.string(), inLibrary: z.boolean(), deleted: z.string() });
+const contentsSchema = z
+  .object({ description: z.string(), symmetry: z.string(), subunits: z.int(), curves: z.int(), runs: z.int() })
+  .partial();
+const trashedSchema = recordSchema.extend({
+  name: z.string(),
+  inLibrary: z.boolean(),
+  deleted: z.string(),
+  ...contentsSchema.shape,
+});
 
 const trashed = (library: string) => readRecords(join(library, TRASH), trashedSchema);
 const move = (from: string, to: string) => onDisk('move', from, () => renamePatiently(from, to));
@@ -45,7 +53,8 @@ export function moveIntoLibrary(
 }
 
 export async function deleteProject(library: string, place: Place): Promise<TrashEntry> {
-  const { name } = await describeProject(place);
+  const described = await describeProject(place);
+  const { name, folder, inLibrary } = described;
   // Unlike the GUI's list, this follows a results folder that is a link: the command line may be running there.
   const runs = await listRuns(place.folder).catch((error) => {
     if (!isUserError(error)) throw error;
@@ -54,7 +63,14 @@ export async function deleteProject(library: string, place: Place): Promise<Tras
   if (runs.some((run) => run.state === 'running')) {
     throw new UserError(`"${name}" has a search in progress. Stop it before you delete the project.`);
   }
-  const entry = { ticket: `${Date.now()}-${place.id}`, name, deleted: new Date().toISOString() };
+  const entry = {
+    ticket: `${Date.now()}-${place.id}`,
+    name,
+    folder,
+    inLibrary,
+    deleted: new Date().toISOString(),
+    ...contentsSchema.parse(described),
+  };
   const kept = join(library, TRASH, entry.ticket);
   await makeFolder(dirname(kept));
   await writeAtomic(`${kept}.json`, JSON.stringify({ ...place, ...entry }));
@@ -67,7 +83,10 @@ export async function deleteProject(library: string, place: Place): Promise<Tras
 export async function listTrash(library: string): Promise<TrashEntry[]> {
   return [...(await trashed(library))]
     .filter(([ticket, { inLibrary }]) => !inLibrary || existsSync(join(library, TRASH, ticket)))
-    .map(([ticket, { name, deleted }]) => ({ ticket, name, deleted }))
+    .map(([ticket, record]) => {
+      const { name, file, inLibrary, deleted } = record;
+      return { ticket, name, folder: dirname(file), inLibrary, deleted, ...contentsSchema.parse(record) };
+    })
     .sort((a, b) => b.deleted.localeCompare(a.deleted));
 }
 

@@ -54,8 +54,9 @@ export function httpBridge(): Bridge {
       for (let attempts = name === 'writeRunFile' ? WRITE_ATTEMPTS : 1; ; await pause()) {
         try {
           const response = await post(HTTP.call + name, body);
+          // A server that was started again refuses the old token.
+          note(response.status !== 403);
           if (!response.ok) return { error: await response.text(), isUserError: true };
-          note(true);
           return decode(new Uint8Array(await response.arrayBuffer())) as Reply;
         } catch {
           note(false);

@@ -1,17 +1,15 @@
 // What can be done with a project as a whole.
 import { create } from 'zustand';
-import { isArchiveName } from '../../core/api/archives';
 import type { ExampleName } from '../../core/api/examples';
 import type { ProjectEntry } from '../../core/api/types';
 import { UserError } from '../../core/errors';
 import { enqueue, jobsOf } from '../run/queue';
-import { addFiles, UNTITLED } from '../setup/add-files';
+import { UNTITLED } from '../setup/add-files';
 import { documentOf, openDocument, saveAll } from '../state/documents';
 import { host } from '../state/host';
 import { go } from '../state/navigation';
 import { attempt, notify } from '../state/toasts';
-import { bytesOf } from '../ui/files';
-import { quickWork, slowWork } from '../workers/inputs-client';
+import { searches } from '../ui/format';
 
 /** Counts the changes to the list of projects. */
 export const useLibraryChanges = create(() => 0);
@@ -45,33 +43,13 @@ export async function exportProject(id: string): Promise<void> {
   await host.saveFile(await host.exportProject({ id }));
 }
 
-export async function importArchives(files: readonly File[]): Promise<void> {
-  for (const file of files) {
-    const { id, name } = await host.importProject({ name: file.name, bytes: await bytesOf(file) });
-    notify({ tone: 'good', text: `Imported “${name}”.`, action: { label: 'Open', run: () => go({ project: id }) } });
-  }
-}
-
-/** A project's folder, or its project.json with its files, is copied into the library. */
-async function importFolder(files: readonly File[]): Promise<void> {
-  const contents: Record<string, Uint8Array> = {};
-  for (const file of files) contents[file.name] = await bytesOf(file);
-  const bytes = await slowWork((service) => service.zip(contents));
-  go({ project: (await host.importProject({ name: 'The dropped project', bytes })).id });
-}
-
-/** Projects are imported. Anything else goes into the project that is `open`, or starts a new one. */
-export async function receiveFiles(files: File[], open?: string): Promise<void> {
-  const archives: File[] = [];
-  for (const file of files.filter(({ name }) => isArchiveName(name))) {
-    const bytes = await bytesOf(file);
-    if (!(await quickWork((service) => service.isPredictionArchive(bytes)))) archives.push(file);
-  }
-  if (archives.length > 0) return importArchives(archives);
-  if (files.some(({ name }) => name === 'project.json')) return importFolder(files);
-  if (files.length === 0) return;
-  if (open) go({ project: open });
-  await addFiles(() => open ?? newProject(), files);
+export function duplicateProject({ id, runs }: ProjectEntry, { results }: { results: boolean }): Promise<void> {
+  return changeLibrary(async () => {
+    const copy = await host.duplicateProject({ id, results });
+    const contents = results ? `, with its ${searches(copy.runs)}` : ', without the results';
+    const action = { label: 'Open', run: () => go({ project: copy.id }) };
+    notify({ tone: 'good', text: `Made “${copy.name}”${runs > 0 ? contents : ''}.`, action });
+  });
 }
 
 export async function deleteProject({ id, name, inLibrary }: ProjectEntry): Promise<void> {

@@ -1,8 +1,11 @@
-// Makes a project from the answers to SASREF or SASREFCV, or a CORAL configuration, and the files that it names.
+// Makes a project from the answers to SASREF or SASREFCV, a CORAL configuration or a project's own file, and the files that it names.
 import { FilePlus2, FileTerminal } from 'lucide-react';
 import { useCallback } from 'react';
 import type { ImportedAnswers } from '../../core/sasref/import';
 import { baseName, type NamedBytes } from '../../core/formats/names';
+import { unusedAmong } from '../../core/formats/project/named-files';
+import { looksLikeProject } from '../../core/formats/project/project';
+import { listed } from '../../core/wording';
 import { curveSchema } from '../../core/model/settings';
 import { edit, openDocument } from '../state/documents';
 import { useImport } from '../state/dropped';
@@ -12,12 +15,15 @@ import { attempt } from '../state/toasts';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Badge, Notice, Spinner } from '../ui/feedback';
-import { bytesOf, pickFiles } from '../ui/files';
+import { pickFiles, readEach, tellLeftOut } from '../ui/files';
 import { useAsync } from '../ui/use-async';
 import { quickWork } from '../workers/inputs-client';
 
-const contentsOf = async (files: Promise<File[]>): Promise<NamedBytes[]> =>
-  Promise.all((await files).map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
+async function contentsOf(given: Promise<File[]>): Promise<NamedBytes[]> {
+  const { files, faults } = await readEach(await given);
+  tellLeftOut('added', faults, files.length);
+  return files;
+}
 
 const read = (answers: NamedBytes, files: readonly NamedBytes[]): Promise<ImportedAnswers> =>
   quickWork((service) => service.readAnswers(answers, files));
@@ -43,7 +49,21 @@ async function createProject(name: string, answers: NamedBytes, files: NamedByte
   go({ project: id });
 }
 
-function Needed({ imported: { files, notes, warnings } }: { imported: ImportedAnswers }) {
+function Needed({
+  imported: { project, files, notes, warnings },
+  given,
+}: {
+  imported: ImportedAnswers;
+  given: NamedBytes[];
+}) {
+  // Where no curve is named, those that were given are taken.
+  const unused =
+    project.curves.length > 0
+      ? unusedAmong(
+          given,
+          files.map(({ path }) => path),
+        )
+      : [];
   return (
     <div className="stack tight">
       {files.map(({ kind, name, path, found }) => (
@@ -53,6 +73,11 @@ function Needed({ imported: { files, notes, warnings } }: { imported: ImportedAn
           {found ? <Badge tone="good">Found</Badge> : <Badge tone="warning">Needed</Badge>}
         </div>
       ))}
+      {unused.length > 0 && (
+        <Notice tone="info" inline>
+          It does not use {listed(unused)}.
+        </Notice>
+      )}
       {[...warnings, ...notes].map((text, i) => (
         <Notice key={i} tone={i < warnings.length ? 'warning' : 'info'} inline>
           {text}
@@ -87,20 +112,23 @@ export function AnswersDialog() {
     void attempt(() => createProject(value!.project.name, answers!, files));
   };
   const complete = !pending && value !== undefined && value.files.every(({ found }) => found);
+  const isProject = answers !== undefined && looksLikeProject(answers.name, answers.bytes);
   return (
     <Dialog
-      title="Import from SASREF, SASREFCV or CORAL"
+      title={isProject ? 'Import a project' : 'Import from SASREF, SASREFCV or CORAL'}
       onClose={onClose}
       action={{ label: 'Create the project', run: create, disabled: !complete }}
       drop={value && { label: 'Drop the files that it names', onDrop: addFiles }}
     >
       <p className="muted">
-        Choose the answers that you pipe into SASREF or SASREFCV, or CORAL’s configuration, then the files that it
-        names. With an .alm file, add its structure too.
+        {isProject
+          ? 'This file holds only the settings. Add or drop the files that it names.'
+          : 'Choose the answers that you pipe into SASREF or SASREFCV, or CORAL’s configuration, then the files that it names.'}{' '}
+        With an .alm file, add its structure too.
       </p>
       <div className="row">
         <Button icon={FileTerminal} onClick={chooseAnswers}>
-          Choose the answers
+          {isProject ? 'Choose another' : 'Choose the answers'}
         </Button>
         <span className="grow clip muted">{answers?.name}</span>
         <Button icon={FilePlus2} disabled={!value} onClick={() => addFiles(pickFiles())}>
@@ -109,7 +137,7 @@ export function AnswersDialog() {
       </div>
       {pending && answers && <Spinner label="Reading…" />}
       {error && <Notice tone="error">{error}</Notice>}
-      {value && <Needed imported={value} />}
+      {value && <Needed imported={value} given={files} />}
     </Dialog>
   );
 }

@@ -13,7 +13,7 @@ import {
 import { useCallback, useState } from 'react';
 import { ARCHIVE_ENDINGS } from '../../core/api/archives';
 import { EXAMPLE_NAMES, EXAMPLES } from '../../core/api/examples';
-import { useQueue } from '../run/queue';
+import { useLookingAgain, useRunChanges } from '../run/use-runs';
 import { saveAll } from '../state/documents';
 import { useImport } from '../state/dropped';
 import { host } from '../state/host';
@@ -23,9 +23,10 @@ import { Notice } from '../ui/feedback';
 import { pickFiles } from '../ui/files';
 import { Menu } from '../ui/menu';
 import { useAsync } from '../ui/use-async';
-import { changeLibrary, importArchives, newProject, openExample, openFromDisk, useLibraryChanges } from './actions';
+import { changeLibrary, newProject, openExample, openFromDisk, useLibraryChanges } from './actions';
 import { ProjectRow } from './project-row';
 import { RankDialog } from './rank-dialog';
+import { importArchives } from './receive-files';
 import { TrashDialog } from './trash-dialog';
 import { Welcome } from './welcome';
 
@@ -36,8 +37,9 @@ async function readLibrary() {
 }
 
 export function ProjectsScreen() {
-  const changes = useLibraryChanges() + useQueue((queue) => queue.changes);
+  const changes = useLibraryChanges() + useRunChanges();
   const { value: library, error } = useAsync(useCallback(() => (void changes, readLibrary()), [changes]));
+  useLookingAgain(library?.projects.some(({ newestRun }) => newestRun?.state === 'running') ?? false);
   const [query, setQuery] = useState('');
   const [dialog, setDialog] = useState<'trash' | 'rank'>();
   const close = (): void => setDialog(undefined);

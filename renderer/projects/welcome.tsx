@@ -61,9 +61,9 @@ export function Welcome() {
       <p className="row muted small more-examples">
         More examples:
         {EXAMPLE_NAMES.slice(1).map((example) => (
-          <button key={example} type="button" className="link" onClick={() => attempt(() => openExample({ example }))}>
+          <Button key={example} look="link" onClick={() => attempt(() => openExample({ example }))}>
             {EXAMPLES[example]}
-          </button>
+          </Button>
         ))}
       </p>
     </div>

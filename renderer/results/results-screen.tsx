@@ -1,8 +1,10 @@
 // The runs of the open project, and one of them in full.
 import { Activity, ChartLine, Download, FileWarning, Trash2, Unplug } from 'lucide-react';
-import { useCallback, useEffect } from 'react';
+import { useCallback } from 'react';
 import type { RunEntry } from '../../core/api/types';
-import { enqueue, isActive, noteRunsChanged, useQueue } from '../run/queue';
+import { isActive, useQueue } from '../run/queue';
+import { resumeRun } from '../run/start';
+import { useLookingAgain, useRunChanges } from '../run/use-runs';
 import { useDocument } from '../state/documents';
 import { host } from '../state/host';
 import { go, useRoute } from '../state/navigation';
@@ -15,11 +17,8 @@ import { exportBestSoFar } from './exports';
 import { OligomersCard } from './oligomers-card';
 import { ResultView } from './result-view';
 import { deleteRun, ResumeButton } from './run-actions';
-import { readCheckpointProject, readResult, runFolder } from './run-files';
+import { readResult, runFolder } from './run-files';
 import { RunsList } from './runs-list';
-
-/** How often a run that another process is making is looked at. */
-const LOOK_AGAIN_MS = 3000;
 
 function Finished({ id, entry, others }: { id: string; entry: RunEntry; others: readonly string[] }) {
   const run = entry.name;
@@ -35,10 +34,7 @@ function Finished({ id, entry, others }: { id: string; entry: RunEntry; others: 
 
 function Running({ id, run }: { id: string; run: string }) {
   const here = useQueue(({ current }) => isActive(current) && current.projectId === id && current.run === run);
-  useEffect(() => {
-    const timer = setInterval(noteRunsChanged, LOOK_AGAIN_MS);
-    return () => clearInterval(timer);
-  }, []);
+  useLookingAgain(true);
   const watch = <Button onClick={() => go({ project: id, screen: 'run' })}>Watch it</Button>;
   return (
     <Placeholder icon={Activity} title={`${runTitle(run)} is still going`} actions={here && watch}>
@@ -49,8 +45,6 @@ function Running({ id, run }: { id: string; run: string }) {
 
 function Unfinished({ id, entry: { name: run, state, resumable } }: { id: string; entry: RunEntry }) {
   const address = { id, run };
-  const resume = (): void =>
-    void attempt(async () => enqueue(id, await readCheckpointProject(address), { resume: run }));
   const actions = (
     <>
       <Button icon={Trash2} onClick={() => deleteRun(address)}>
@@ -61,7 +55,7 @@ function Unfinished({ id, entry: { name: run, state, resumable } }: { id: string
           Export its best model
         </Button>
       )}
-      {resumable && <ResumeButton address={address} resume={resume} />}
+      {resumable && <ResumeButton address={address} resume={() => resumeRun(address)} />}
     </>
   );
   if (state === 'damaged') {
@@ -83,16 +77,12 @@ function Unfinished({ id, entry: { name: run, state, resumable } }: { id: string
 export function ResultsScreen() {
   const { id } = useDocument();
   const asked = useRoute((route) => route.run);
-  const changes = useQueue((queue) => queue.changes);
+  const changes = useRunChanges();
   const {
     value: runs,
     error,
     pending,
   } = useAsync(useCallback(() => (void changes, host.listRuns({ id })), [id, changes]));
-  useEffect(() => {
-    addEventListener('focus', noteRunsChanged);
-    return () => removeEventListener('focus', noteRunsChanged);
-  }, []);
 
   if (!runs && pending) return <Spinner cover label="Reading the results…" />;
   if (!runs?.length) {

@@ -4,7 +4,7 @@ import { Layers, Package, Palette, PencilRuler, Play, Repeat2, SlidersHorizontal
 import { useState } from 'react';
 import type { Project } from '../../core/model/settings';
 import { exportProject } from '../projects/actions';
-import { enqueue, noteRunsChanged, useQueue } from '../run/queue';
+import { enqueue, forgetRun, noteRunsChanged, useQueue } from '../run/queue';
 import { editAndTell } from '../state/documents';
 import { host } from '../state/host';
 import { go } from '../state/navigation';
@@ -20,14 +20,14 @@ import type { Result, RunAddress } from './run-files';
 export function deleteRun({ id, run }: RunAddress): Promise<void> {
   return attempt(async () => {
     await host.deleteRun({ id, run });
-    noteRunsChanged();
+    forgetRun(id, run);
     go({ project: id, screen: 'results' });
     const restore = (): void => void attempt(() => host.restoreRun({ id, run }).then(noteRunsChanged));
     notify({ tone: 'info', text: `Deleted ${runTitle(run).toLowerCase()}.`, action: { label: 'Undo', run: restore } });
   });
 }
 
-export function ResumeButton({ address: { id, run }, resume }: { address: RunAddress; resume(): void }) {
+export function ResumeButton({ address: { id, run }, resume }: { address: RunAddress; resume(): unknown }) {
   const queued = useQueue(({ waiting }) => waiting.some((job) => job.projectId === id && job.resume === run));
   return (
     <Button look="primary" icon={Play} disabled={queued} onClick={resume}>

@@ -5,10 +5,11 @@ import type { Summary } from '../../core/formats/project/summary';
 import type { Project } from '../../core/model/settings';
 import { oligomersAmong } from '../results/oligomers';
 import { saveAll } from '../state/documents';
-import { host } from '../state/host';
+import { host, useConnection } from '../state/host';
 import { go, useRoute } from '../state/navigation';
 import { notify } from '../state/toasts';
 import { runTitle } from '../ui/format';
+import { remainderOf } from './remainder';
 import { startSession, type Job, type Live, type Session } from './session';
 
 export interface ActiveJob extends Job, Live {
@@ -17,8 +18,16 @@ export interface ActiveJob extends Job, Live {
   readonly error?: string;
 }
 
+export interface WaitingJob extends Job {
+  /** It had begun, as the run `resume`, when its page or the server went away. */
+  readonly cutShort?: boolean;
+  readonly startsPaused?: boolean;
+}
+
 interface Queue {
-  readonly waiting: readonly Job[];
+  readonly waiting: readonly WaitingJob[];
+  /** None starts until the user says so. */
+  readonly held?: boolean;
   /** The job that is running, or else the last that ran. */
   readonly current?: ActiveJob;
   /** Counts the runs that began or ended, for lists of runs to follow. */
@@ -73,31 +82,93 @@ async function announce({
   notify({ tone: 'good', text: `${runTitle(run!)} of “${name}” ${ending}.`, action: { label: 'Results', run: show } });
 }
 
-async function drain(): Promise<void> {
-  for (let job; (job = useQueue.getState().waiting[0]);) {
-    const current: ActiveJob = { ...job, state: 'running', history: [], rounds: [], log: [] };
-    useQueue.setState(({ waiting }) => ({ waiting: waiting.slice(1), current }));
-    session = startSession(job, update);
-    await session.result.then(
-      (summary) => update({ state: 'ended', summary }),
-      (error) => update({ state: 'ended', error: messageOf(error) }),
-    );
-    await announce(useQueue.getState().current!);
+/** What must be queued to go on with a job that loses its page or its server now. Nothing if it was to stop anyway. */
+export function sequelOf(job?: ActiveJob): WaitingJob[] {
+  if (job?.state !== 'running' && job?.state !== 'paused') return [];
+  const { key, projectId, project, compares, run: resume = job.resume } = job;
+  return [{ key, projectId, project, compares, resume, cutShort: true, startsPaused: job.state === 'paused' }];
+}
+
+async function conduct({ startsPaused, ...job }: WaitingJob): Promise<void> {
+  const current: ActiveJob = { ...job, state: 'running', history: [], rounds: [], log: [] };
+  useQueue.setState(({ waiting }) => ({ waiting: waiting.slice(1), current }));
+  let lostServer = false;
+  const stopWatching = useConnection.subscribe(({ connected }) => (lostServer ||= !connected));
+  session = startSession(job, update);
+  if (startsPaused) togglePause();
+  const outcome = await session.result.then(
+    (summary) => ({ summary, error: undefined }),
+    (error) => ({ error: messageOf(error) }),
+  );
+  stopWatching();
+  const sequel = lostServer && outcome.error !== undefined ? sequelOf(useQueue.getState().current) : [];
+  if (sequel.length > 0) {
+    return useQueue.setState(({ waiting }) => ({ waiting: [...sequel, ...waiting], current: undefined }));
   }
+  update({ state: 'ended', ...outcome });
+  await announce(useQueue.getState().current!);
+}
+
+/** Without a server, each job would fail in its turn. */
+function nextJob(): WaitingJob | undefined {
+  const { waiting, held } = useQueue.getState();
+  return held || !useConnection.getState().connected ? undefined : waiting[0];
+}
+
+async function review(job: WaitingJob): Promise<void> {
+  // A fault is reported once the job meets it, unless it is the loss of the server.
+  const rest = await remainderOf(job).catch(() => job);
+  if (nextJob() !== job) return;
+  useQueue.setState(({ waiting }) => ({
+    waiting: waiting.flatMap((one) => (one !== job ? one : rest ? { ...job, ...rest, cutShort: false } : [])),
+  }));
+  noteRunsChanged();
+}
+
+async function drain(): Promise<void> {
+  for (let job; (job = nextJob());) await (job.cutShort ? review(job) : conduct(job));
   draining = session = undefined;
   tellHost();
+}
+
+function proceed(): void {
+  if (nextJob()) draining ??= drain();
+}
+
+useConnection.subscribe(proceed);
+
+export function releaseQueue(): void {
+  useQueue.setState({ held: false });
+  proceed();
+}
+
+/** Takes on the jobs of the page that was here before. */
+export function restoreQueue(jobs: readonly WaitingJob[], held: boolean): void {
+  useQueue.setState({ waiting: jobs.map((job) => ({ ...job, key: ++made })), held });
+  proceed();
 }
 
 /** Starts a run, or queues it behind the one that is going, and shows it. */
 export function enqueue(projectId: string, project: Project, kind: Pick<Job, 'resume' | 'compares'> = {}): void {
   void saveAll();
-  useQueue.setState(({ waiting }) => ({ waiting: [...waiting, { key: ++made, projectId, project, ...kind }] }));
-  draining ??= drain();
+  const isQueued = kind.resume !== undefined && jobsOf(projectId).some(({ resume }) => resume === kind.resume);
+  if (!isQueued)
+    useQueue.setState(({ waiting }) => ({ waiting: [...waiting, { key: ++made, projectId, project, ...kind }] }));
+  releaseQueue();
   go({ project: projectId, screen: 'run' });
 }
 
 export function dequeue(key: number): void {
   useQueue.setState(({ waiting }) => ({ waiting: waiting.filter((job) => job.key !== key) }));
+}
+
+/** A run that was deleted can be neither resumed nor shown. */
+export function forgetRun(projectId: string, run: string): void {
+  useQueue.setState(({ waiting, current }) => ({
+    waiting: waiting.filter((job) => job.projectId !== projectId || job.resume !== run),
+    current: current?.state === 'ended' && current.projectId === projectId && current.run === run ? undefined : current,
+  }));
+  noteRunsChanged();
 }
 
 export function togglePause(): void {

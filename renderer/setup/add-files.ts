@@ -2,16 +2,20 @@
 import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
 import { baseName, nameAfter, type NamedBytes } from '../../core/formats/names';
+import { looksLikeProject } from '../../core/formats/project/project';
 import type { FileKind } from '../../core/formats/recognise-file';
-import { curveSchema, projectSchema, subunitSchema, type Project } from '../../core/model/settings';
+import { curveSchema, subunitSchema, type Project } from '../../core/model/settings';
 import { namesOfKind, subunitFiles } from '../../core/setup/sort-files';
+import { listed } from '../../core/wording';
 import { settingAt } from '../forms/settings';
 import { documentOf, edit, nameFolder } from '../state/documents';
 import { droppedOn, noteDropped, showDomains, useImport } from '../state/dropped';
 import { host } from '../state/host';
-import { attempt, notify } from '../state/toasts';
-import { bytesOf, pickFiles } from '../ui/files';
+import { attempt, notify, type Toast } from '../state/toasts';
+import { bytesOf, faultOf, pickFiles, readEach, tellLeftOut } from '../ui/files';
 import { quickWork, rereadFiles, sourceOf } from '../workers/inputs-client';
+import { joinMixture } from './join-mixture';
+import { offerRestraints } from './offer-restraints';
 
 type Recognised = FileKind & NamedBytes;
 
@@ -57,14 +61,18 @@ async function place(id: string, files: readonly Recognised[]): Promise<void> {
   const pathsOf = (kind: FileKind['kind']): string[] => namesOfKind(added, kind);
   const bodies = subunitFiles(added, await amplitudesIn(id));
   const [contacts, crossLinks] = [pathsOf('contacts'), pathsOf('cross-links')];
+  const held = documentOf(id).project.curves.length;
+  let mixture: Toast | undefined;
   edit(id, (project) => {
     if (project.name === UNTITLED && bodies.length > 0) project.name = nameAfter(bodies);
     project.subunits.push(...bodies.map((file) => subunitSchema.parse({ file })));
     for (const { deuteration } of project.curves) deuteration?.push(...bodies.map(() => 0));
     project.curves.push(...pathsOf('curve').map((file) => curveSchema.parse({ file })));
-    if (contacts.length > 0) project.contacts = { file: contacts.at(-1)!, numbering: 'current' };
-    if (crossLinks.length > 0) setCrossLinks(project, crossLinks.at(-1)!);
+    mixture = joinMixture(project.curves.slice(0, held), project.curves.slice(held));
+    if (contacts.length > 0) offerRestraints(id, project, 'contacts', contacts.at(-1)!);
+    if (crossLinks.length > 0) offerRestraints(id, project, 'crossLinks', crossLinks.at(-1)!);
   });
+  if (mixture) notify(mixture);
   if (pathsOf('sequence').length > 0) noteDropped(id, { sequences: pathsOf('sequence') });
   // A structure that an .alm was waiting for changes no setting, but mends the project.
   rereadFiles();
@@ -77,42 +85,57 @@ async function place(id: string, files: readonly Recognised[]): Promise<void> {
   await nameFolder(id);
 }
 
-export function setCrossLinks(draft: Project, file: string): void {
-  draft.crossLinks = projectSchema.shape.crossLinks.parse({ ...draft.crossLinks, file });
+/** Files of one name cannot lie side by side, so each batch has a name once. A file that is given twice is taken once. */
+function batchesOf(files: readonly Recognised[]): Recognised[][] {
+  const batches: Recognised[][] = [];
+  for (const file of files) {
+    const namesakes = batches.flat().filter(({ name }) => name.toLowerCase() === file.name.toLowerCase());
+    const isSame = ({ bytes }: Recognised) =>
+      bytes.length === file.bytes.length && bytes.every((byte, i) => byte === file.bytes[i]);
+    if (!namesakes.some(isSame)) (batches[namesakes.length] ??= []).push(file);
+  }
+  return batches;
 }
 
-/** A control file makes a project of its own. Other files go into the project that `target` gives. */
-export async function addFiles(target: () => Promise<string> | string, given: readonly File[]): Promise<void> {
-  const [found, faults]: [Recognised[], string[]] = [[], []];
+async function sortOut(target: () => Promise<string> | string, given: readonly File[]): Promise<void> {
   const direct = given.filter(({ name }) => !name.includes('/'));
-  useAdding.setState((batches) => batches + 1);
-  try {
-    if (direct.length < given.length)
-      faults.push('The files in folders within the dropped folder. Drop them by themselves.');
-    for (const file of direct) {
-      await bytesOf(file)
-        .then((bytes) => recognise(file.name, bytes))
-        .then(
-          (files) => found.push(...files),
-          (error) => faults.push(messageOf(error)),
-        );
-    }
-    const answers = found.find(({ kind }) => kind === 'control');
-    if (answers)
-      useImport.setState({
-        answers,
-        files: found.flatMap(({ name, bytes }) => (name === answers.name ? [] : { name, bytes })),
-      });
-    else {
-      const [id, usable] = [await target(), found.filter(({ kind }) => kind !== 'list')];
-      for (const { name } of found.filter(({ kind }) => kind === 'list'))
-        faults.push(`${name} is one of SASREFCV’s lists. Drop it together with the answers that name it.`);
-      if (usable.length > 0) await place(id, usable);
-    }
-  } finally {
-    useAdding.setState((batches) => batches - 1);
+  const { files, faults } = await readEach(direct);
+  if (direct.length < given.length)
+    faults.push('The files in folders within the dropped folder. Drop them by themselves.');
+  const unread = [...faults];
+  const found: Recognised[] = [];
+  for (const { name, bytes } of files) {
+    await recognise(name, bytes).then(
+      (kinds) => found.push(...kinds),
+      (error) => faults.push(faultOf(name, error)),
+    );
   }
-  if (faults.length > 0) notify({ tone: 'error', text: `Not added: ${faults.join('\n')}` });
+  const answers =
+    files.find(({ name, bytes }) => looksLikeProject(name, bytes)) ?? found.find(({ kind }) => kind === 'control');
+  if (answers) {
+    // It says what each file is for, so one that is of no use by itself, such as a beam profile, goes with it too.
+    useImport.setState({ answers, files: files.filter(({ name }) => name !== answers.name) });
+    return tellLeftOut('added', unread, 0);
+  }
+  for (const { name } of found.filter(({ kind }) => kind === 'list'))
+    faults.push(`${name} is one of SASREFCV’s lists. Drop it together with the answers that name it.`);
+  let id: string | undefined;
+  let added = 0;
+  for (const batch of batchesOf(found.filter(({ kind }) => kind !== 'list'))) {
+    try {
+      await place((id ??= await target()), batch);
+      added += batch.length;
+    } catch (error) {
+      faults.push(`${listed(batch.map(({ name }) => name))}. ${messageOf(error)}`);
+    }
+  }
+  tellLeftOut('added', faults, added);
+}
+
+/** A control file, or a project's own, makes a project of its own. Other files go into the project that `target` gives. */
+export function addFiles(target: () => Promise<string> | string, given: readonly File[]): Promise<void> {
+  useAdding.setState((batches) => batches + 1);
+  return sortOut(target, given).finally(() => useAdding.setState((batches) => batches - 1));
 }
 
 export function chooseFiles(id: string): Promise<void> {

@@ -8,6 +8,7 @@ import type { Condition, ResidueRange } from '../../core/model/conditions';
 import { Field } from '../forms/field';
 import { ProblemsAt, useProblems } from '../forms/problems';
 import { edit, useDocument } from '../state/documents';
+import type { Restraints } from '../state/dropped';
 import { attempt } from '../state/toasts';
 import { Button, IconButton } from '../ui/button';
 import { Badge } from '../ui/feedback';
@@ -16,11 +17,12 @@ import { Card, Table } from '../ui/layout';
 import { Menu } from '../ui/menu';
 import { SubunitTag } from '../ui/subunit-tag';
 import { allLoaded, type Checked, type LoadedSubunit } from '../workers/inputs-client';
-import { chooseFileFor, setCrossLinks } from './add-files';
+import { chooseFileFor } from './add-files';
 import { ContactDialog } from './contact-dialog';
 import { contactsText, isOwnFile, storeContacts } from './contacts-file';
 import { CrossLinks } from './cross-links';
 import { rangeLabel } from './find-residue';
+import { offerRestraints } from './offer-restraints';
 import { contactBodies } from './same-bodies';
 import { Step } from './step';
 
@@ -60,9 +62,11 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
   const store = (changed: readonly Condition[]): Promise<void> =>
     attempt(async () => {
       setEditing(undefined);
-      const stored = await storeContacts(id, changed, symmetry);
+      const stored = await storeContacts(id, changed, project);
       edit(id, (draft) => (draft.contacts = stored));
     });
+  const choose = (kind: Restraints['kind']): Promise<void> =>
+    chooseFileFor(id, (draft, file) => offerRestraints(id, draft, kind, file));
   const tools = (
     <>
       <Button
@@ -75,17 +79,13 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
       <Menu
         label="Contacts file"
         items={[
-          { label: 'Import cross-links (CSV)…', icon: FileUp, run: () => chooseFileFor(id, setCrossLinks) },
-          {
-            label: 'Import a .cnd file…',
-            icon: FileUp,
-            run: () => chooseFileFor(id, (draft, file) => (draft.contacts = { file, numbering: 'current' })),
-          },
+          { label: 'Import cross-links (CSV)…', icon: FileUp, run: () => choose('crossLinks') },
+          { label: 'Import a .cnd file…', icon: FileUp, run: () => choose('contacts') },
           {
             label: 'Export as .cnd',
             icon: Download,
             disabled: conditions.length === 0,
-            run: () => attempt(() => saveAs('contacts.cnd', contactsText(conditions, checked!.project.symmetry))),
+            run: () => attempt(() => saveAs('contacts.cnd', contactsText(conditions, checked!.project))),
           },
           { label: 'Remove all', icon: Trash2, disabled: !contacts, run: () => store([]) },
         ]}

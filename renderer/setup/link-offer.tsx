@@ -25,7 +25,7 @@ export function LinkOffer({ checked }: { checked: Checked }) {
   }, [subunits, conditions, checked.links]);
   if (links.length === 0) return null;
   const link = async (): Promise<void> => {
-    const contacts = await storeContacts(id, [...conditions, ...links], project.symmetry);
+    const contacts = await storeContacts(id, [...conditions, ...links], project);
     edit(id, (draft) => (draft.contacts = contacts));
     notify({ tone: 'good', text: `Added ${counted(links.length, 'contact')}, listed under Contacts.` });
   };

@@ -68,7 +68,7 @@ export function MissingOffer({ checked }: { checked: Checked }) {
       : unused.length > 0 && inFormWords(noteOf('sequences-unmatched', { names: unused })));
   const decline = (): void => (setDeclined(true), noteDropped(id, { sequences: [] }));
   const close = <IconButton icon={X} label="Leave the sequence aside" onClick={decline} />;
-  const offer = (label: string, run: () => void) => (
+  const offer = (label: string, run: () => unknown) => (
     <>
       <Button onClick={run}>{label}</Button>
       {close}

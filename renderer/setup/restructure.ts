@@ -4,7 +4,8 @@ import { parseCrossLinks } from '../../core/formats/cross-links';
 import { baseName } from '../../core/formats/names';
 import { decodeText } from '../../core/formats/text';
 import { pointGroup } from '../../core/maths/point-groups';
-import type { Condition } from '../../core/model/conditions';
+import { matesUnder } from '../../core/model/assembly';
+import type { Condition, ResidueRange } from '../../core/model/conditions';
 import {
   ownLinks,
   type CurveSettings,
@@ -61,7 +62,10 @@ export async function restructure(id: string, plan: Plan): Promise<void> {
   const structures = loaded.map((subunit) => subunit?.structure);
   const change = plan(project, structures);
   const { origins, symmetry = project.symmetry, ranges = followOrigins(origins), added = [] } = change;
-  const mates = pointGroup(symmetry).operations.length;
+  const subunits = structuredClone(change.subunits ?? origins.map((origin) => project.subunits[origin]));
+  const group = pointGroup(symmetry);
+  const exists = ({ subunit, mate }: ResidueRange): boolean =>
+    matesUnder(group, subunits[subunit].symmetry)?.includes(mate) ?? mate < group.operations.length;
   const unread = project.contacts !== undefined && !contactBodies(checked, project);
   if (unread && change.ranges)
     throw new UserError('Mend or remove the contacts first, so that they can follow the change.');
@@ -71,14 +75,13 @@ export async function restructure(id: string, plan: Plan): Promise<void> {
 
   const own = project.contacts !== undefined && isOwnFile(project.contacts.file);
   const asWritten = unread || (own && change.keepOwnFile === true);
-  const kept = mapConditions(conditions, (range) => ranges(range).filter(({ mate }) => mate < mates));
-  const contacts = asWritten ? project.contacts : await storeContacts(id, [...kept, ...added], symmetry);
+  const kept = mapConditions(conditions, (range) => ranges(range).filter(exists));
+  const contacts = asWritten ? project.contacts : await storeContacts(id, [...kept, ...added], { symmetry, subunits });
   const reorders = project.subunits.some((_, i) => origins[i] !== i);
   const misnumbered = reorders && crossLinks && (await numbersProteins(id, crossLinks.file));
   if (documentOf(id).project !== project) return restructure(id, plan);
 
   const curves = change.curves ?? mapCurves(project.curves, origins);
-  const subunits = structuredClone(change.subunits ?? origins.map((origin) => project.subunits[origin]));
   const links =
     change.links ?? (change.ranges ? followLinks(old, checked.links, structures, ranges) : mapLinks(old, origins));
   const update = (draft: Project): void => {

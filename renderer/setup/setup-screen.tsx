@@ -15,6 +15,7 @@ import { useAdding } from './add-files';
 import { ContactsCard } from './contacts-card';
 import { CurvesCard } from './curves-card';
 import { DomainsDialog } from './domains/domains-dialog';
+import { RestraintsDialog } from './restraints-dialog';
 import { sameContacts } from './same-bodies';
 import { SearchCard } from './search-card';
 import { StartAssembly, StartFit } from './start-view';
@@ -55,7 +56,9 @@ export function SetupScreen() {
   const { id } = useDocument();
   const [checking, preview] = [useFollowing(checkProject), useFollowing(previewProject)];
   const data = useFollowing(checkData).value;
-  const [cutting] = useDropped(id).domains;
+  const dropped = useDropped(id);
+  const [cutting] = dropped.domains;
+  const [offered] = dropped.restraints;
   const checked = checking.value;
   const busy = useQueue((queue) => isActive(queue.current));
   const ready = checked !== undefined && !checked.problems.some(({ severity }) => severity === 'error');
@@ -86,6 +89,7 @@ export function SetupScreen() {
         </div>
       </div>
       {cutting && <DomainsDialog key={cutting} file={cutting} />}
+      {offered && !cutting && <RestraintsDialog key={offered.file} {...offered} />}
     </Problems>
   );
 }

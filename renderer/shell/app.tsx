@@ -1,16 +1,18 @@
 // The window: the top bar, one screen, and the messages.
 import { useEffect } from 'react';
 import { PROGRAM } from '../../core/program';
-import { changeLibrary, receiveFiles } from '../projects/actions';
+import { changeLibrary } from '../projects/actions';
 import { AnswersDialog } from '../projects/answers-dialog';
 import { ProjectsScreen } from '../projects/projects-screen';
+import { receiveFiles } from '../projects/receive-files';
+import { HeldQueue } from '../run/held-queue';
 import { useDocuments } from '../state/documents';
 import { useImport } from '../state/dropped';
+import { useConnection } from '../state/host';
 import { useRoute } from '../state/navigation';
 import { DropOverlay } from '../ui/drop-overlay';
 import { Notice } from '../ui/feedback';
 import { Toasts } from '../ui/toasts';
-import { useConnection } from './commands';
 import { FaultBoundary } from './fault-boundary';
 import { ProjectScreens } from './project-screens';
 import { SCREEN_NAMES, TopBar } from './top-bar';
@@ -34,6 +36,7 @@ export function App() {
             that it prints.
           </Notice>
         )}
+        <HeldQueue />
         <FaultBoundary key={project}>
           {project ? <ProjectScreens id={project} screen={screen} /> : <ProjectsScreen />}
         </FaultBoundary>

@@ -1,16 +1,13 @@
 // What the menus and the keyboard can ask for, and what the host can tell.
-import { create } from 'zustand';
 import type { HostEvent, MenuCommand } from '../../core/api/types';
 import { exportProject, newProject, openExample } from '../projects/actions';
 import { stopEverything, stopRun, togglePause } from '../run/queue';
 import { startProject } from '../run/start';
 import { hasUnsaved, redo, saveAll, undo, useDocuments } from '../state/documents';
-import { host } from '../state/host';
+import { host, useConnection } from '../state/host';
 import { go, useRoute, type Screen } from '../state/navigation';
 import { toggleTheme } from '../state/theme';
 import { attempt } from '../state/toasts';
-
-export const useConnection = create(() => ({ connected: true }));
 
 /** Does nothing unless a project is open. */
 const withProject = (act: (id: string) => unknown) => (): unknown => {
@@ -49,8 +46,13 @@ export const SHORTCUTS: { keys: string[]; command: MenuCommand; does: string }[]
   { keys: ['Alt', 'Shift', '4'], command: 'show-results', does: 'Results' },
 ];
 
+/** As with a button, a command is not taken again while it is under way. */
+const underWay = new Set<MenuCommand>();
+
 function perform(command: MenuCommand): void {
-  if (!document.querySelector('dialog[open]')) void attempt(async () => COMMANDS[command]());
+  if (underWay.has(command) || document.querySelector('dialog[open]')) return;
+  underWay.add(command);
+  void attempt(async () => COMMANDS[command]()).then(() => underWay.delete(command));
 }
 
 function onKey(event: KeyboardEvent): void {

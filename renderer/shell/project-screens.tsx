@@ -5,6 +5,7 @@ import type { OpenedProject } from '../../core/api/types';
 import { counted } from '../../core/wording';
 import { ResultsScreen } from '../results/results-screen';
 import { RunScreen } from '../run/run-screen';
+import { UnfinishedSearch } from '../run/unfinished-search';
 import { SetupScreen } from '../setup/setup-screen';
 import { openDocument, saveAll, useDocuments } from '../state/documents';
 import { host } from '../state/host';
@@ -20,7 +21,7 @@ const SCREENS = { setup: SetupScreen, run: RunScreen, results: ResultsScreen };
 
 function Damaged({ opened, retry }: { opened: OpenedProject & { state: 'damaged' }; retry(): void }) {
   const { id, problem, lastGood } = opened;
-  const recover = (): void => void attempt(() => host.recoverProject({ id }).then(retry));
+  const recover = (): Promise<void> => attempt(() => host.recoverProject({ id }).then(retry));
   const contents =
     lastGood &&
     `${counted(lastGood.project.subunits.length, 'subunit')} and ${counted(lastGood.project.curves.length, 'curve')}`;
@@ -76,6 +77,7 @@ export function ProjectScreens({ id, screen }: { id: string; screen: Screen }) {
           Your latest changes are not saved. {saveError}
         </Notice>
       )}
+      {screen !== 'results' && <UnfinishedSearch id={id} />}
       <FaultBoundary key={screen}>
         <Shown />
       </FaultBoundary>

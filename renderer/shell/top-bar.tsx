@@ -34,8 +34,8 @@ function Editing({ open: { id, project, saved, saveError, past, future } }: { op
         {project === saved && <Check size={13} aria-hidden />}
         {saveError ? 'Not saved' : project === saved ? 'Saved' : 'Saving…'}
       </span>
-      <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={() => undo(id)} />
-      <IconButton icon={Redo2} label="Redo" disabled={future.length === 0} onClick={() => redo(id)} />
+      <IconButton icon={Undo2} label="Undo" data-repeats disabled={past.length === 0} onClick={() => undo(id)} />
+      <IconButton icon={Redo2} label="Redo" data-repeats disabled={future.length === 0} onClick={() => redo(id)} />
     </>
   );
 }

@@ -2,6 +2,11 @@
 import { create } from 'zustand';
 import type { NamedBytes } from '../../core/formats/names';
 
+export interface Restraints {
+  readonly kind: 'contacts' | 'crossLinks';
+  readonly file: string;
+}
+
 /** All are paths within the project. */
 interface Dropped {
   /** For each structure, its predicted aligned errors. */
@@ -9,9 +14,11 @@ interface Dropped {
   readonly sequences: readonly string[];
   /** The structures whose domains are to be shown, in turn. */
   readonly domains: readonly string[];
+  /** Those that would replace the project's, to be asked about in turn. */
+  readonly restraints: readonly Restraints[];
 }
 
-const NONE: Dropped = { errors: {}, sequences: [], domains: [] };
+const NONE: Dropped = { errors: {}, sequences: [], domains: [], restraints: [] };
 const useStore = create<Record<string, Dropped | undefined>>(() => ({}));
 
 export const droppedOn = (id: string): Dropped => useStore.getState()[id] ?? NONE;

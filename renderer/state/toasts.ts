@@ -29,9 +29,17 @@ export function dismiss(id: number): void {
 
 export function notify(toast: Toast): number {
   const id = ++made;
-  useToasts.setState(({ toasts }) => ({
-    toasts: [...toasts.filter(({ text }) => text !== toast.text), { ...toast, id }].slice(-MOST_SHOWN),
-  }));
+  const others = useToasts.getState().toasts.filter(({ text }) => text !== toast.text);
+  // The oldest makes room, and an error only if there is nothing else.
+  if (others.length >= MOST_SHOWN)
+    others.splice(
+      Math.max(
+        0,
+        others.findIndex(({ tone }) => tone !== 'error'),
+      ),
+      1,
+    );
+  useToasts.setState({ toasts: [...others, { ...toast, id }] });
   if (toast.tone !== 'error') setTimeout(() => dismiss(id), SHOWN_MS);
   return id;
 }

@@ -6,18 +6,27 @@ import { Button, IconButton } from './button';
 import { DropOverlay, type DropProps } from './drop-overlay';
 import { Toasts } from './toasts';
 
+interface Action {
+  label: string;
+  run(): unknown;
+  disabled?: boolean;
+  danger?: boolean;
+}
+
 interface DialogProps {
   title: string;
   onClose(): void;
   /** The main button, which Enter also presses. */
-  action?: { label: string; run(): void; disabled?: boolean; danger?: boolean };
+  action?: Action;
+  /** A second way to go on, beside the main button. */
+  alternative?: Action;
   size?: 'wide' | 'widest';
   /** Without it, no file can be dropped while the dialog is open. */
   drop?: DropProps;
   children: ReactNode;
 }
 
-export function Dialog({ title, onClose, action, size, drop, children }: DialogProps) {
+export function Dialog({ title, onClose, action, alternative, size, drop, children }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
   useLayoutEffect(() => {
@@ -34,12 +43,7 @@ export function Dialog({ title, onClose, action, size, drop, children }: DialogP
   useLayoutEffect(() => takeErrors(), []);
   return (
     <dialog ref={dialog} className={size} aria-labelledby={id} onCancel={onClose}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!action?.disabled) action?.run();
-        }}
-      >
+      <form onSubmit={(event) => event.preventDefault()}>
         <div className="dialog-head">
           <h2 id={id}>{title}</h2>
           <IconButton icon={X} label="Close" onClick={onClose} />
@@ -49,7 +53,17 @@ export function Dialog({ title, onClose, action, size, drop, children }: DialogP
         {action && (
           <div className="dialog-foot">
             <Button onClick={onClose}>Cancel</Button>
-            <Button type="submit" look={action.danger ? 'danger' : 'primary'} disabled={action.disabled}>
+            {alternative && (
+              <Button disabled={alternative.disabled} onClick={() => alternative.run()}>
+                {alternative.label}
+              </Button>
+            )}
+            <Button
+              type="submit"
+              look={action.danger ? 'danger' : 'primary'}
+              disabled={action.disabled}
+              onClick={(event) => (event.preventDefault(), action.run())}
+            >
               {action.label}
             </Button>
           </div>

@@ -31,3 +31,5 @@ export function moment(iso: string, now = new Date()): string {
 
 /** "run-007" as "Search 7". */
 export const runTitle = (run: string): string => `Search ${Number(run.replace(/\D/g, ''))}`;
+
+export const searches = (count: number): string => `${count} ${count === 1 ? 'search' : 'searches'}`;

@@ -7,7 +7,7 @@ import { showBeside } from './popover';
 interface MenuItem {
   label: string;
   icon: LucideIcon;
-  run(): void;
+  run(): unknown;
   disabled?: boolean;
 }
 
@@ -76,7 +76,7 @@ export function Menu({ label, icon, square = Ellipsis, items }: MenuProps) {
                 disabled={item.disabled}
                 onClick={() => {
                   list.current!.hidePopover();
-                  item.run();
+                  return item.run();
                 }}
               >
                 {item.label}

@@ -33,6 +33,17 @@ function respell(value: unknown, issues: readonly z.core.$ZodIssue[]): void {
   }
 }
 
+/** By its name, such as the PREFIX.project.json of a dialog, or else by its content. It may still be damaged. */
+export function looksLikeProject(name: string, bytes: Uint8Array): boolean {
+  if (/(^|[./\\])project\.json$/i.test(name)) return true;
+  if (!/\.json$/i.test(name) || bytes.length > LIMITS.settingsBytes) return false;
+  try {
+    return JSON.parse(decodeText(bytes, name)).subunits.some(({ file }: Settings) => typeof file === 'string');
+  } catch {
+    return false;
+  }
+}
+
 export function parseProject(bytes: Uint8Array | string, fileName: string): Project {
   const text = decodeText(typeof bytes === 'string' ? new TextEncoder().encode(bytes) : bytes, fileName);
   checkSize(text.length, fileName, LIMITS.settingsBytes);

@@ -100,6 +100,8 @@ it('counts a run as live only while its page is there', async () => {
   await vi.waitFor(async () => expect(await state()).toBe('crashed'), 30_000);
   await api.writeRunFile({ id, run, path: 'run.log', bytes: Buffer.from('back again') });
   expect(await state()).toBe('running');
+  // That write was the page's last.
+  await vi.waitFor(async () => expect(await state()).toBe('crashed'), 30_000);
 });
 
 it('says so when the port is taken', async () => {

@@ -127,3 +127,12 @@ it('takes away the tails that the sequence of the sample lacks', async () => {
   expect(await changes(`${core}HH`)).toEqual({ added: [tag], stale: links, links: [tag] });
   expect(await changes(`MKK${core}KKKK`)).toEqual({ added: [], stale: [], links });
 });
+
+it('numbers contacts by the copies that exist, where a subunit has fewer than the others', async () => {
+  // The copies are: one of the first subunit, three of the second, and three of the third.
+  store('own.cnd', 'dist 8.0\n1 1 1 3 2 2\n');
+  const subunits = [{ file: 'whole.pdb', symmetry: 'P1' }, { file: 'gapped.pdb' }, { file: 'whole.pdb' }];
+  open([], { symmetry: 'P3', subunits, contacts: { file: 'own.cnd' } });
+  await removeSubunit('p', 2);
+  expect(new TextDecoder().decode(files.get(project().contacts.file))).toBe('dist 8.0\n1 1 1 3 2 2\n');
+});

@@ -1,6 +1,7 @@
 // The files that a project's settings name.
-import { structureNamedBy, structuresBeside } from '../../core/formats/atsas/alm-companion';
-import type { Project } from '../../core/model/settings';
+import { structureNamedBy, structuresBeside } from '../atsas/alm-companion';
+import type { Project } from '../../model/settings';
+import { baseName, type NamedBytes } from '../names';
 
 /** The same project, with each path passed through `change`. */
 export function withPaths(project: Project, change: (path: string) => string): Project {
@@ -32,4 +33,11 @@ export function companionsOf(path: string, bytes: Uint8Array): string[] {
     // A damaged .alm is reported when the inputs are checked.
     return [];
   }
+}
+
+/** The names of those `files` that are neither among the `paths` nor the structure of an .alm that is. */
+export function unusedAmong(files: readonly NamedBytes[], paths: readonly string[]): string[] {
+  const named = new Set(paths.map(baseName));
+  const companions = files.flatMap(({ name, bytes }) => (named.has(baseName(name)) ? companionsOf(name, bytes) : []));
+  return files.map(({ name }) => name).filter((name) => !named.has(baseName(name)) && !companions.includes(name));
 }
