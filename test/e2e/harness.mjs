@@ -26,8 +26,8 @@ export function launch(args = GRAPHICS.webgl) {
   return chromium.launch({ executablePath: CHROMIUM, args, ignoreDefaultArgs });
 }
 
-async function serve(library, paths) {
-  const child = spawn(process.execPath, [COMMAND, 'serve', '--port', '0', '--library', library, ...paths], {
+async function serve(library, paths, port = '0') {
+  const child = spawn(process.execPath, [COMMAND, 'serve', '--port', port, '--library', library, ...paths], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');
@@ -75,6 +75,13 @@ export async function openApp(browser, { projects = [], ...contextOptions } = {}
     await stop('SIGKILL');
     await meanwhile?.();
     await start([]);
+  };
+  /** The same for the server alone, on the same port. Gives its new address. */
+  app.restartServer = async (meanwhile) => {
+    await server.stop('SIGKILL');
+    await meanwhile?.();
+    server = await serve(library, [], new URL(server.url).port);
+    return server.url;
   };
   app.close = async () => {
     await stop();
