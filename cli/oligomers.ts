@@ -24,11 +24,13 @@ export async function compareOligomers(path: string, { symmetries: asked, json, 
   const { project, folder: home, read } = await openProject(path);
   checkAnySymmetry(project);
   const candidates = asked ? undefined : candidatesFor(await loadInputs(project, read));
-  const symmetries = [...new Set(asked ?? candidates!.symmetries)];
+  const named = [...new Set(asked)];
+  // One symmetry alone would be compared with nothing.
+  const symmetries = candidates?.compared ?? (named.length > 1 ? named : [...new Set([project.symmetry, ...named])]);
   const say = json ? console.error : console.log;
   if (candidates)
     say(
-      `The curve shows about ${candidates.massKDa.toFixed(0)} kDa, and one copy of the subunits has ${candidates.unitKDa.toFixed(1)} kDa. That allows ${listed(symmetries)}.`,
+      `The curve shows about ${candidates.massKDa.toFixed(0)} kDa, and one copy of the subunits has ${candidates.unitKDa.toFixed(1)} kDa. That allows ${listed(candidates.symmetries)}. The project has ${project.symmetry}.`,
     );
   const results = [];
   for (const symmetry of symmetries) {
@@ -52,5 +54,7 @@ export async function compareOligomers(path: string, { symmetries: asked, json, 
   console.log(['', ...table([heads, ...rows]), '* As good as the best.', '', finding].join('\n'));
   const [{ symmetry }] = oligomers;
   if (!isSettled({ ...project, symmetry }))
-    console.log(`These searches were quick. Set "symmetry" to "${symmetry}", and run the project in full.`);
+    console.log(
+      `These searches were quick. ${symmetry === project.symmetry ? `Keep ${symmetry}` : `Set "symmetry" to "${symmetry}"`}, and run the project in full.`,
+    );
 }

@@ -6,9 +6,9 @@ import { addSearchFlags, flagValue } from '../options';
 export function register(program: Command): void {
   const command = program
     .command('oligomers')
-    .description("Search in each symmetry that the curve's mass allows, and compare them.")
+    .description("Compare the project's symmetry with each that the curve's mass allows.")
     .argument('<project>', 'a project.json, or its folder, with one copy of each subunit')
-    .option('--symmetries <list>', 'try these instead, such as P2,P4,P222', (text) =>
+    .option('--symmetries <list>', "compare these instead, such as P2,P4,P222, or one with the project's", (text) =>
       text.split(',').map((name) => flagValue('symmetries', projectSchema.shape.symmetry, name)),
     )
     .option('--json', 'print the result as JSON');

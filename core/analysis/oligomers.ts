@@ -14,6 +14,9 @@ import { massIn } from './dissociation';
 
 export const copiesUnder = (symmetry: string): number => pointGroup(symmetry).operations.length;
 
+export const byCopies = (symmetries: readonly string[]): string[] =>
+  [...new Set(symmetries)].sort((a, b) => copiesUnder(a) - copiesUnder(b));
+
 /** A mass may be off by this factor. It is twice the scatter of the estimate on measured curves. */
 const MASS_TOLERANCE = 1.3;
 const MOST_TRIED = 6;
@@ -22,8 +25,10 @@ export interface Candidates {
   /** In kDa: from the curve, and of one copy of each subunit. */
   readonly massKDa: number;
   readonly unitKDa: number;
-  /** By their number of copies. */
+  /** Those that the mass allows, by their number of copies. */
   readonly symmetries: string[];
+  /** Those and the project's own. Where that makes only one, the next nearest in mass is added. */
+  readonly compared: string[];
 }
 
 /** Throws where the settings hold for one symmetry only. */
@@ -59,7 +64,13 @@ export function candidatesFor(inputs: Inputs): Candidates {
   // Between two whole numbers, both are tried.
   const isNext = (symmetry: string): boolean => Math.abs(copiesUnder(symmetry) - massKDa / unitKDa) < 0.8;
   const symmetries = nearest.filter((one, i) => i === 0 || isNext(one) || offBy(one) < Math.log(MASS_TOLERANCE));
-  return { massKDa, unitKDa, symmetries: symmetries.sort((a, b) => copiesUnder(a) - copiesUnder(b)) };
+  const compared = byCopies([inputs.project.symmetry, ...symmetries]);
+  return {
+    massKDa,
+    unitKDa,
+    symmetries: byCopies(symmetries),
+    compared: compared.length > 1 ? compared : byCopies(nearest.slice(0, 2)),
+  };
 }
 
 /** A quick search is enough to compare them. */

@@ -39,6 +39,7 @@ export function OligomersCard({ runs, shown }: { runs: readonly RunEntry[]; show
     <Card
       title="Which oligomer?"
       className="oligomers"
+      note={project.symmetry === best && `The set-up has ${best}`}
       tools={project.symmetry !== best && <Button onClick={adopt}>Take {best} to the set-up</Button>}
     >
       <div className="card-body stack tight">

@@ -88,6 +88,12 @@ it('compares oligomers, and puts the dimer first', async () => {
   expect([oligomers.length, finding]).toEqual([3, 'Of these, the dimer in P2 fits best.']);
 });
 
+it.each([[[]], [['--symmetries', 'P2']]])("compares the dimer with the project's monomer: %j", async (flags) => {
+  const project = projectOf({ 'pure.dat': measured([[1, dimer]]) }, { symmetry: 'P1', curves: [{ file: 'pure.dat' }] });
+  const output = await succeeds('oligomers', project, ...flags, '--runs', '1');
+  expect(output).toMatch(/\* P2 +2 .*\n +P1 +1 [^]*the dimer in P2 fits best[^]*Set "symmetry" to "P2"/);
+});
+
 it.each([
   ['a mixture with a tail', { curves: [{ file: 'curve.dat', unit: '1/A', components: COMPONENTS }] }],
   ['two states', { search: { seed: 7, backend: 'cpu', threads: 1, states: 2 } }],
