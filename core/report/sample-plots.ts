@@ -1,6 +1,8 @@
 // What the plots of an ensemble and of a titration show, alike in the report and the app. Shares are in per cent.
+import { formatCsv } from '../formats/csv';
 import { componentName } from '../formats/project/mixture-words';
 import type { Summary } from '../formats/project/summary';
+import { meanOverCurves } from '../model/dataset';
 import type { Point } from './plot';
 
 const BINS = 10;
@@ -44,3 +46,21 @@ export function titrationsIn({ dissociation = [], project, models: [best] }: Sum
       };
     });
 }
+
+export const statesCsv = ({ flexibility }: Summary): string =>
+  formatCsv(
+    ['states', 'chi2', 'demanded'],
+    flexibility!.chi2.map((chi2, k) => [k + 1, meanOverCurves(chi2), k + 1 === flexibility!.states]),
+  );
+
+export const rgCsv = (summary: Summary): string =>
+  formatCsv(
+    ['of', 'rg', 'percent'],
+    Object.entries(rgDistribution(summary)).flatMap(([kind, points]) => points.map((point) => [kind, ...point])),
+  );
+
+export const titrationCsv = ({ points, law }: Titration): string =>
+  formatCsv(
+    ['mgPerMl', 'percent', 'error', 'massAction'],
+    points.map(({ concentration, share, error }, i) => [concentration, share, error, law[i][1]]),
+  );

@@ -28,6 +28,8 @@ export const MEANINGS = {
     'The interface score says how much the contacts in one asymmetric unit resemble those of known complexes; lower is better. It is a docking score, not a measurement.',
   contrast:
     'A contrast is the scattering length density of the dry molecule less that of the solvent, in 10⁻⁶ Å⁻². It vanishes at the match point, a share of D₂O.',
+  fittedRg:
+    'By Guinier’s law from the fitted curve, over the same points as for the data, so that the two can be compared. It includes the hydration layer, and changes with the curve.',
   tellingPairs:
     'Each distance is between CA or P atoms, and is the shortest over all identical chains and symmetry mates, which an experiment cannot tell apart. Test a pair by cross-linking or FRET. If it is close, add it to the project’s cross-links, where any copy may meet it.',
   buriedArea:

@@ -6,6 +6,7 @@ import { baseName } from '../formats/names';
 import type { FitQuality } from '../formats/project/summary';
 import { chainsOf } from '../formats/structure/model-layout';
 import { readEachModel, readStructure } from '../formats/structure/read-structure';
+import { gyrationRadius } from '../maths/points';
 import type { Curve } from '../model/dataset';
 import { distinct, naming, warningOf, type Diagnostic } from '../model/diagnostics';
 import { LIMITS } from '../model/limits';
@@ -46,6 +47,8 @@ export interface RankedStructure extends FitQuality, Standing {
   /** Short, and unlike the others'. */
   readonly name: string;
   readonly massKDa: number;
+  /** In Å, of the atoms alone. `rg` is that of the fit, which has the hydration layer and depends on the data's Guinier range. */
+  readonly atomsRg: number;
 }
 
 /** The models and the fractions are in the order given. */
@@ -176,6 +179,7 @@ export async function rankStructures(
       name,
       ...qualityOf(fit),
       massKDa: mass / 1000,
+      atomsRg: gyrationRadius(all[i].xyz),
       ...standings[i],
     })),
     mixture: { ...qualityOf(mixture), fractions: mixture.fractions, needed: needsMixture(best, mixture) },

@@ -1,14 +1,17 @@
 // The ranking of finished models: the conclusions, a row for each, and the chosen one's fit.
 import { Download } from 'lucide-react';
 import { useCallback, useId, useState } from 'react';
+import { shortNames } from '../../core/formats/short-names';
 import { worded } from '../../core/model/diagnostics';
-import { angstroms } from '../../core/report/words';
+import { rankingCsv, rankingRows, type RankingRow } from '../../core/report/ranking-table';
+import { angstroms, MEANINGS } from '../../core/report/words';
 import type { Ranking } from '../../core/run/rank-structures';
 import { share } from '../../core/wording';
 import { FORM_TERMS } from '../forms/form-words';
 import type { Palette } from '../plots/figure';
-import { fitFigure } from '../plots/fit-figure';
+import { fitFigure, withLegend } from '../plots/fit-figure';
 import { Plot } from '../plots/plot';
+import { SaveFigure } from '../plots/save-figure';
 import { attempt } from '../state/toasts';
 import { Button } from '../ui/button';
 import { Notice } from '../ui/feedback';
@@ -26,49 +29,32 @@ const TERMS: typeof FORM_TERMS = {
   choose: (key, value) => CHOICES[key] ?? FORM_TERMS.choose(key, value),
 };
 
-function csvOf({ models, mixture }: Ranking): string {
-  const rows = models.map(({ name, rank, chi2, pValue, rg, massKDa, competitive, group }, i) =>
-    [
-      `"${name.replaceAll('"', '""')}"`,
-      rank,
-      chi2,
-      pValue,
-      rg,
-      massKDa,
-      competitive,
-      group,
-      mixture.fractions[i],
-    ].join(),
-  );
-  return ['model,rank,chi2,pValue,rg,massKDa,competitive,group,fraction', ...rows, ''].join('\n');
-}
-
 export function RankResult({ ranking }: { ranking: Ranking }) {
-  const { models, mixture, findings, curve, fits, diagnostics } = ranking;
-  const ranked = [...models.entries()].sort(([, a], [, b]) => a.rank - b.rank);
-  // The mixture's fit comes after the models'.
-  const [chosen, setChosen] = useState(mixture.needed ? models.length : ranked[0][0]);
+  const { mixture, findings, curve, fits, diagnostics } = ranking;
+  const rows = rankingRows(ranking);
+  const names = shortNames(rows.map(({ name }) => name));
+  const [chosen, setChosen] = useState(0);
+  const { name: chosenName, fit } = rows[chosen];
   const group = useId();
   const figure = useCallback(
-    (palette: Palette) => fitFigure(palette, curve, fits[chosen], { kind: 'log', mostPoints: PLOTTED_POINTS }),
-    [curve, fits, chosen],
+    (palette: Palette, mostPoints = PLOTTED_POINTS) =>
+      fitFigure(palette, curve, fits[fit], { kind: 'log', mostPoints }),
+    [curve, fits, fit],
   );
-  const row = (index: number, name: string, remark: string | false, cells: string[]) => (
-    <tr key={index} className={index === chosen ? 'chosen' : ''} onClick={() => setChosen(index)}>
-      <td>
-        <label className="checkbox">
-          <input type="radio" name={group} checked={index === chosen} onChange={() => setChosen(index)} />
-          <span className="clip">{name}</span>
-          {remark && <span className="remark">{remark}</span>}
-        </label>
-      </td>
-      {cells.map((cell, column) => (
-        <td key={column}>{cell}</td>
-      ))}
-    </tr>
-  );
+  const cellsOf = ({ chi2, atomsRg, rg, massKDa, group: alike, fraction }: RankingRow): string[] => [
+    significant(chi2),
+    angstroms(atomsRg),
+    angstroms(rg),
+    massKDa ? `${massKDa.toFixed(1)} kDa` : '–',
+    `${alike ?? '–'}`,
+    ...(mixture.needed ? [fraction ? share(fraction, 0) : '–'] : []),
+  ];
   const heads = [
-    ...['Model', 'χ²', 'Rg', 'Mass'],
+    'Model',
+    'χ²',
+    explained('Rg, atoms', 'Of the model’s atoms alone. It is the same with any curve.'),
+    explained('Rg, fit', MEANINGS.fittedRg),
+    'Mass',
     explained('Group', 'The models of a group have the same curve, within the noise.'),
     ...(mixture.needed ? [explained('Share', 'Of the mass, in the mixture that fits best.')] : []),
   ];
@@ -77,23 +63,33 @@ export function RankResult({ ranking }: { ranking: Ranking }) {
       <Notice tone="info">{findings.join(' ')}</Notice>
       <div className="ranked models">
         <Table label="Ranked models" heads={heads}>
-          {mixture.needed &&
-            row(models.length, 'Their best mixture', false, [
-              significant(mixture.chi2),
-              angstroms(mixture.rg),
-              '–',
-              '–',
-              '100%',
-            ])}
-          {ranked.map(([i, { name, rank, competitive, chi2, rg, massKDa, group: alike }]) =>
-            row(i, name, rank === 1 ? 'best' : competitive && 'as good', [
-              ...[significant(chi2), angstroms(rg), `${massKDa.toFixed(1)} kDa`, `${alike}`],
-              ...(mixture.needed ? [mixture.fractions[i] > 0 ? share(mixture.fractions[i], 0) : '–'] : []),
-            ]),
-          )}
+          {rows.map((row, i) => (
+            <tr key={i} className={i === chosen ? 'chosen' : ''} onClick={() => setChosen(i)}>
+              <td title={row.name}>
+                <label className="checkbox">
+                  <input
+                    type="radio"
+                    name={group}
+                    aria-label={row.name}
+                    checked={i === chosen}
+                    onChange={() => setChosen(i)}
+                  />
+                  <span>{names[i]}</span>
+                  {row.competitive && <span className="remark">{row.rank === 1 ? 'best' : 'as good'}</span>}
+                </label>
+              </td>
+              {cellsOf(row).map((cell, column) => (
+                <td key={column}>{cell}</td>
+              ))}
+            </tr>
+          ))}
         </Table>
         <Plot label="The data, the chosen fit and the residuals" figure={figure} />
       </div>
+      <p className="muted small ranked-caption">
+        Plotted: {chosenName}.
+        {curve.guinier && ` The data’s Rg is ${angstroms(curve.guinier.rg)}, to compare with “Rg, fit”.`}
+      </p>
       <div className="stack tight">
         {diagnostics.map((found, i) => (
           <Notice key={i} tone={found.severity === 'note' ? 'info' : 'warning'} inline>
@@ -102,9 +98,14 @@ export function RankResult({ ranking }: { ranking: Ranking }) {
         ))}
       </div>
       <div className="row">
-        <Button icon={Download} onClick={() => attempt(() => saveAs('ranking.csv', csvOf(ranking)))}>
+        <Button icon={Download} onClick={() => attempt(() => saveAs('ranking.csv', rankingCsv(rows)))}>
           Save the table
         </Button>
+        <SaveFigure
+          label="Save the plot"
+          name="ranking-fit"
+          figure={(palette) => withLegend(figure(palette, Infinity), names[chosen])}
+        />
       </div>
     </>
   );

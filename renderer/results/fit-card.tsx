@@ -1,21 +1,17 @@
 // The chosen model's fit to one curve, in any of the usual plots, or to a whole contrast series.
-import { Download, FileImage, FileText, Image } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import type { Ensemble, ModelSummary } from '../../core/formats/project/summary';
 import { ALL_CURVES, CurveChoice, shownCurve } from '../plots/curve-choice';
 import type { Palette } from '../plots/figure';
 import { FIT_KINDS, fitFigure, withLegend } from '../plots/fit-figure';
 import { Plot } from '../plots/plot';
-import { figureImage } from '../plots/plotly';
+import { SaveFigure } from '../plots/save-figure';
 import { seriesFigure } from '../plots/series-figure';
 import { distanceFigure } from '../plots/shape-figures';
-import { saveAs } from '../ui/files';
-import { attempt } from '../state/toasts';
 import { Segmented } from '../ui/choices';
 import { Notice } from '../ui/feedback';
 import { significant } from '../ui/format';
 import { Card } from '../ui/layout';
-import { Menu } from '../ui/menu';
 import { useAsync } from '../ui/use-async';
 import { slowWork } from '../workers/inputs-client';
 import { exportFile, exportName } from './exports';
@@ -75,34 +71,17 @@ export function FitCard({ result, title, fitted: { fits, chi2 } }: { result: Res
     all || transforms
       ? figure(palette, Infinity)
       : withLegend(figure(palette, Infinity), `${title}, χ² = ${significant(chi2[curve])}`);
-  const save = (format: 'svg' | 'png') => () =>
-    attempt(async () =>
-      saveAs(
-        exportName(
-          result,
-          `${title.toLowerCase().replace(' ', '-')}-${all ? 'all-curves' : `curve-${curve + 1}`}-${kind}.${format}`,
-        ),
-        await figureImage(printed, format),
-      ),
-    );
-  const disabled = !value || pending;
+  const name = `${title.toLowerCase().replace(' ', '-')}-${all ? 'all-curves' : `curve-${curve + 1}`}-${kind}`;
   const tools = (
     <>
       <CurveChoice curves={project.curves} chi2={chi2} value={curve} onChange={setCurve} />
       <Segmented label="Kind of plot" options={kinds} value={kind} onChange={setKind} />
-      <Menu
+      <SaveFigure
         label="Save this fit"
-        square={Download}
-        items={[
-          { label: 'Figure as SVG', icon: FileImage, disabled, run: save('svg') },
-          { label: 'Figure as PNG', icon: Image, disabled, run: save('png') },
-          {
-            label: 'Numbers (.fit)',
-            icon: FileText,
-            disabled: all,
-            run: () => attempt(() => exportFile(result, fits[curve])),
-          },
-        ]}
+        name={exportName(result, name)}
+        figure={printed}
+        disabled={!value || pending}
+        numbers={{ ending: 'fit', disabled: all, save: () => exportFile(result, fits[curve]) }}
       />
     </>
   );

@@ -2,7 +2,7 @@
 import { baseName } from '../../core/formats/names';
 import type { ModelSummary, Summary } from '../../core/formats/project/summary';
 import type { PenaltyName } from '../../core/model/settings';
-import { angstroms } from '../../core/report/words';
+import { angstroms, MEANINGS } from '../../core/report/words';
 import { Notice } from '../ui/feedback';
 import { significant } from '../ui/format';
 import { explained } from '../ui/help';
@@ -16,7 +16,7 @@ const QUALITY_HEADS = [
   'χ²',
   explained('CorMap P', 'The chance that residuals so one-sided are mere noise. Below 0.01, the misfit is systematic.'),
   'Rg, data',
-  'Rg, model',
+  explained('Rg, model', MEANINGS.fittedRg),
   explained(
     'Constant',
     'Added to the computed curve, to allow for an error in the buffer subtraction, or for an incoherent background.',

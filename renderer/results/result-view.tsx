@@ -76,8 +76,8 @@ export function ResultView({ result, entry, others }: ResultProps) {
         <ModelView result={result} {...shown} />
         <FitCard result={result} title={title} fitted={fitted} />
       </div>
-      <ConformationsCard summary={summary} />
-      <MixtureCard summary={summary} chosen={chosen} />
+      <ConformationsCard result={result} />
+      <MixtureCard result={result} chosen={chosen} />
       {!ensemble && <TellingPairs result={result} />}
       {!ensemble && <ContactResults summary={summary} chosen={chosen} />}
       <QualityCard summary={summary} title={title} fitted={fitted} />

@@ -2,36 +2,81 @@
 import { useCallback } from 'react';
 import { demandOf, EXAMPLES } from '../../core/analysis/sample-findings';
 import { dissociationInWords, mixtureTables } from '../../core/formats/project/mixture-words';
-import type { Summary } from '../../core/formats/project/summary';
-import { titrationsIn, type Titration } from '../../core/report/sample-plots';
-import type { Palette } from '../plots/figure';
+import { rgCsv, statesCsv, titrationCsv, titrationsIn, type Titration } from '../../core/report/sample-plots';
+import type { Figure, Palette } from '../plots/figure';
 import { Plot } from '../plots/plot';
 import { rgFigure, statesFigure, titrationFigure } from '../plots/sample-figures';
+import { SaveFigure } from '../plots/save-figure';
+import { saveAs } from '../ui/files';
 import { Card, Table } from '../ui/layout';
+import { exportName } from './exports';
+import type { Result } from './run-files';
 
-export function ConformationsCard({ summary }: { summary: Summary }) {
+interface SavedPlotProps {
+  label: string;
+  /** What its menu and its files call it. */
+  noun: string;
+  result: Result;
+  figure(palette: Palette): Figure;
+  csv(): string;
+}
+
+function SavedPlot({ label, noun, result, figure, csv }: SavedPlotProps) {
+  const name = exportName(result, noun.toLowerCase().replaceAll(' ', '-'));
+  const numbers = { ending: 'csv', save: () => saveAs(`${name}.csv`, csv()) };
+  return (
+    <Plot label={label} figure={figure} interactive>
+      <div className="plot-tools">
+        <SaveFigure label={`Save the ${noun} plot`} name={name} figure={figure} numbers={numbers} />
+      </div>
+    </Plot>
+  );
+}
+
+export function ConformationsCard({ result }: { result: Result }) {
+  const { summary } = result;
   const fits = useCallback((palette: Palette) => statesFigure(palette, summary), [summary]);
   const sizes = useCallback((palette: Palette) => rgFigure(palette, summary), [summary]);
   if (!summary.flexibility) return null;
   return (
     <Card title="Conformations" note={`The data demand ${demandOf(summary.flexibility)}`}>
       <div className="side-by-side">
-        <Plot label="χ² against the number of states" figure={fits} interactive />
-        <Plot label="Rg of the states beside that of the pool" figure={sizes} interactive />
+        <SavedPlot
+          label="χ² against the number of states"
+          noun="states"
+          result={result}
+          figure={fits}
+          csv={() => statesCsv(summary)}
+        />
+        <SavedPlot
+          label="Rg of the states beside that of the pool"
+          noun="Rg"
+          result={result}
+          figure={sizes}
+          csv={() => rgCsv(summary)}
+        />
       </div>
       {summary.ensemble && <p className="card-body card-foot muted small">{EXAMPLES}</p>}
     </Card>
   );
 }
 
-function TitrationPlot({ titration }: { titration: Titration }) {
+function TitrationPlot({ titration, ...rest }: { titration: Titration } & Pick<SavedPlotProps, 'noun' | 'result'>) {
   const key = JSON.stringify(titration);
   const figure = useCallback((palette: Palette) => titrationFigure(palette, JSON.parse(key)), [key]);
-  return <Plot label={`The share of the ${titration.name} against the concentration`} figure={figure} interactive />;
+  return (
+    <SavedPlot
+      label={`The share of the ${titration.name} against the concentration`}
+      figure={figure}
+      csv={() => titrationCsv(titration)}
+      {...rest}
+    />
+  );
 }
 
 /** The dissociation constant is that of the first model, so it shows with that one alone. */
-export function MixtureCard({ summary, chosen }: { summary: Summary; chosen: number }) {
+export function MixtureCard({ result, chosen }: { result: Result; chosen: number }) {
+  const { summary } = result;
   const tables = mixtureTables(summary, chosen);
   if (tables.length === 0) return null;
   const [titrations, constants = []] = chosen === 0 ? [titrationsIn(summary), summary.dissociation] : [[]];
@@ -53,7 +98,12 @@ export function MixtureCard({ summary, chosen }: { summary: Summary; chosen: num
           ))}
         </div>
         {titrations.map((titration, i) => (
-          <TitrationPlot key={i} titration={titration} />
+          <TitrationPlot
+            key={i}
+            titration={titration}
+            result={result}
+            noun={titrations.length > 1 ? `titration ${i + 1}` : 'titration'}
+          />
         ))}
       </div>
       <p className="card-body card-foot muted small">

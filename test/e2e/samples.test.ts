@@ -199,7 +199,7 @@ describeInBrowser('real samples, from dropped files to a report', { graphics: GR
     ]);
     await expectAccessible(page);
     const { bytes } = await downloaded(page, () => press(page, 'Save the table'));
-    expect(`${bytes}`).toMatch(/^model,rank,.*\n"a\/model.cif",2,.*\n"b\/model.cif",1,/);
+    expect(`${bytes}`).toMatch(/^model,rank,.*\n"b\/model.cif",1,.*\n"a\/model.cif",2,/);
   });
 });
 
@@ -212,12 +212,21 @@ describeInBrowser('a monomer with the curve of its dimer', { graphics: GRAPHICS.
     await shortenCurves(page);
     await setSearch(page, { Seed: 1, Runs: 1 });
     await press(page, 'Which oligomer?');
+    // The mass allows only the dimer, which is compared with the monomer that was given.
+    await shows(page.getByRole('dialog'), 'That allows P2.');
+    const present = page.getByRole('checkbox', { name: /^P1/ });
+    expect([await present.isChecked(), await present.isDisabled()]).toEqual([true, true]);
     await field(page, 'Another symmetry').selectOption('P3');
+    await page.getByRole('checkbox', { name: /^P3/ }).uncheck();
     await expectAccessible(page);
     await press(page, 'Compare 2 symmetries');
     await resultsShown(page);
     await shows(region(page, 'Which oligomer?'), 'the dimer in P2 fits best');
-    await shows(page, 'Search 1, shown below');
+    expect(await region(page, 'Which oligomer?').getByRole('rowheader').allTextContents()).toEqual([
+      'P2 dimer',
+      'P1 monomer',
+    ]);
+    await shows(page, 'Search 2, shown below');
     await expectAccessible(page);
     await press(page, 'Take P2 to the set-up');
     await shows(page, 'The complex holds 2 copies');
