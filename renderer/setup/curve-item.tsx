@@ -95,15 +95,23 @@ interface CurveProps {
   fit?: Float64Array;
   /** The file of the largest subunit. */
   largest?: string;
+  /** In mg/mL, where it is read from the file's name. */
+  namedConcentration?: number;
 }
 
-export function CurveItem({ index, whole, fitted, check, fit, largest }: CurveProps) {
+export function CurveItem({ index, whole, fitted, check, fit, largest, namedConcentration }: CurveProps) {
   const { id, project } = useDocument();
-  const { file, smearing, weight, components, radiation } = project.curves[index];
+  const { file, smearing, weight, components } = project.curves[index];
   const [mixing, setMixing] = useState(false);
   const at = (key: string) => ['curves', index, key];
   const ends = [fitted?.q[0], fitted?.q.at(-1)].map((q) => (q === undefined ? '' : significant(q)));
   const troubled = useTrouble(...['smearing', 'fraction', 'radiation', ...NEUTRON_SETTINGS].map(at));
+  const concentration = (
+    <Field
+      path={at('concentration')}
+      placeholder={namedConcentration ? `${rounded(namedConcentration)}, by its name` : 'Not given'}
+    />
+  );
   return (
     <li className="item" aria-label={`Curve ${index + 1}`}>
       <div className="row">
@@ -155,11 +163,11 @@ export function CurveItem({ index, whole, fitted, check, fit, largest }: CurvePr
         <Field path={at('unit')} />
         <Field path={at('qMin')} placeholder={ends[0]} />
         <Field path={at('qMax')} placeholder={ends[1]} />
-        {components && radiation === 'xray' && <Field path={at('concentration')} placeholder="Not given" />}
+        {components && concentration}
       </div>
       <Fold title={`Radiation, constant and camera${smearing ? ' (Kratky)' : ''}`} forced={troubled}>
         <div className="fields">
-          <RadiationFields index={index} />
+          <RadiationFields index={index} concentration={!components && concentration} />
           <Field path={at('constant')} />
           <Field path={at('fraction')} />
           {(project.curves.length > 1 || weight !== 1) && <Field path={at('weight')} />}

@@ -1,9 +1,10 @@
 // The scattering data, and which subunits each curve holds.
 import { Plus } from 'lucide-react';
+import { useContext, useState } from 'react';
 import { baseName, subunitName } from '../../core/formats/names';
 import { MEANINGS } from '../../core/report/words';
 import { SettingHelp } from '../forms/field';
-import { ProblemsAt } from '../forms/problems';
+import { Problems, ProblemsAt } from '../forms/problems';
 import { edit, useDocument } from '../state/documents';
 import { Button } from '../ui/button';
 import { Checkbox } from '../ui/choices';
@@ -13,7 +14,10 @@ import { SubunitTag } from '../ui/subunit-tag';
 import { Card, Table } from '../ui/layout';
 import type { Checked, DataChecks, Preview } from '../workers/inputs-client';
 import { chooseFiles } from './add-files';
+import { ContrastsDialog } from './contrasts-dialog';
 import { CurveItem } from './curve-item';
+import { alikeNotes } from './series';
+import { SeriesNote } from './series-note';
 import { DropHint, Step } from './step';
 
 function Constructs() {
@@ -63,10 +67,20 @@ export function CurvesCard({ checked, data, preview }: { checked?: Checked; data
   const { id, project } = useDocument();
   const sizes = checked?.subunits.map((one) => (one && !one.hasAmplitudes ? one.structure.trace.length : 0)) ?? [];
   const largest = checked?.project.subunits[sizes.indexOf(Math.max(1, ...sizes))]?.file;
+  const [settingSeries, setSettingSeries] = useState(false);
+  const problems = useContext(Problems);
+  const alike = alikeNotes(problems);
   const add = (
-    <Button icon={Plus} onClick={() => chooseFiles(id)}>
-      Add curves
-    </Button>
+    <>
+      {project.curves.length > 1 && (
+        <Button look="quiet" title="Set the radiation and D₂O of all the curves" onClick={() => setSettingSeries(true)}>
+          Contrast series…
+        </Button>
+      )}
+      <Button icon={Plus} onClick={() => chooseFiles(id)}>
+        Add curves
+      </Button>
+    </>
   );
   return (
     <Card title={<Step number={2}>Curves</Step>} tools={add}>
@@ -75,7 +89,7 @@ export function CurvesCard({ checked, data, preview }: { checked?: Checked; data
           Drop the curve of the complex, and those of its parts if you have them.
         </DropHint>
       ) : (
-        <>
+        <Problems value={problems.filter((problem) => !alike.some((notes) => notes.includes(problem)))}>
           {project.subunits.length > 1 && project.curves.some(({ components }) => !components) && <Constructs />}
           {checked?.contrasts && (
             <div className="card-body stack tight constructs">
@@ -88,6 +102,9 @@ export function CurvesCard({ checked, data, preview }: { checked?: Checked; data
               <ProblemsAt key={curve} path={['curves', curve, 'subunits']} />
             ))}
             <ProblemsAt path={['curves']} exactly />
+            {alike.map((notes) => (
+              <SeriesNote key={`${notes[0].code} ${notes[0].path}`} notes={notes} />
+            ))}
           </div>
           <ol className="items">
             {project.curves.map(({ file }, index) => {
@@ -101,12 +118,16 @@ export function CurvesCard({ checked, data, preview }: { checked?: Checked; data
                   check={data?.project.curves[index]?.file === file ? data.curves[index] : undefined}
                   fit={preview?.project.curves[index]?.file === file ? preview.fits[index] : undefined}
                   largest={largest}
+                  namedConcentration={
+                    known?.project.curves[index].concentration ? undefined : known?.concentrations?.[index]
+                  }
                 />
               );
             })}
           </ol>
-        </>
+        </Problems>
       )}
+      {settingSeries && <ContrastsDialog onClose={() => setSettingSeries(false)} />}
     </Card>
   );
 }

@@ -1,6 +1,8 @@
 // The flexible residues that hang on the subunits: linkers, tails and loops.
 import { Trash2 } from 'lucide-react';
+import { useState } from 'react';
 import { subunitName } from '../../core/formats/names';
+import { LIMITS } from '../../core/model/limits';
 import type { LinkSettings, Project } from '../../core/model/settings';
 import { residuesIn } from '../../core/setup/missing-residues';
 import { counted, listed } from '../../core/wording';
@@ -10,6 +12,7 @@ import { fieldId } from '../forms/settings';
 import { edit, useDocument } from '../state/documents';
 import { IconButton } from '../ui/button';
 import { Select } from '../ui/choices';
+import { Notice } from '../ui/feedback';
 import { Fold, Table } from '../ui/layout';
 
 const kindOf = ({ from, to }: LinkSettings): string => (!from || !to ? 'tail' : from === to ? 'loop' : 'linker');
@@ -20,6 +23,52 @@ export function addLink(draft: Project): void {
   const from = draft.subunits.findIndex((_, i) => !links.some((link) => link.from === i + 1)) + 1;
   const to = draft.subunits.findIndex((_, i) => i >= from && !links.some((link) => link.to === i + 1)) + 1;
   links.push({ ...((from > 0 || to === 0) && { from: from || 1 }), ...(to > 0 && { to }), residues: 0 });
+}
+
+type Residues = LinkSettings['residues'];
+
+/** A number above the limit never takes effect, since the project could not be saved with it. */
+function ResiduesInput({
+  index,
+  value,
+  onChange,
+}: {
+  index: number;
+  value: Residues;
+  onChange(value: Residues): void;
+}) {
+  const [typing, setTyping] = useState<{ text: string; before: Residues }>();
+  const [refused, setRefused] = useState<number>();
+  function type(text: string): void {
+    const before = typing ? typing.before : value;
+    const residues = /^\d*$/.test(text) ? Number(text) : text;
+    const tooMany = typeof residues === 'number' && residues > LIMITS.linkResidues;
+    setTyping({ text, before });
+    setRefused(tooMany ? residues : undefined);
+    // "99" on the way to a refused "9999" must not stay in force.
+    onChange(tooMany ? before : residues);
+  }
+  return (
+    <>
+      <input
+        id={fieldId(['links', index])}
+        className="control"
+        aria-label={`Link ${index + 1}, residues`}
+        aria-invalid={refused !== undefined && typing !== undefined}
+        placeholder="Sequence or number"
+        spellCheck={false}
+        value={refused && typing ? typing.text : value || ''}
+        onChange={({ target }) => type(target.value.trim())}
+        onFocus={() => setRefused(undefined)}
+        onBlur={() => setTyping(undefined)}
+      />
+      {refused && (
+        <Notice tone="error" inline>
+          {refused} was not taken. The limit is {LIMITS.linkResidues} residues. Give any folded part as a subunit.
+        </Notice>
+      )}
+    </>
+  );
 }
 
 function LinkRow({ index }: { index: number }) {
@@ -44,7 +93,6 @@ function LinkRow({ index }: { index: number }) {
       />
     );
   };
-  const type = (text: string): void => change({ residues: /^\d*$/.test(text) ? Number(text) : text }, `link-${index}`);
   return (
     <tr>
       <th scope="row" className="muted">
@@ -52,14 +100,10 @@ function LinkRow({ index }: { index: number }) {
       </th>
       <td>{end('from', 'after', 'A free N terminus')}</td>
       <td>
-        <input
-          id={fieldId(['links', index])}
-          className="control"
-          aria-label={`Link ${index + 1}, residues`}
-          placeholder="Sequence or number"
-          spellCheck={false}
-          value={link.residues || ''}
-          onChange={({ target }) => type(target.value.trim())}
+        <ResiduesInput
+          index={index}
+          value={link.residues}
+          onChange={(residues) => change({ residues }, `link-${index}`)}
         />
       </td>
       <td>{end('to', 'before', 'A free C terminus')}</td>

@@ -1,4 +1,5 @@
 // Whether a curve is of X-rays or neutrons, and what neutrons need to know of its sample.
+import type { ReactNode } from 'react';
 import { subunitName } from '../../core/formats/names';
 import { curveSchema, type CurveSettings } from '../../core/model/settings';
 import { NEUTRON_SETTINGS } from '../../core/run/load/neutron-settings';
@@ -13,6 +14,13 @@ import { Checkbox, Select } from '../ui/choices';
 const RADIATIONS = curveSchema.shape.radiation
   .unwrap()
   .options.map((value) => [value, optionName('radiation', value)] as const);
+
+/** X-rays clear the settings that are for neutrons. */
+export function setRadiation(curve: CurveSettings, radiation: CurveSettings['radiation']): void {
+  const usual = curveSchema.parse({ file: '-' });
+  const cleared = radiation === 'xray' ? NEUTRON_SETTINGS.map((key) => [key, usual[key]]) : [];
+  Object.assign(curve, { radiation }, Object.fromEntries(cleared));
+}
 
 function OwnDeuteration({ index }: { index: number }) {
   const { id, project } = useDocument();
@@ -57,17 +65,13 @@ function OwnDeuteration({ index }: { index: number }) {
   );
 }
 
-/** They go into a grid of fields. */
-export function RadiationFields({ index }: { index: number }) {
+/** They go into a grid of fields. `concentration` is that curve's field for it. */
+export function RadiationFields({ index, concentration }: { index: number; concentration: ReactNode }) {
   const { id, project } = useDocument();
   const { radiation } = project.curves[index];
   const at = (key: string) => ['curves', index, key];
   const choose = (chosen: CurveSettings['radiation']): void =>
-    edit(id, ({ curves }) => {
-      const usual = curveSchema.parse({ file: '-' });
-      const cleared = chosen === 'xray' ? NEUTRON_SETTINGS.map((key) => [key, usual[key]]) : [];
-      Object.assign(curves[index], { radiation: chosen }, Object.fromEntries(cleared));
-    });
+    edit(id, ({ curves }) => setRadiation(curves[index], chosen));
   return (
     <>
       <Field path={at('radiation')}>
@@ -76,7 +80,7 @@ export function RadiationFields({ index }: { index: number }) {
       {radiation === 'neutron' && (
         <>
           <Field path={at('d2o')} placeholder="0 to 1" />
-          <Field path={at('concentration')} placeholder="Not given" />
+          {concentration}
           <Field path={at('wavelengthSpread')} placeholder="None" />
           <Field path={at('resolution')} />
           <div className="full stack tight">
