@@ -61,6 +61,8 @@ mac:
     - target: dmg
       arch: [arm64, x64]
   category: public.app-category.education
+  # Electron's own, since its version 44.
+  minimumSystemVersion: '13.0'
   # Apple silicon runs nothing unsigned, so the app is signed ad hoc. The hardened runtime would then refuse Electron's libraries.
   identity: '-'
   hardenedRuntime: false

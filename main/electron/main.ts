@@ -7,21 +7,9 @@ import { messageOf } from '../../core/errors';
 import { PROGRAM } from '../../core/program';
 import { bundled } from '../bundled';
 import { openLibrary } from '../store/library';
+import { enableGraphics } from './graphics';
 import { secureApp, servePage } from './security';
 import { openWindow } from './window';
-
-function enableGraphics(): void {
-  const { commandLine } = app;
-  // Without a GPU, Chromium draws WebGL only with this. It is unsafe for untrusted pages, and the app shows only its own.
-  commandLine.appendSwitch('enable-unsafe-swiftshader');
-  if (process.platform !== 'linux') return;
-  // Here Chromium offers most GPUs to WebGPU only with these two. Under Wayland, Vulkan leaves the window blank.
-  commandLine.appendSwitch('enable-unsafe-webgpu');
-  const isWaylandSession = process.env.XDG_SESSION_TYPE === 'wayland' || Boolean(process.env.WAYLAND_DISPLAY);
-  const isX11 = commandLine.getSwitchValue('ozone-platform') === 'x11' || !isWaylandSession;
-  const features = commandLine.getSwitchValue('enable-features');
-  if (isX11) commandLine.appendSwitch('enable-features', features ? `${features},Vulkan` : 'Vulkan');
-}
 
 function start(paths: string[]): void {
   secureApp();

@@ -4,7 +4,7 @@ import { vi } from 'vitest';
 
 const spies = (...names) => Object.fromEntries(names.map((name) => [name, vi.fn()]));
 
-export function standIn({ isFirstInstance = true, switches = {} } = {}) {
+export function standIn({ isFirstInstance = true, switches = {}, userData = '/userData' } = {}) {
   const state = { isReady: false, switches: { ...switches }, blockers: new Set(), handlers: {}, exposed: {} };
   const onlyIf = (isReady, action = () => {}) =>
     vi.fn((...args) => {
@@ -23,9 +23,10 @@ export function standIn({ isFirstInstance = true, switches = {} } = {}) {
     whenReady: () => ready,
     requestSingleInstanceLock: vi.fn(() => isFirstInstance),
     enableSandbox: onlyIf(false, () => delete state.switches['no-sandbox']),
-    getPath: (name) => `/${name}`,
+    getPath: (name) => (name === 'userData' ? userData : `/${name}`),
     commandLine: {
       appendSwitch: onlyIf(false, (name, value = '') => (state.switches[name] = value)),
+      hasSwitch: (name) => name in state.switches,
       getSwitchValue: (name) => state.switches[name] ?? '',
     },
   });

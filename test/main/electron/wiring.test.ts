@@ -173,11 +173,30 @@ const flagsOf = async (options) =>
   Object.entries((await start(options)).state.switches).map(([name, value]) => `--${name}${value && `=${value}`}`);
 
 it('has the switches that the tests give a browser, and Vulkan only outside Wayland', async () => {
-  const [env, vulkan] = [{ WAYLAND_DISPLAY: 'wayland-0' }, '--enable-features=Vulkan'];
-  for (const platform of ['win32', 'darwin']) expect(await flagsOf({ platform })).toEqual(GRAPHICS.webgl);
-  expect(await flagsOf()).toEqual([...GRAPHICS.webgpu, vulkan]);
+  const env = { WAYLAND_DISPLAY: 'wayland-0' };
+  const vulkan = ['--use-angle=vulkan', '--enable-features=Vulkan,VulkanFromANGLE'];
+  expect(await flagsOf({ platform: 'darwin' })).toEqual(GRAPHICS.webgl);
+  expect(await flagsOf()).toEqual([...GRAPHICS.webgpu, ...vulkan]);
   expect(await flagsOf({ env })).toEqual(GRAPHICS.webgpu);
-  expect(await flagsOf({ env, switches: { 'ozone-platform': 'x11' } })).toContain(vulkan);
+  expect(await flagsOf({ env, switches: { 'ozone-platform': 'x11' } })).toEqual(expect.arrayContaining(vulkan));
+  expect(await flagsOf({ switches: { 'use-angle': 'gl' } })).toEqual(['--use-angle=gl', ...GRAPHICS.webgpu]);
+});
+
+it("asks for a Windows laptop's faster GPU, unless its user asks for the other", async () => {
+  const faster = ['--force_high_performance_gpu', '--force-high-performance-gpu'];
+  expect(await flagsOf({ platform: 'win32' })).toEqual([...GRAPHICS.webgl, ...faster]);
+  expect(await flagsOf({ platform: 'win32', switches: { force_low_power_gpu: '' } })).not.toContain(faster[0]);
+});
+
+it('starts without the experimental switches after a crash of the GPU process, and says so once', async () => {
+  const userData = join(scratch(), 'RigidSAS');
+  const { app, dialog } = await start({ userData });
+  app.emit('child-process-gone', {}, { type: 'GPU', reason: 'clean-exit' });
+  app.emit('child-process-gone', {}, { type: 'Utility', reason: 'crashed' });
+  expect(await flagsOf({ userData })).toContain('--use-angle=vulkan');
+  for (let k = 0; k < 2; k++) app.emit('child-process-gone', {}, { type: 'GPU', reason: 'crashed' });
+  expect(await flagsOf({ userData })).toEqual(GRAPHICS.webgl);
+  expect(dialog.showMessageBox.mock.calls).toMatchObject([[{ detail: expect.stringContaining(userData) }]]);
 });
 
 it("keeps the --no-sandbox that the AppImage's launcher may give it", async () => {
