@@ -1,5 +1,6 @@
 // Scripts for ChimeraX and PyMOL that open a search's models from their own folder, superposed and in our colours.
 import { contenders, type Summary } from '../formats/project/summary';
+import { hashOf } from '../maths/hash';
 import { HOME, rotationFromEuler, type Pose } from '../maths/pose';
 import { rotationMatrix } from '../maths/vectors';
 import type { OutputFile } from '../run/events';
@@ -11,6 +12,8 @@ interface Shown {
   readonly file: string;
   /** As an object in PyMOL. */
   readonly name: string;
+  /** It tells the model from its namesake in another search. */
+  readonly digest: string;
   readonly pose: Pose;
   readonly copies: readonly CopyTrace[];
   readonly hidden: boolean;
@@ -52,17 +55,24 @@ function pymol(models: readonly Shown[]): string[] {
   ];
 }
 
+/** A session may hold other models, so each is addressed by a name of its own and not by a number. Only "==" tells chain A from a. */
 function chimerax(models: readonly Shown[]): string[] {
-  const lines = models.flatMap((model, i) => [
-    `open ${model.file} id #${i + 1}`,
-    `view matrix models #${i + 1},${matrixOf(model.pose).join(',')}`,
-    ...stretchesOf(model).map(
-      ({ chain, range, colour }) =>
-        `color #${i + 1} & ::chain_id="${chain}"${range ? ` & :${range.join('-')}` : ''} ${colour}`,
-    ),
-    ...(model.hidden ? [`hide #${i + 1} models`] : []),
-  ]);
-  return [...lines, 'hide protein | nucleic atoms', 'cartoon', 'set bgColor white', 'view'];
+  const lines = models.flatMap((model) => {
+    const name = `${model.name}_${model.digest}`;
+    const it = `##name="${name}"`;
+    return [
+      `open ${model.file} name ${name}`,
+      `view matrix models ${it},${matrixOf(model.pose).join(',')}`,
+      ...stretchesOf(model).map(
+        ({ chain, range, colour }) =>
+          `color ${it} & ::chain_id=="${chain}"${range ? ` & :${range.join('-')}` : ''} ${colour}`,
+      ),
+      `hide ${it} & (protein | nucleic) atoms`,
+      `cartoon ${it}`,
+      model.hidden ? `hide ${it} models` : `view ${it}`,
+    ];
+  });
+  return [...lines, 'set bgColor white'];
 }
 
 const MOST_MODELS = 10;
@@ -82,7 +92,8 @@ export async function viewerScripts(
   for (const [i, { file, pose }] of listed.slice(0, MOST_MODELS).entries()) {
     if (!isPlain(file)) throw new RangeError(`${file} is no name of a model`);
     const name = file.replace(/\.\w+$/, '').replace(/\W/g, '_');
-    models.push({ file, name, pose, copies: readTraces(await readText(file), file), hidden: i > 0 });
+    const text = await readText(file);
+    models.push({ file, name, digest: hashOf(text).slice(0, 6), pose, copies: readTraces(text, file), hidden: i > 0 });
   }
   const text = (use: string, lines: readonly string[]): string =>
     [`# Models from RigidSAS, with a colour for each subunit and grey for built residues. ${use}`, ...lines, ''].join(

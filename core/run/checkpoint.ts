@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { UserError } from '../errors';
 import { recordedProject } from '../formats/project/project';
 import type { HistoryPoint, Summary } from '../formats/project/summary';
+import { hashOf } from '../maths/hash';
 import { remarksOf, warningOf, type Diagnostic } from '../model/diagnostics';
 import type { Inputs } from '../model/inputs';
 import { projectSchema, type Project } from '../model/settings';
@@ -29,7 +30,7 @@ export interface Checkpoint {
   /** Set where this is only a part of a search. */
   readonly shard?: Shard;
   /** The back end that the search began on. */
-  engine?: { kind: 'cpu' | 'gpu'; device: string; reason: string };
+  engine?: { kind: 'cpu' | 'gpu'; device: string; reason: string; undecided?: true };
   /** Set where the search was set for a GPU, and was moved to the CPU when it was resumed. */
   movedToCpu?: true;
   /** Set once the search is over, and only its results remain to be written. */
@@ -70,16 +71,6 @@ const storedSchema = z.looseObject({
   warnings: z.array(z.string()),
   diagnostics: z.array(z.looseObject({ code: z.string(), message: z.string() })).optional(),
 });
-
-/** After FNV-1a. Numbers are rounded to f32, so that a last bit that differs between machines does not count. */
-function hashOf(...parts: (ArrayLike<number> | string)[]): string {
-  let hash = 0x811c9dc5;
-  for (const part of parts) {
-    const values = Float32Array.from(typeof part === 'string' ? new TextEncoder().encode(part) : part);
-    for (const word of new Uint32Array(values.buffer)) hash = Math.imul(hash ^ word ^ (hash >>> 15), 0x01000193);
-  }
-  return (hash >>> 0).toString(16);
-}
 
 /** Its reach is what a search depends on. */
 const withoutReagent = (key: string, value: unknown): unknown => (key === 'linker' ? undefined : value);
