@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { openProject } from '../cli/files';
 import { nodePlatform } from '../cli/platform';
-import type { Engine } from '../core/backends/choose-backend';
+import type { Engine } from '../core/backends/engine';
 import { FULL_WIDTH } from '../core/backends/gpu/adapter';
 import type { Summary } from '../core/formats/project/summary';
 import { sum } from '../core/maths/numbers';

@@ -40,6 +40,26 @@ export async function measureSpeed(
   }
 }
 
+/** Measures mutations a second with so many walkers at once. */
+export type SpeedWith = (walkers: number) => Promise<number>;
+
+/** The least that is tried: a small integrated GPU holds about this many workgroups. */
+const LEAST_WIDTH = 128;
+/** Twice the walkers make a device that is not full twice as fast, and a full one no faster. This lies between, by judgement. */
+const WORTHWHILE_GAIN = 1.25;
+
+/** The fewest walkers at once, of at most `most`, past which the device gains little. */
+export async function fillingWidth(most: number, speedWith: SpeedWith): Promise<number> {
+  let width = Math.min(LEAST_WIDTH, most);
+  while (width < most) {
+    const wider = Math.min(2 * width, most);
+    const needed = WORTHWHILE_GAIN ** Math.log2(wider / width) * (await speedWith(width));
+    if ((await speedWith(wider)) < needed) break;
+    width = wider;
+  }
+  return width;
+}
+
 /** A part of a search: so many walkers at once, for so many mutations each. */
 export interface Stretch {
   readonly walkers: number;
@@ -47,14 +67,10 @@ export interface Stretch {
 }
 
 /**
- * In seconds. `speedWith` measures mutations a second, for at most `full` walkers. A device that is not full takes nearly as
+ * In seconds. `speedWith` is asked about at most `full` walkers. A device that is not full takes nearly as
  * long for few walkers as for many, so the time of a mutation is taken as linear between the narrowest stretch and the widest.
  */
-export async function predictSeconds(
-  work: readonly Stretch[],
-  full: number,
-  speedWith: (walkers: number) => Promise<number>,
-): Promise<number> {
+export async function predictSeconds(work: readonly Stretch[], full: number, speedWith: SpeedWith): Promise<number> {
   const widths = work.map(({ walkers }) => Math.min(walkers, full));
   const [few, many] = [Math.min(...widths), Math.max(...widths)];
   const slow = many / (await speedWith(many));

@@ -93,6 +93,9 @@ async function withSearch<T>(
   open = openContext,
 ): Promise<T> {
   const checkpoint = control.resume === undefined ? newCheckpoint(given) : resumedCheckpoint(control.resume, given);
+  // A search that was stopped before its GPU was ready chooses anew.
+  if (checkpoint.engine?.undecided && !checkpoint.stop && given.project.search.backend !== 'cpu')
+    delete checkpoint.engine;
   const monitor = new Monitor(checkpoint, control);
   const whyCpu = await reasonToLeaveGpu(checkpoint, given.project.search.backend, platform);
   const backend = whyCpu ? 'cpu' : backendOf(checkpoint);
@@ -111,16 +114,24 @@ async function withSearch<T>(
   }
   monitor.report({ activity: 'Computing amplitudes' });
 
-  const context = { ...(await open(inputs, platform, (warning) => monitor.warn(warning))), signal: control.signal };
+  const record = ({ kind, device, reason, undecided } = context.engine): Checkpoint['engine'] => ({
+    kind,
+    device,
+    reason,
+    undecided,
+  });
+  const onChosen = (): void => {
+    monitor.log(`Running on ${context.engine.device}, because ${context.engine.reason}.`);
+    checkpoint.engine = record();
+    if (context.engine.kind === 'gpu') monitor.report({ device: context.engine.device });
+  };
+  const context = {
+    ...(await open(inputs, platform, (warning) => monitor.warn(warning), onChosen)),
+    signal: control.signal,
+  };
   try {
     const { engine, pool } = context;
-    const record = (): Checkpoint['engine'] => ({
-      kind: engine.kind,
-      device: engine.device,
-      reason: engine.reason,
-    });
-    if (!checkpoint.engine) monitor.log(`Running on ${engine.device}, because ${engine.reason}.`);
-    checkpoint.engine ??= record();
+    if (!checkpoint.engine) onChosen();
     const setupSeconds = monitor.seconds;
     let { stop } = checkpoint;
     if (!stop) {

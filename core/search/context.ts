@@ -1,6 +1,6 @@
 // Everything that a search works with, set up once: the prepared problem, the worker threads and the back end.
 import type { Backend, SamplingSettings } from '../backends/backend';
-import type { Engine } from '../backends/choose-backend';
+import type { Engine } from '../backends/engine';
 import type { KernelService } from '../backends/cpu/cpu-backend';
 import type { Pool } from '../backends/cpu/pool';
 import type { Problem } from '../backends/problem';

@@ -13,7 +13,7 @@ export interface Adapter {
   readonly workgroup: Workgroup;
 }
 
-/** Walkers at once that fill a large GPU: 16 workgroups on each of 128 compute units. */
+/** Walkers at once that fill a large GPU: 16 workgroups on each of 128 compute units. A trial finds if fewer do. */
 export const FULL_WIDTH = 2048;
 
 /** Not every software adapter owns up to being a fallback. */
@@ -21,6 +21,8 @@ const SOFTWARE_NAMES = /swiftshader|llvmpipe|lavapipe|softpipe|basic render|\bwa
 export const isSoftwareName = (name: string): boolean => SOFTWARE_NAMES.test(name);
 /** One subgroup of most GPUs, so that a barrier waits for no other. A GPU whose subgroups are all wider gets one of those. */
 export const HARDWARE_THREADS = 32;
+/** AMD's RDNA offers subgroups of 32 and 64, and Dawn asks Vulkan for twice the least. Its older cards have only 64. */
+const AMD_THREADS = 64;
 /** One SIMD register. A software adapter would switch between the parts of a larger workgroup at every barrier. */
 const SOFTWARE_THREADS = 4;
 
@@ -35,7 +37,8 @@ export async function findAdapter(platform: Pick<Platform, 'gpu'>): Promise<Adap
     const software = isFallbackAdapter || isSoftwareName([vendor, architecture, device, description].join(' '));
     const known = [vendor, device || architecture].filter(Boolean).join(' ') || description || 'unnamed adapter';
     const subgroups = handle.features.has('subgroups') && gpu.wgslLanguageFeatures.has('subgroup_id');
-    const threads = software ? SOFTWARE_THREADS : Math.max(HARDWARE_THREADS, subgroupMinSize ?? 0);
+    const usual = /\b(?:amd|ati)\b/i.test(vendor) ? AMD_THREADS : HARDWARE_THREADS;
+    const threads = software ? SOFTWARE_THREADS : Math.max(usual, subgroupMinSize ?? 0);
     return {
       handle,
       name: software ? `software GPU (${description || known})` : `GPU (${known})`,

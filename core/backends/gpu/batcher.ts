@@ -61,6 +61,8 @@ function packJobs(parts: readonly Part[], samplingAt: Map<Uint32Array, number>):
 }
 
 export class Batcher {
+  /** Walkers at once that fill the device. */
+  width = FULL_WIDTH;
   private readonly pacer = new Pacer();
   private waiting: Call[] = [];
   private running: Part[] = [];
@@ -84,7 +86,7 @@ export class Batcher {
     return new Promise((resolve, reject) => {
       this.waiting.push({ ...task, words, placed: 0, returned: 0, resolve, reject });
       if (!this.busy) void this.drain();
-      else if (this.queueing >= FULL_WIDTH) this.wake();
+      else if (this.queueing >= this.width) this.wake();
     });
   }
 
@@ -105,7 +107,7 @@ export class Batcher {
     const queued = new Set<Promise<unknown>>();
     try {
       while (this.waiting.length + this.running.length + queued.size > 0) {
-        if (queued.size >= (this.running.length > 0 || this.queueing >= FULL_WIDTH ? 2 : 1)) {
+        if (queued.size >= (this.running.length > 0 || this.queueing >= this.width ? 2 : 1)) {
           await Promise.race([...queued, new Promise<void>((resolve) => (this.wake = resolve))]);
           continue;
         }

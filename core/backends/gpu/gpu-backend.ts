@@ -9,6 +9,8 @@ import { Device } from './device';
 export interface GpuBackend extends Backend {
   /** The most walkers that run at once. More wait their turn. */
   readonly capacity: number;
+  /** Tells it how many walkers at once keep the device busy. */
+  fillWith(width: number): void;
   dispose(): void;
 }
 
@@ -39,6 +41,7 @@ export async function gpuBackend(adapter: Adapter, problem: Uint32Array): Promis
 
   return {
     capacity: batcher.capacity,
+    fillWith: (width) => void (batcher.width = width),
     async evaluate(sampling, candidates): Promise<Evaluation[]> {
       const walkers = candidates.map((poses) => newWalker([0, 0], poses));
       const results = floatsOf(await submit(sampling, walkers, STANDING));

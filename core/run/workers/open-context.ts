@@ -19,6 +19,7 @@ export async function openContext(
   inputs: Inputs,
   platform: Platform,
   warn: (warning: Diagnostic) => void,
+  onChosen?: BackendRequest['onChosen'],
 ): Promise<SearchContext> {
   const { search } = inputs.project;
   const walkers = search.strategy === 'classic' ? (search.runs ?? 1) : undefined;
@@ -35,7 +36,8 @@ export async function openContext(
     const prepared = { problem, packed, sampling, cpu: cpuBackend(pool, packed) };
     const work: BackendRequest['work'] = () => expectedWork(inputs, problem, sampling);
     const request = { wanted: search.backend, platform, threads, samples, work, warn };
-    const engine = await chooseBackend({ ...prepared, ...request });
+    // Classic runs are batched for their device as they start, so several of them wait for the choice.
+    const engine = await chooseBackend({ ...prepared, ...request, ...((walkers ?? 1) === 1 && { onChosen }) });
     const close = (): void => {
       engine.dispose();
       pool.close();

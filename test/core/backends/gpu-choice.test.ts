@@ -2,6 +2,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { checkBackend } from '../../../core/backends/agreement';
 import { chooseBackend } from '../../../core/backends/choose-backend';
+import { findAdapter } from '../../../core/backends/gpu/adapter';
 import { gpuBackend } from '../../../core/backends/gpu/gpu-backend';
 import { requestFor, stepOf } from '../../support/problems';
 
@@ -17,8 +18,8 @@ const offering = (info) => async () => ({
   requestAdapter: async () => info && { info, features: new Set(['subgroups']) },
 });
 
-/** On the CPU a mutation takes 10 µs a thread. On the card it takes `microseconds`, for any number of walkers. */
-async function choose(wanted, info, { walkers = [2048], microseconds = 50 } = {}) {
+/** On the CPU a mutation takes 10 µs a thread. On the card it takes `microseconds`, for as many walkers as it `holds`. */
+async function choose(wanted, info, { walkers = [2048], microseconds = 50, holds = Infinity } = {}) {
   const request = await requestFor(wanted, offering(info));
   let now = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => now);
@@ -32,8 +33,14 @@ async function choose(wanted, info, { walkers = [2048], microseconds = 50 } = {}
         : request.cpu.advance(sampling, some, step);
     },
   });
-  const card = { ...clocked(() => microseconds), capacity: 4096, dispose: vi.fn() };
-  vi.mocked(gpuBackend).mockResolvedValue(card);
+  const card = {
+    ...clocked((count) => microseconds * Math.max(1, count / holds)),
+    capacity: 4096,
+    fillWith: vi.fn(),
+    dispose: vi.fn(),
+  };
+  // The two share the clock, so the card must not run while the CPU is timed.
+  vi.mocked(gpuBackend).mockImplementation(() => new Promise((resolve) => setTimeout(resolve, 0, card)));
   const work = () => ({
     stretches: walkers.map((count) => ({ walkers: count, mutations: 100 })),
     sampling: request.sampling,
@@ -48,6 +55,27 @@ describe('auto', () => {
     expect(engine).toMatchObject({ kind: 'gpu', device: 'GPU (acme mk2)', width: 2048 });
     expect(engine.reason).toBe('it should be 200 times as fast as the CPU for this search, by a short trial');
     expect(vi.mocked(gpuBackend).mock.calls[0][0].workgroup).toEqual({ threads: 32, subgroups: false });
+  });
+
+  it.each([
+    [100, 128],
+    [480, 512],
+    [600, 512],
+    [900, 1024],
+  ])('takes the width from the trial: a card that holds %i walkers gets %i', async (holds, width) => {
+    for (const wanted of ['auto', 'gpu']) {
+      const { engine, card } = await choose(wanted, CARD, { holds });
+      expect([engine.kind, engine.width, card.fillWith.mock.calls]).toEqual(['gpu', width, [[width]]]);
+    }
+  });
+
+  it.each([
+    [{ vendor: 'amd', subgroupMinSize: 32, subgroupMaxSize: 64 }, 64],
+    [{ vendor: 'nvidia', subgroupMinSize: 32, subgroupMaxSize: 128 }, 32],
+    [{ vendor: 'intel', subgroupMinSize: 8, subgroupMaxSize: 32 }, 32],
+    [{ vendor: 'qualcomm', subgroupMinSize: 64, subgroupMaxSize: 128 }, 64],
+  ])('fills a subgroup with each workgroup: %o', async (info, threads) => {
+    expect((await findAdapter({ gpu: offering({ ...CARD, ...info }) })).workgroup.threads).toBe(threads);
   });
 
   it('keeps a single run on the CPU, and gives many to the same GPU', async () => {
