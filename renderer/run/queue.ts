@@ -135,7 +135,10 @@ function proceed(): void {
   if (nextJob()) draining ??= drain();
 }
 
-useConnection.subscribe(proceed);
+useConnection.subscribe(({ connected }) => {
+  if (connected) noteRunsChanged();
+  proceed();
+});
 
 export function releaseQueue(): void {
   useQueue.setState({ held: false });
