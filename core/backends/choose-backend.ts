@@ -79,11 +79,19 @@ async function afterTrial(request: BackendRequest, { name }: Adapter, gpu: GpuBa
 }
 
 /** Compiles the shader, checks the device and times it. It never rejects. */
-async function tryGpu(request: BackendRequest, adapter: Adapter, trial?: Promise<Trial>): Promise<Engine> {
+async function tryGpu(
+  request: BackendRequest,
+  adapter: Adapter,
+  trial?: Promise<Trial>,
+  ended?: AbortSignal,
+): Promise<Engine> {
   const { problem, packed, cpu, sampling, samples, warn } = request;
   let gpu: GpuBackend | undefined;
   try {
     gpu = await gpuBackend(adapter, packed);
+    ended?.throwIfAborted();
+    // A closed device fails its check or its trial at once, and so does not keep the program waiting.
+    ended?.addEventListener('abort', gpu.dispose);
     const { disagreement } = await checkBackend(gpu, problem, sampling, samples);
     if (disagreement) throw new Error(`it disagrees with the reference calculation (${disagreement})`);
     if (trial) return await afterTrial(request, adapter, gpu, await trial);
@@ -100,8 +108,8 @@ async function tryGpu(request: BackendRequest, adapter: Adapter, trial?: Promise
 function besideSearch(request: BackendRequest, adapter: Adapter, trial: Promise<Trial>, onChosen: () => void): Engine {
   const held: Diagnostic[] = [];
   const warn = (warning: Diagnostic): void => void (engine.undecided ? held.push(warning) : request.warn(warning));
-  const choice = tryGpu({ ...request, warn }, adapter, trial);
-  const engine = untilChosen(request.cpu, `the ${adapter.name} was not yet ready`, choice, () => {
+  const choose = (ended: AbortSignal): Promise<Engine> => tryGpu({ ...request, warn }, adapter, trial, ended);
+  const engine = untilChosen(request.cpu, `the ${adapter.name} was not yet ready`, choose, () => {
     for (const warning of held) request.warn(warning);
     onChosen();
   });

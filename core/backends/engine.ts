@@ -61,17 +61,24 @@ export function onGpu(cpu: Backend, gpu: GpuBackend, facts: Facts, warn: (warnin
 }
 
 /**
- * Works on the CPU until `choice` is made, which never rejects. If that is a GPU, the calls under way are repeated there. The choice
- * is taken up, and `onChosen` called, only within a call, so a search that ends first is known to have run on the CPU alone.
+ * Works on the CPU until `choose` has chosen. If that is a GPU, the calls under way are repeated there. The choice is taken up, and
+ * `onChosen` called, only within a call, so a search that ends first is known to have run on the CPU alone. `choose` never rejects.
  */
-export function untilChosen(cpu: Backend, reason: string, choice: Promise<Engine>, onChosen: () => void): Engine {
+export function untilChosen(
+  cpu: Backend,
+  reason: string,
+  choose: (ended: AbortSignal) => Promise<Engine>,
+  onChosen: () => void,
+): Engine {
   let current = onCpu(cpu, reason);
   let chosen: Engine | undefined;
   let [hasBegun, isTaken] = [false, false];
   const overtaken = new AbortController();
-  void choice.then((engine) => {
+  const ended = new AbortController();
+  void choose(ended.signal).then((engine) => {
     chosen = engine;
-    if (engine.kind === 'gpu') overtaken.abort();
+    if (ended.signal.aborted) engine.dispose();
+    else if (engine.kind === 'gpu') overtaken.abort();
   });
   function takeUp(): void {
     if (!chosen || isTaken) return;
@@ -110,6 +117,9 @@ export function untilChosen(cpu: Backend, reason: string, choice: Promise<Engine
     get undecided() {
       return isTaken ? undefined : true;
     },
-    dispose: () => void choice.then((engine) => engine.dispose()),
+    dispose() {
+      ended.abort();
+      chosen?.dispose();
+    },
   };
 }

@@ -23,15 +23,16 @@ const platform = {
 
 /** The card is ready once the log has a line that matches `readyAt`, and is `speed` times as fast as the CPU. */
 async function search(backend, { readyAt = /^Calibration/, speed = 10, stopAt, resume } = {}) {
-  const search = { backend, seed: 1, threads: 1, effort: 'quick', runs: 2 };
+  const search = { backend, seed: 1, threads: 1, effort: 'quick', runs: 1 };
   const { project, read } = await openProject(tinyProject({ search }));
-  const [log, files, stopper, card] = [[], {}, new AbortController(), { dispose: vi.fn() }];
+  const [log, files, stopper, card] = [[], {}, new AbortController(), { advance: vi.fn(), dispose: vi.fn() }];
   let compiled;
   const compiling = new Promise((resolve) => (compiled = resolve));
   vi.mocked(gpuBackend).mockImplementation(async (_, packed) => {
     const { evaluate, advance } = await kernelBackend(packed);
+    card.advance.mockImplementation(advance);
     if (backend === 'auto') await compiling;
-    return { evaluate, advance, capacity: 4096, fillWith() {}, dispose: card.dispose };
+    return { evaluate, advance: card.advance, capacity: 4096, fillWith() {}, dispose: card.dispose };
   });
   vi.mocked(measureSpeed).mockImplementation(async (device) => (device.capacity ? speed : 1));
   const summary = await runProject(await loadInputs(project, read), platform, {
@@ -68,10 +69,11 @@ it('stays on the CPU, with its very result, if the GPU is slower', async () => {
   expect(modelsOf(found)).toEqual(await onCpuAlone());
 });
 
-it('names the CPU if the search ends first, and closes the device once that opens', async () => {
+it('names the CPU if the search ends first, and closes the device untried once that opens', async () => {
   const { summary, card } = await search('auto', { readyAt: null });
   expect(summary).toMatchObject({ backend: 'cpu', backendReason: 'the GPU (acme mk2) was not yet ready' });
   await vi.waitFor(() => expect(card.dispose).toHaveBeenCalled(), 30_000);
+  expect(card.advance).not.toHaveBeenCalled();
 });
 
 it('chooses anew when it is resumed, if it was stopped before the choice', async () => {
@@ -91,12 +93,17 @@ it('takes a long call from the CPU when the GPU is ready, and comes back if that
   const cpu = { advance: vi.fn(async () => 'CPU').mockImplementationOnce(waiting) };
   const gpu = { advance: vi.fn().mockResolvedValueOnce('GPU').mockRejectedValue(new Error('lost')), dispose() {} };
   const choice = Promise.resolve(onGpu(cpu, gpu, { device: 'GPU', reason: '', width: 512 }, () => {}));
-  const engine = untilChosen(cpu, '', choice, () => {});
+  const engine = untilChosen(
+    cpu,
+    '',
+    () => choice,
+    () => {},
+  );
   expect([await engine.backend.advance(), engine.kind, engine.width]).toEqual(['GPU', 'gpu', 512]);
   expect([await engine.backend.advance(), engine.kind, engine.width]).toEqual(['CPU', 'cpu', 0]);
 
   const [idle, onChosen] = [Promise.resolve(onCpu(cpu, 'it lost')), vi.fn()];
-  const late = untilChosen(cpu, 'waiting', idle, onChosen);
+  const late = untilChosen(cpu, 'waiting', () => idle, onChosen);
   await idle;
   expect([late.reason, onChosen.mock.calls]).toEqual(['waiting', []]);
 });
