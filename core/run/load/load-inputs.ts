@@ -129,7 +129,12 @@ function sampleOf(
   return components.length > 1 ? { assembly, components } : { assembly };
 }
 
-function factsOf(project: Project, curve: CurveSettings, subunits: CheckedInputs['subunits']): ConstructFacts {
+function factsOf(
+  project: Project,
+  curve: CurveSettings,
+  subunits: CheckedInputs['subunits'],
+  links: readonly Link[],
+): ConstructFacts {
   const [{ assembly, components = [assembly] }, neutrons] = [
     sampleOf(project, curve, subunits),
     neutronsOf(project, curve),
@@ -145,20 +150,21 @@ function factsOf(project: Project, curve: CurveSettings, subunits: CheckedInputs
   const contrasts =
     neutrons && parts.map(({ scatterers }, k) => contrastOf([asPart(scatterers, assembly[k].subunit)], neutrons));
   const nearMatch = curve.radiation === 'neutron' && !(contrasts && showsWhole(contrasts));
-  const sizes = [assembly, ...components].map((particle) => sizeOf(subunits as Body[], particle));
+  const sizes = [assembly, ...components].map((particle) => sizeOf(subunits as Body[], particle, links));
   return { amplitudes, neutrons, nearMatch, ...sizes[0], leastRg: Math.min(...sizes.map(({ leastRg }) => leastRg)) };
 }
 
 async function checkCurves(
   project: Project,
   subunits: CheckedInputs['subunits'],
+  links: readonly Link[],
   parser: Parser,
   problems: Diagnostic[],
 ): Promise<Pick<CheckedInputs, 'curves' | 'wholeCurves'>> {
   const [curves, wholeCurves]: [(LoadedDataset | undefined)[], (WholeCurve | undefined)[]] = [[], []];
   const showingWhole: Dataset[] = [];
   for (const [i, settings] of project.curves.entries()) {
-    const construct = factsOf(project, settings, subunits);
+    const construct = factsOf(project, settings, subunits, links);
     const { curve, whole, problems: found } = await checkCurve(settings, parser, construct);
     if (curve) found.push(...checkAgainstSize(curve, construct));
     if (curve && settings.qMax === undefined && project.search.strategy === 'auto') found.push(...checkCost(curve));
@@ -244,7 +250,7 @@ export async function checkInputs(
   }
   problems.push(...checkPlaces(project, subunits));
 
-  const { curves, wholeCurves } = await checkCurves(project, subunits, parser, problems);
+  const { curves, wholeCurves } = await checkCurves(project, subunits, links, parser, problems);
   const conditions = await checkContacts(project, subunits, parser, problems);
   const crossLinks = await checkCrossLinks(project, { subunits, links }, parser, problems);
   sweep();

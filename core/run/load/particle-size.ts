@@ -6,21 +6,50 @@ import { copyCountIn, type Assembly } from '../../model/assembly';
 import type { Body } from '../../model/body';
 import { sameConstruct, type Curve, type Dataset } from '../../model/dataset';
 import { noteOf, warningOf, type Diagnostic } from '../../model/diagnostics';
+import { endToEnd, holdsLink, isLinker, ownerOf, type Link } from '../../model/flexible/links';
 import { autoGuinier } from '../../model/guinier';
 import { heavyAtomCount } from '../../model/scatterers';
 import type { ConstructFacts } from './load-curve';
 
-/** The least Rg of any arrangement, with all the centres at one point, and that of a compact one. In Å. */
-export function sizeOf(bodies: readonly Body[], assembly: Assembly): { leastRg: number; expectedRg: number } {
+const ATOMS_PER_RESIDUE = 7.8;
+
+/**
+ * The Rg of a core of so many atoms together with its links, each a Gaussian chain whose ends are R apart. Its own Rg² is R²/6.
+ * The middle of a tail is R²/3 from its anchor, and a linker holds two halves of the particle R apart.
+ */
+function withLinks(coreRg: number, coreAtoms: number, assembly: Assembly, links: readonly Link[]): number {
+  const chains = links
+    .filter((link) => holdsLink(assembly, link))
+    .map((link) => ({
+      link,
+      atoms: ATOMS_PER_RESIDUE * link.residues.length,
+      copies: assembly.find(({ subunit }) => subunit === ownerOf(link))!.operators.length,
+    }));
+  const total = coreAtoms + sum(chains.map(({ atoms, copies }) => atoms * copies));
+  const spreads = chains.map(({ link, atoms, copies }) => {
+    const [span, share] = [endToEnd(link.residues.length) ** 2, atoms / total];
+    if (isLinker(link)) return copies * share * (span / 6) + (span * coreAtoms) / total / 4;
+    const isLoop = link.from && link.to;
+    return copies * share * (isLoop ? span / 6 : span / 6 + ((1 - share) * span) / 3);
+  });
+  return Math.sqrt(coreRg ** 2 + sum(spreads));
+}
+
+/** The least Rg of any arrangement, with all the centres at one point, and that of a compact one with its links. In Å. */
+export function sizeOf(
+  bodies: readonly Body[],
+  assembly: Assembly,
+  links: readonly Link[] = [],
+): { leastRg: number; expectedRg: number } {
   const subunits = assembly.map(({ subunit }) => bodies[subunit]);
   const counts = subunits.map(({ scatterers }, k) => assembly[k].operators.length * heavyAtomCount(scatterers));
   const atoms = sum(counts);
   const leastRg = Math.sqrt(
     sum(subunits.map(({ scatterers }, i) => counts[i] * gyrationRadius(scatterers.xyz) ** 2)) / atoms,
   );
-  if (copyCountIn(assembly) === 1) return { leastRg, expectedRg: leastRg };
-  // Rg ≈ 2.2 Å × residues^0.38, at 7.8 heavy atoms a residue. Complexes are looser: the 1.15 was chosen by judgement.
-  return { leastRg, expectedRg: 1.15 * Math.max(leastRg, 2.2 * (atoms / 7.8) ** 0.38) };
+  // Rg ≈ 2.2 Å × residues^0.38. Complexes are looser: the 1.15 was chosen by judgement.
+  const compact = 1.15 * Math.max(leastRg, 2.2 * (atoms / ATOMS_PER_RESIDUE) ** 0.38);
+  return { leastRg, expectedRg: withLinks(copyCountIn(assembly) === 1 ? leastRg : compact, atoms, assembly, links) };
 }
 
 /** An X-ray curve's own Rg. For a neutron curve, the largest among the curves of its construct that show all of it. */
