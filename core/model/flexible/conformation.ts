@@ -43,7 +43,9 @@ export function anchorOf(
     const at = trace[residue + step] === undefined ? undefined : pointAt(xyz, trace[residue + step]);
     return at && distance(at, CA) < 4.5 ? at : undefined;
   });
-  const [aside, neighbour] = [add(centre, [0.3, 0.7, 1.1]), before ?? after ?? centre];
+  const aside = add(centre, [0.3, 0.7, 1.1]);
+  // A body of one atom has no direction of its own.
+  const neighbour = before ?? after ?? (distance(centre, CA) > 0.1 ? centre : add(CA, [3.8, 0, 0]));
   const N = given('N') ?? nextAtom(aside, neighbour, CA, 1.458, before ? 15 : 125, 180);
   const C = given('C') ?? nextAtom(aside, N, CA, 1.525, 111, 180);
   const O = given('O') ?? nextAtom(N, CA, C, 1.231, 120.5, -35);
