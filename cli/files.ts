@@ -3,12 +3,13 @@ import { existsSync } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isUserError, messageOf, UserError } from '../core/errors';
-import { isStructureName, stemOf } from '../core/formats/names';
+import { stemOf } from '../core/formats/names';
 import { parseProject } from '../core/formats/project/project';
 import { looksGarbled } from '../core/formats/text';
 import { checkSize } from '../core/model/limits';
 import type { Project } from '../core/model/settings';
 import type { ReadFile } from '../core/run/load/file-cache';
+import { inNameOrder, noModelsIn, type GivenFile } from '../core/setup/given-files';
 
 /** Looks for a file of that name in another letter case, or with another extension. */
 async function adviceOnMissing(path: string): Promise<string> {
@@ -46,15 +47,29 @@ export async function readUserFile(path: string): Promise<Uint8Array> {
   }
 }
 
-/** The paths, with each folder replaced by the structure files in it, in the order of their names. */
-export async function structuresAt(paths: readonly string[]): Promise<string[]> {
-  const lists = paths.map(async (path) => {
-    if (!(await stat(path).catch(() => undefined))?.isDirectory()) return [path];
-    const entries = await readdir(path).catch(async (error) => Promise.reject(await explain(error, path)));
-    const names = entries.filter(isStructureName);
-    if (names.length === 0)
-      throw new UserError(`${path} holds no .pdb or .cif file. Folders within it are not searched: name them too.`);
-    return names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true })).map((name) => join(path, name));
+/** Boltz keeps its models three folders down. */
+const DEEPEST = 4;
+const MOST_IN_FOLDER = 20_000;
+
+async function filesBelow(source: string, folder: string, depth: number, into: GivenFile[]): Promise<GivenFile[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(async (error) =>
+    depth > 0 ? [] : Promise.reject(await explain(error, folder)),
+  );
+  for (const entry of entries.filter(({ name }) => !name.startsWith('.'))) {
+    const name = join(folder, entry.name);
+    if (!entry.isDirectory()) into.push({ name, read: () => readUserFile(name), source, isNested: depth > 0 });
+    else if (depth < DEEPEST && into.length < MOST_IN_FOLDER) await filesBelow(source, name, depth + 1, into);
+  }
+  return into;
+}
+
+/** The paths, with each folder replaced by the files below it, in the order of their names. */
+export async function filesAt(paths: readonly string[]): Promise<GivenFile[]> {
+  const lists = paths.map(async (name): Promise<GivenFile[]> => {
+    if (!(await stat(name).catch(() => undefined))?.isDirectory()) return [{ name, read: () => readUserFile(name) }];
+    const files = await filesBelow(name.replace(/(?<=.)[/\\]+$/, ''), name, 0, []);
+    if (files.length === 0) throw noModelsIn(name);
+    return files.sort(inNameOrder);
   });
   return (await Promise.all(lists)).flat();
 }

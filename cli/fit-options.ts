@@ -81,6 +81,7 @@ export const FLAG_TERMS: Terms = {
   setting: (key) => `--${kebab(key)}`,
   choose(key, value) {
     if (key === 'models') return `${value === 'all' ? 'add' : 'leave out'} --all-models`;
-    return key === 'radiation' ? 'give its D₂O fraction with --d2o' : `set --${key} to ${value}`;
+    if (key === 'radiation') return value === 'xray' ? 'leave out --d2o' : 'give its D₂O fraction with --d2o';
+    return `set --${key} to ${value}`;
   },
 };

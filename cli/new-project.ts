@@ -15,7 +15,7 @@ import { companionsOf, pathsOf, withPaths } from '../core/formats/project/named-
 import { safeName } from '../main/store/names';
 import { PROJECT_FILE } from '../main/store/place';
 import { commandLine } from './command-lines';
-import { openProject, readUserFile } from './files';
+import { filesAt, openProject, readUserFile } from './files';
 import { workingFolder } from './sasref/folder';
 
 /** A control file's names start from its own folder or from the working one, or are those of files that were given. */
@@ -25,7 +25,11 @@ function folderOf(controlFile: string, given: readonly string[]): Folder {
       const found = await workingFolder(folder).find(name);
       if (found !== undefined) return resolve(folder, found);
     }
-    return given.find((path) => baseName(path) === baseName(name));
+    const namesake = given.find((path) => baseName(path) === baseName(name));
+    if (namesake !== undefined || !/^(?:[a-z]:|[/\\~])/i.test(name)) return namesake;
+    // A full path is often that of another computer.
+    const beside = await workingFolder(dirname(controlFile)).find(baseName(name));
+    return beside && resolve(dirname(controlFile), beside);
   }
   return { find, read: readUserFile };
 }
@@ -54,7 +58,17 @@ export async function writeNewProject(
 ): Promise<void> {
   if (existsSync(join(folder, PROJECT_FILE)))
     throw new UserError(`${folder} already holds a project. Name another folder, or edit its ${PROJECT_FILE}.`);
-  const made = await newProject(paths, readUserFile, (file) => folderOf(file, paths), options);
+  const given = await filesAt(paths);
+  const made = await newProject(
+    given,
+    readUserFile,
+    (file) =>
+      folderOf(
+        file,
+        given.map(({ name }) => name),
+      ),
+    options,
+  );
   const files = await filesOf(made);
   const clash = await firstClash(folder, files);
   if (clash) throw new UserError(`${clash} is already there, and is another file. Name another folder.`);

@@ -5,9 +5,10 @@ import { formatFit } from '../core/formats/atsas/fit-file';
 import { Refusal, remarkLines, remarksOf } from '../core/model/diagnostics';
 import { table } from '../core/run/describe';
 import { rankStructures, type Ranking } from '../core/run/rank-structures';
+import { modelsAmong, readerOf } from '../core/setup/given-files';
 import { radius, share } from '../core/wording';
 import { writeAtomic } from '../main/store/atomic';
-import { readUserFile, structuresAt } from './files';
+import { filesAt, readUserFile } from './files';
 import { curveFrom, FLAG_TERMS, solventFrom, type FitFlags } from './fit-options';
 
 interface Flags extends FitFlags {
@@ -39,8 +40,9 @@ function describe({ models, mixture, findings, curve }: Ranking): string[] {
 export async function rank(curveFile: string, paths: readonly string[], flags: Flags): Promise<void> {
   const { out, json, allModels, deuteration } = flags;
   if (out && existsSync(out)) throw new UserError(`${out} is already there. Give --out a new name, or remove it.`);
+  const files = await modelsAmong(await filesAt(paths));
   const request = {
-    files: await structuresAt(paths),
+    files: files.map(({ name }) => name),
     curve: curveFrom(curveFile, flags),
     solvent: solventFrom(flags),
     allModels,
@@ -50,7 +52,7 @@ export async function rank(curveFile: string, paths: readonly string[], flags: F
     if (process.stderr.isTTY)
       process.stderr.write(`\x1b[K${done + 1 < total ? `Model ${done + 1} of ${total}` : ''}\r`);
   };
-  const ranking = await rankStructures(request, readUserFile, showProgress).catch((error) =>
+  const ranking = await rankStructures(request, readerOf(files, readUserFile), showProgress).catch((error) =>
     Promise.reject(error instanceof Refusal ? new Refusal(error.diagnostic, FLAG_TERMS) : error),
   );
   const { models, mixture, findings, curve, fits, diagnostics } = ranking;

@@ -2,16 +2,14 @@
 import { FLEXIBLE_SIGN, looksFlexible, massOfCurve } from '../../core/analysis/data-check';
 import { distanceDistribution, dMaxInWords } from '../../core/analysis/distance-distribution';
 import type { Mass } from '../../core/analysis/mass';
-import { readCurve, type CurveFile } from '../../core/formats/curve/read-curve';
-import { baseName } from '../../core/formats/names';
+import type { Radiation } from '../../core/formats/curve/radiation';
+import { readCurve } from '../../core/formats/curve/read-curve';
 import type { Curve, Points } from '../../core/model/dataset';
-import type { CurveSettings } from '../../core/model/settings';
-import { wholeCurve } from '../../core/run/load/load-curve';
+import { noteOf } from '../../core/model/diagnostics';
+import { remarksOnFile, wholeCurve } from '../../core/run/load/load-curve';
 import { guinierOf } from '../../core/run/load/load-guinier';
 import { counted, rounded } from '../../core/wording';
 import { tidy, type Inspection } from './inspection';
-
-export type Radiation = CurveSettings['radiation'];
 
 export function describePoints({ q }: Points, guinier: Curve['guinier']): Pick<Inspection, 'facts' | 'lines'> {
   const [qFirst, qLast] = [tidy(q[0]), tidy(q[q.length - 1])];
@@ -26,12 +24,6 @@ export function describePoints({ q }: Points, guinier: Curve['guinier']): Pick<I
   const sizes = { rg: tidy(rg), rgError: tidy(rgError), i0: tidy(i0), background: background && tidy(background) };
   return { facts: { points: q.length, qFirst, qLast, ...sizes }, lines };
 }
-
-/** A file seldom states its radiation. A resolution for each point, or D2O in the name, is as good as a statement. */
-const seemsOfNeutrons = ({ diagnostics, resolution }: CurveFile, path: string): boolean =>
-  diagnostics.some(({ code }) => code === 'neutron-data') ||
-  !!resolution?.values ||
-  /d2o|sans|neutron/i.test(baseName(path));
 
 export function describeShape(
   curve: Points & Pick<Curve, 'guinier' | 'smearing'>,
@@ -57,7 +49,7 @@ export function describeShape(
 
 export function inspectCurve(bytes: Uint8Array, path: string, radiation?: Radiation): Inspection {
   const file = readCurve(bytes, path);
-  const isNeutron = radiation ? radiation === 'neutron' : seemsOfNeutrons(file, path);
+  const isNeutron = (radiation ?? file.radiation?.radiation) === 'neutron';
   const settings = { file: path, unit: 'auto', radiation: isNeutron ? 'neutron' : 'xray', constant: true } as const;
   const {
     whole,
@@ -72,7 +64,9 @@ export function inspectCurve(bytes: Uint8Array, path: string, radiation?: Radiat
   const shape = describeShape({ ...whole, guinier }, isNeutron ? undefined : massOfCurve({ ...whole, guinier }));
   if (isNeutron) shape.lines.push(`No mass, since it is ${radiation ? 'of' : 'taken for'} neutrons`);
   else if (looksFlexible({ ...whole, guinier })) shape.lines.push(FLEXIBLE_SIGN);
-  const ofFile = file.diagnostics.filter(({ code }) => !isNeutron || code !== 'neutron-data');
+  const ofFile = remarksOnFile(file, settings);
+  if (isNeutron && !radiation)
+    ofFile.push(noteOf('taken-for-neutrons', { file: path, reason: file.radiation!.reason }));
   return {
     kind: 'curve',
     facts: {
@@ -84,6 +78,7 @@ export function inspectCurve(bytes: Uint8Array, path: string, radiation?: Radiat
       negativeIntensities,
       errorsEstimated,
       resolution,
+      radiation: settings.radiation,
       ...shape.facts,
     },
     lines: [

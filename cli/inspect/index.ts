@@ -1,48 +1,78 @@
 // `rigidsas inspect`: recognises a file by its content, and prints how it is read.
 import { stat } from 'node:fs/promises';
-import { UserError } from '../../core/errors';
-import { looksLikePae } from '../../core/formats/alphafold/pae';
-import { looksLikeAlm } from '../../core/formats/atsas/alm';
-import { looksLikeContacts } from '../../core/formats/atsas/contacts';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { isUserError, UserError } from '../../core/errors';
+import { isPredictionArchive } from '../../core/formats/alphafold/archive';
+import { SideFile } from '../../core/formats/alphafold/pae';
 import { refuseControlFile } from '../../core/formats/atsas/control-files';
-import { looksLikeCrossLinks } from '../../core/formats/cross-links';
+import type { Radiation } from '../../core/formats/curve/radiation';
 import { gunzipIfZipped } from '../../core/formats/gzip';
-import { looksLikeFasta } from '../../core/formats/sequences';
-import { looksLikeStructure } from '../../core/formats/structure/read-structure';
+import { refuseOtherFormat } from '../../core/formats/other-formats';
+import { recogniseFile, type FileKind } from '../../core/formats/recognise-file';
 import { decodeText } from '../../core/formats/text';
 import { remarkLines, remarksOf } from '../../core/model/diagnostics';
-import { readUserFile } from '../files';
-import { inspectCurve, type Radiation } from './curves';
+import { gatherFiles } from '../../core/setup/gather-files';
+import { filesAt, readUserFile } from '../files';
+import { inspectCurve } from './curves';
 import type { Inspection } from './inspection';
 import { inspectAmplitudes, inspectContacts, inspectCrossLinks } from './other-files';
 import { inspectPae, inspectSequences, inspectStructure } from './other-files';
 import { inspectProject } from './project';
 
-/** A curve may start with a header in JSON, but a project has no rows of bare numbers. */
-const looksLikeProject = (text: string): boolean =>
-  /^\s*\{/.test(text) && !/(?:^[ \t]*[\d.]+(?:e[+-]?\d+)?[ \t,;]+-?[\d.][^\n\]]*\n){4}/im.test(text.slice(0, 1e5));
+/** What `rigidsas new` would take from a zip or a folder. Undefined if that is nothing. */
+async function inspectCollection(path: string): Promise<Inspection | undefined> {
+  const { files, remarks } = await gatherFiles(await filesAt([path]).catch(() => []));
+  if (!files.some(({ isPrediction }) => isPrediction) && (await stat(path)).isDirectory()) return undefined;
+  const facts = { files: files.map(({ name, kind }) => ({ name, kind })) };
+  return { kind: 'files', facts, lines: files.map(({ name, kind }) => `${name}: ${kind}`), diagnostics: remarks };
+}
+
+/** Content decides. A file that is of no kind gets the complaint of the reader that its name or its start suggests. */
+function kindOf(bytes: Uint8Array, path: string): FileKind['kind'] | 'project' {
+  try {
+    return recogniseFile(path, bytes).kind;
+  } catch (error) {
+    if (!isUserError(error) || error instanceof SideFile) throw error;
+    const text = decodeText(bytes, path);
+    if (text.trim() === '') throw error;
+    refuseControlFile(text, path);
+    refuseOtherFormat(text, path);
+    if (/^\s*\{/.test(text) || /\.json$/i.test(path)) return 'project';
+    if (/\.cnd$/i.test(path)) return 'contacts';
+    if (/\.(pdb\d*|ent|cif|mmcif)(\.gz)?$/i.test(path)) return 'structure';
+    throw error;
+  }
+}
 
 export async function inspect(path: string, radiation?: Radiation): Promise<Inspection> {
-  if ((await stat(path).catch(() => undefined))?.isDirectory()) return inspectProject(path);
+  if ((await stat(path).catch(() => undefined))?.isDirectory())
+    return (!existsSync(join(path, 'project.json')) && (await inspectCollection(path))) || inspectProject(path);
   const bytes = gunzipIfZipped(await readUserFile(path), path);
-  if (looksLikeAlm(bytes)) return inspectAmplitudes(bytes, path);
-  const text = decodeText(bytes, path);
-  if (text.trim() === '') throw new UserError(`${path} is empty. Check that it was saved or copied whole.`);
-  if (looksLikePae(text)) return inspectPae(text, path);
-  if (looksLikeProject(text)) return inspectProject(path);
-  if (looksLikeStructure(text)) return inspectStructure(bytes, path);
-  if (looksLikeContacts(text)) return inspectContacts(text, path);
-  if (looksLikeFasta(text)) return inspectSequences(text, path);
-  refuseControlFile(text, path);
-  if (looksLikeCrossLinks(text)) return inspectCrossLinks(text, path);
-  // Content decides. A file that is of no kind gets the complaint of the reader that its name suggests.
-  try {
-    return inspectCurve(bytes, path, radiation);
-  } catch (error) {
-    if (/\.json$/i.test(path)) return inspectProject(path);
-    if (/\.cnd$/i.test(path)) return inspectContacts(text, path);
-    if (/\.(pdb\d*|ent|cif|mmcif)(\.gz)?$/i.test(path)) return inspectStructure(bytes, path);
-    throw error;
+  if (isPredictionArchive(bytes)) return (await inspectCollection(path))!;
+  const text = (): string => decodeText(bytes, path);
+  switch (kindOf(bytes, path)) {
+    case 'amplitudes':
+      return inspectAmplitudes(bytes, path);
+    case 'pae':
+      return inspectPae(bytes, path);
+    case 'project':
+      return inspectProject(path);
+    case 'structure':
+      return inspectStructure(bytes, path);
+    case 'contacts':
+      return inspectContacts(text(), path);
+    case 'sequence':
+      return inspectSequences(text(), path);
+    case 'cross-links':
+      return inspectCrossLinks(text(), path);
+    case 'curve':
+      return inspectCurve(bytes, path, radiation);
+    default:
+      refuseControlFile(text(), path);
+      throw new UserError(
+        `${path} looks like SASREF's answers. Pipe them into "rigidsas sasref", or give them to "rigidsas new".`,
+      );
   }
 }
 

@@ -1,9 +1,9 @@
 // What `rigidsas inspect` says of structures, amplitudes, restraints and sequences.
-import { parsePae } from '../../core/formats/alphafold/pae';
+import { readPae } from '../../core/formats/alphafold/pae';
 import { readAlm } from '../../core/formats/atsas/alm';
 import { parseContacts } from '../../core/formats/atsas/contacts';
 import { parseCrossLinks } from '../../core/formats/cross-links';
-import { parseFasta } from '../../core/formats/sequences';
+import { readSequences } from '../../core/formats/sequence/read-sequences';
 import { chainsOf } from '../../core/formats/structure/model-layout';
 import { gyrationRadius } from '../../core/maths/points';
 import { intensityOf } from '../../core/model/amplitudes';
@@ -77,15 +77,15 @@ export function inspectContacts(text: string, path: string): Inspection {
   };
 }
 
-export function inspectPae(text: string, path: string): Inspection {
-  const { size } = parsePae(text, path);
+export function inspectPae(bytes: Uint8Array, path: string): Inspection {
+  const { size } = readPae(bytes, path);
   return { kind: 'pae', facts: { rows: size }, lines: [`Predicted aligned errors in ${counted(size, 'row')}`] };
 }
 
 export function inspectSequences(text: string, path: string): Inspection {
-  const sequences = parseFasta(text, path);
+  const { sequences, diagnostics } = readSequences(text, path);
   const lines = sequences.map(({ name, letters }) => `${name}: ${counted(letters.length, 'residue')}`);
-  return { kind: 'sequence', facts: { sequences }, lines };
+  return { kind: 'sequence', facts: { sequences }, lines, diagnostics };
 }
 
 export function inspectCrossLinks(text: string, path: string): Inspection {

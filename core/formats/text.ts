@@ -3,13 +3,34 @@ import { UserError } from '../errors';
 import { checkSize } from '../model/limits';
 import { gunzipIfZipped } from './gzip';
 
-const BINARY_KINDS: readonly (readonly [magic: string, advice: string])[] = [
+/* eslint-disable no-control-regex -- these match bytes */
+const BINARY_KINDS: readonly (readonly [magic: string | RegExp, advice: string])[] = [
   ['PK\x03\x04', 'a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV'],
   ['\xd0\xcf\x11\xe0', 'an Office document. Save it as text or CSV'],
   ['\x89HDF', 'an HDF5 or NeXus file. Export the curve as columns of text'],
   ['\x04\0\0\0', 'an amplitude file (.alm), which serves only as a subunit of a project'],
   ['%PDF', 'a PDF document. Give the data file itself'],
+  [
+    '{\\rtf',
+    'a document in Rich Text Format (RTF). Save it as plain text: in TextEdit, choose Format, Make Plain Text',
+  ],
+  ['\x93NUMPY', 'a NumPy array, which serves only as predicted aligned errors. Export other data as columns of text'],
+  [/^\x80[\x02-\x05][}(\]c\x95]/, 'a Python pickle, such as a PyMOL session. Export its structure or data as text'],
+  [/^(?:\x89PNG|\xff\xd8\xff|GIF8)/, 'a picture. Give the data file itself'],
+  [
+    /^(?:II\*\0|MM\0\*|###CBF)/,
+    "an image, such as a detector's. Average it over the azimuth, and export q, I and its error",
+  ],
+  ['MTZ ', "the structure factors of a crystal. Give the entry's coordinates"],
+  [/^[^]{208}MAP [\x44\x11]/, 'a density map. Give an atomic structure'],
+  [/^(?:[^]{4}CORD|\0\0\x07[\xc9\xcb]|CDF[\x01\x02])/, 'a trajectory. Export its frames in PDB format'],
+  [/^\x83[\xa7\xaa](?:encoder|version|dataBlocks)/, 'a BinaryCIF file. Download the entry in mmCIF format'],
+  [/^\t\0{3}\x0eSnapGene/, 'a SnapGene file. Export the protein as FASTA'],
+  [/^(?:7z\xbc\xaf|Rar!|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|[^]{257}ustar)/, 'an archive other than a zip. Unpack it'],
 ];
+/* eslint-enable no-control-regex */
+/** The last of these marks ends within so many bytes. */
+const MAGIC_BYTES = 262;
 
 /** By its byte-order mark, or else by the zero high bytes of Latin text. */
 function utf16Kind(bytes: Uint8Array): string | undefined {
@@ -57,8 +78,10 @@ function withoutPadding(text: string): string {
 export function decodeText(bytes: Uint8Array, fileName: string): string {
   checkSize(bytes.length, fileName);
   const plain = gunzipIfZipped(bytes, fileName);
-  const start = String.fromCharCode(...plain.subarray(0, 4));
-  const binary = BINARY_KINDS.find(([magic]) => magic === start);
+  const start = String.fromCharCode(...plain.subarray(0, MAGIC_BYTES));
+  const binary = BINARY_KINDS.find(([magic]) =>
+    typeof magic === 'string' ? start.startsWith(magic) : magic.test(start),
+  );
   if (binary) throw new UserError(`${fileName} is not text but ${binary[1]}.`);
   const text = withoutPadding(decode(plain));
   if (text.includes('\0')) {

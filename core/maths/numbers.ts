@@ -26,3 +26,12 @@ export function logSumExp(values: readonly number[]): number {
   const most = values.reduce((a, b) => Math.max(a, b), -Infinity);
   return most === -Infinity ? most : most + Math.log(sum(values.map((value) => Math.exp(value - most))));
 }
+
+/** Pearson's. NaN where either list is constant. */
+export function correlation(a: readonly number[], b: readonly number[]): number {
+  const [x, y] = [a, b].map((values) => {
+    const centre = mean(values);
+    return values.map((value) => value - centre);
+  });
+  return dotProduct(x, y) / Math.sqrt(dotProduct(x, x) * dotProduct(y, y));
+}

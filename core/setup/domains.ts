@@ -1,13 +1,12 @@
 // Cuts a predicted structure into rigid parts. Residues with a low pLDDT are flexible. The others are clustered by their predicted
-// aligned errors or, without those, by their contacts. 70 is AlphaFold's own limit for a confident residue; the other thresholds
-// are by judgement.
-import { UserError } from '../errors';
+// aligned errors or, without those, by their contacts. The thresholds are by judgement.
 import type { Pae } from '../formats/alphafold/pae';
 import { neighbourSearch } from '../maths/neighbours';
 import { mean, sum } from '../maths/numbers';
 import { distance, pointAt, type Vec3 } from '../maths/vectors';
 import { indicesOf, polymerChains, runsOf } from '../model/structure/residues';
 import type { Structure } from '../model/structure/structure';
+import { bFactorsOf, CONFIDENT, scaleOf } from './plddt';
 
 export interface PredictedResidue {
   readonly chain: string;
@@ -20,10 +19,14 @@ export interface PredictedResidue {
   readonly isProtein: boolean;
 }
 
+/** The errors of a model, with the row of each of its residues. */
+export interface ModelErrors extends Pae {
+  readonly rows: readonly number[];
+}
+
 /** In place of a part's index. */
 export const FLEXIBLE: number = -1;
 
-const CONFIDENT = 70;
 /** In Å: stretches whose mean error against each other is below this are one body. Independent ones have 20 to 30. */
 const RIGID_PAE = 12;
 /** Without errors: so many pairs of CA atoms within so many Å make two stretches one body. */
@@ -33,38 +36,17 @@ const [STRETCH, SMALLEST_BODY, SHORTEST_LOOP, SHORTEST_TAIL, SHORTEST_HINGE] = [
 
 export function predictedResidues(structure: Structure): PredictedResidue[] {
   const { atoms, xyz } = structure;
-  const scale = atoms.every(({ bFactor }) => bFactor <= 1) ? 100 : 1;
-  // Many programs write one B factor for all, which says nothing against any residue.
-  const isBlank = atoms.every(({ bFactor }) => bFactor === atoms[0].bFactor);
+  const [scale, held] = [scaleOf(structure), bFactorsOf(structure)];
+  // B factors that are all alike, or are no pLDDT, say nothing against any residue.
+  const confidence = (b: number): number =>
+    ({ plddt: scale * b, inverted: 100 - scale * b, blank: 100, other: 100 })[held];
   return polymerChains(structure).flatMap(({ chain, residues }) =>
     residues.map(({ first, traceAtom }) => {
       const index = traceAtom < 0 ? first : traceAtom;
       const { residueNumber: number, residueName: name, bFactor, name: atom } = atoms[index];
-      const plddt = isBlank ? 100 : scale * bFactor;
+      const plddt = confidence(bFactor);
       return { chain, number, name, plddt, at: pointAt(xyz, index), isProtein: atom === 'CA' };
     }),
-  );
-}
-
-/** For each residue, its row of the errors. Undefined if they are of another model. */
-export function rowsIn({ size, tokens }: Pae, residues: readonly PredictedResidue[]): number[] | undefined {
-  if (!tokens) return size === residues.length ? [...residues.keys()] : undefined;
-  const chains = new Set(residues.map(({ chain }) => chain));
-  const rows = new Map(
-    tokens.flatMap(({ chain, number }, row) => (chains.has(chain) ? [[`${chain} ${number}`, row]] : [])),
-  );
-  const found = residues.flatMap(({ chain, number }) => rows.get(`${chain} ${number}`) ?? []);
-  return found.length === residues.length && rows.size === residues.length ? found : undefined;
-}
-
-export function paeOfAnotherModel(
-  { file, size, tokens }: Pae,
-  models: readonly (readonly [string, number])[],
-): UserError {
-  const count = tokens ? new Set(tokens.map(({ chain, number }) => `${chain} ${number}`)).size : size;
-  const others = models.map(([name, residues]) => `${name} has ${residues}`).join(', and ') || 'no structure is given';
-  return new UserError(
-    `${file} holds the predicted aligned errors of ${count} residues, but ${others}. Give it with the very model that it came with, uncut.`,
   );
 }
 
@@ -88,7 +70,7 @@ function agglomerate(
   }
 }
 
-function byErrors(runs: readonly number[][], { size, errors }: Pae, rows: readonly number[]): number[][] {
+function byErrors(runs: readonly number[][], { size, errors, rows }: ModelErrors): number[][] {
   const groups = runs.flatMap((run) => {
     const count = Math.max(1, Math.round(run.length / STRETCH));
     return Array.from({ length: count }, (_, k) => run.slice((k * run.length) / count, ((k + 1) * run.length) / count));
@@ -137,7 +119,7 @@ function tidy(parts: number[], chain: readonly PredictedResidue[]): number[] {
 }
 
 /** For each residue, its part, in the order of their first residues. Every chain has some rigid residues to hang on. */
-export function proposeParts(residues: readonly PredictedResidue[], pae?: Pae): number[] {
+export function proposeParts(residues: readonly PredictedResidue[], pae?: ModelErrors): number[] {
   const chains = runsOf(residues, (a, b) => a.chain === b.chain).map(indicesOf);
   const smooth = (i: number, reach: number): number =>
     mean(
@@ -149,7 +131,7 @@ export function proposeParts(residues: readonly PredictedResidue[], pae?: Pae): 
   const runs = runsOf(confident, (i, j) => j === i + 1 && residues[i].chain === residues[j].chain)
     .map(({ first, end }) => confident.slice(first, end))
     .filter((run) => run.length >= SHORTEST_HINGE || !residues[run[0]].isProtein);
-  const bodies = (pae ? byErrors(runs, pae, rowsIn(pae, residues)!) : byContacts(runs, residues)).filter(
+  const bodies = (pae ? byErrors(runs, pae) : byContacts(runs, residues)).filter(
     (body) => body.length >= SMALLEST_BODY || body.some((i) => !residues[i].isProtein),
   );
   const owners = new Array<number>(residues.length).fill(FLEXIBLE);

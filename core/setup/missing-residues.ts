@@ -1,11 +1,12 @@
 // Lays the subunits' chains along the sequences of the sample, and gives what lies between and beyond them as links.
 import { sum } from '../maths/numbers';
-import type { Sequence } from '../formats/sequences';
+import type { Sequence } from '../formats/sequence/stated-sequences';
 import { letterOf } from '../model/flexible/amino-acids';
 import type { LinkSettings } from '../model/settings';
 import { runsOf } from '../model/structure/residues';
 import type { Atom, Structure } from '../model/structure/structure';
 import { aminoAcidsOf, gapsOf, nameInLink } from '../run/load/load-links';
+import { sharedResidues } from './shared-residues';
 
 export interface Part {
   readonly file: string;
@@ -38,6 +39,9 @@ interface Molecule {
 
 /** A chain is of a sequence if this share of the residues that meet it agree, and at least so many. By judgement. */
 const [IDENTITY, FEWEST] = [0.9, 8];
+
+/** A chain of which this share is in a link is a homologue or an isoform of that stretch. By judgement. */
+const LIKE = 0.3;
 
 /** Chain by chain. */
 export function aminoAcidsIn(structure: Structure, subunit: number): AminoAcid[][] {
@@ -90,6 +94,8 @@ function align({ segments }: Fragment, { sequence: { letters }, places }: Molecu
   return starts.map((start) => start - margin);
 }
 
+const moleculeOf = (sequence: Sequence): Molecule => ({ sequence, fragments: [], places: new Map() });
+
 /** With `agreeing` 0 where the fragment is not of this molecule. */
 function placing(fragment: Fragment, molecule: Molecule) {
   const { letters } = molecule.sequence;
@@ -102,6 +108,26 @@ function placing(fragment: Fragment, molecule: Molecule) {
   const agreeing = met.filter(([place, { letter }]) => [letter, 'X'].includes(letters[place]) || letter === 'X').length;
   const suits = agreeing >= IDENTITY * met.length && agreeing >= Math.max(Math.min(FEWEST, length), length / 2);
   return { molecule, places, agreeing: suits ? agreeing : 0 };
+}
+
+/**
+ * A file without chain names may hold several molecules, numbered on. One begins after a gap, where the residues that follow
+ * suit some sequence by themselves and do not continue those before.
+ */
+function moleculesIn(fragment: Fragment, sequences: readonly Sequence[]): Fragment[] {
+  const agreeing = (segments: Fragment['segments']): number =>
+    Math.max(0, ...sequences.map((one) => placing({ ...fragment, segments }, moleculeOf(one)).agreeing));
+  const { segments, chain } = fragment;
+  if (segments.length === 1 || agreeing(segments) >= IDENTITY * segments.flat().length) return [fragment];
+  const pieces = [[segments[0]]];
+  for (let k = 1; k < segments.length; k++) {
+    const [piece, next] = [pieces.at(-1)!, segments.slice(k, segments[k].length < 2 * FEWEST ? k + 2 : k + 1)];
+    const [before, alone] = [agreeing(piece), agreeing(next)];
+    if (before > 0 && alone >= 2 * FEWEST && agreeing([...piece, ...next]) < before + alone / 2)
+      pieces.push([segments[k]]);
+    else piece.push(segments[k]);
+  }
+  return pieces.map((own, k) => ({ ...fragment, chain: k > 0 ? `${chain} ${k + 1}` : chain, segments: own }));
 }
 
 /**
@@ -156,16 +182,18 @@ export interface Missing {
   readonly bare?: LinkSettings[];
   /** Subunits, counted from 1, that hold more of a chain than its sequence does. */
   readonly surplus?: { subunit: number; count: number }[];
+  /** Subunits that match no sequence, though so many of their residues are in a link, and would be in the model twice. */
+  readonly doubled?: { subunit: number; count: number; link: LinkSettings }[];
 }
 
 /** Chains that take different places in one sequence are pieces of one molecule. Those that overlap are copies. */
 export function missingResidues(parts: readonly Part[], given: readonly Sequence[]): Missing {
   const sequences = [...new Map(given.map((one) => [one.letters, one])).values()];
   const molecules: Molecule[] = [];
-  const fragments = parts.flatMap(fragmentsOf);
+  const fragments = parts.flatMap(fragmentsOf).flatMap((fragment) => moleculesIn(fragment, sequences));
   for (const fragment of fragments) {
     const isHome = ({ fragments }: Molecule): number => Number(fragments.some(({ file }) => file === fragment.file));
-    const fresh = sequences.map((sequence): Molecule => ({ sequence, fragments: [], places: new Map() }));
+    const fresh = sequences.map(moleculeOf);
     const options = [...molecules.toSorted((a, b) => isHome(b) - isHome(a)), ...fresh].map((one) =>
       placing(fragment, one),
     );
@@ -185,8 +213,25 @@ export function missingResidues(parts: readonly Part[], given: readonly Sequence
     const isMatched = placed.some((other) => other.file === file && other.chain === chain);
     return isMatched && count >= FEWEST ? { subunit: segments[0][0].subunit + 1, count } : [];
   });
+  const doubled = fragments
+    .filter((fragment) => !placed.includes(fragment))
+    .flatMap(({ segments }) => {
+      const letters = segments.flatMap((segment) => segment.map(({ letter }) => letter)).join('');
+      const shares = links.map((link) => ({
+        link,
+        count: link.residues ? sharedResidues(letters, `${link.residues}`) : 0,
+      }));
+      const [most] = shares.sort((a, b) => b.count - a.count);
+      return most?.count > LIKE * letters.length ? { subunit: segments[0][0].subunit + 1, ...most } : [];
+    });
   const bare = links.filter(isBare);
-  return { links: links.filter((link) => !isBare(link)), unused: unused.map(({ name }) => name), bare, surplus };
+  return {
+    links: links.filter((link) => !isBare(link)),
+    unused: unused.map(({ name }) => name),
+    bare,
+    surplus,
+    doubled,
+  };
 }
 
 const sharesTerminus = (a: LinkSettings, b: LinkSettings): boolean =>

@@ -1,24 +1,24 @@
 // A project from whatever files a user has: structures, curves, sequences, predicted aligned errors and control files.
 import { UserError } from '../errors';
-import { isPredictionArchive, unpackPrediction } from '../formats/alphafold/archive';
-import { parsePae, type Pae } from '../formats/alphafold/pae';
 import { baseName, nameAfter, stemOf, type NamedBytes } from '../formats/names';
-import { recogniseFile, type FileKind } from '../formats/recognise-file';
-import { parseFasta, statedSequences, type Sequence } from '../formats/sequences';
+import type { FileKind } from '../formats/recognise-file';
+import { readSequences } from '../formats/sequence/read-sequences';
+import { statedSequences, type Sequence } from '../formats/sequence/stated-sequences';
 import { assembliesIn, readStructure } from '../formats/structure/read-structure';
 import { formatStructure } from '../formats/structure/write-mmcif';
 import { decodeText } from '../formats/text';
 import { noteOf, remarksOf, warningOf, type Diagnostic, type Remarks } from '../model/diagnostics';
-import { curveSchema, projectSchema, subunitSchema, type Project } from '../model/settings';
+import { projectSchema, subunitSchema, type CurveSettings, type Project } from '../model/settings';
 import type { InputCache, ReadFile } from '../run/load/file-cache';
 import { checkInputs } from '../run/load/load-inputs';
 import type { Folder } from '../sasref/file-names';
 import { importAnswers } from '../sasref/import';
-import { listed, quoted } from '../wording';
-import { FLEXIBLE, paeOfAnotherModel, predictedResidues, proposeParts, rangesOf, rowsIn } from './domains';
+import { counted, listed, quoted } from '../wording';
+import { withDomains } from './cut-predictions';
+import { gatherFiles, type Recognised as Given } from './gather-files';
+import type { GivenFile } from './given-files';
 import { linkChanges, linksBeside, residuesIn, missingResidues, type Missing } from './missing-residues';
-import { mapCurves, partition, withPartition } from './partition';
-import { namesakesFirst, namesOfKind, subunitFiles } from './sort-files';
+import { curvesAmong, namesOfKind, subunitFiles } from './sort-files';
 
 export interface NewProjectOptions {
   readonly symmetry?: string;
@@ -28,6 +28,10 @@ export interface NewProjectOptions {
   readonly addMissing?: boolean;
   /** Whether predictions stay in one piece. */
   readonly whole?: boolean;
+  /** Whether structures that do not say that they are predictions are cut by their B factors too. */
+  readonly cut?: boolean;
+  /** The D2O fractions of the neutron curves, in order. */
+  readonly d2o?: readonly number[];
 }
 
 export interface NewProject extends Remarks {
@@ -35,8 +39,6 @@ export interface NewProject extends Remarks {
   /** Reads the files that it names, those that were unpacked or expanded among them. */
   readonly read: ReadFile;
 }
-
-type Given = NamedBytes & FileKind;
 
 const textOf = ({ name, bytes }: NamedBytes): string => decodeText(bytes, name);
 
@@ -65,7 +67,7 @@ function withFiles(project: Project, given: readonly Given[]): Project {
     ...project,
     ...(project.subunits.length === 0 && bodies.length > 0 && { name: nameAfter(bodies) }),
     subunits: [...project.subunits, ...bodies.map((file) => subunitSchema.parse({ file }))],
-    curves: [...project.curves, ...namesOf('curve').map((file) => curveSchema.parse({ file }))],
+    curves: [...project.curves, ...curvesAmong(given)],
     ...(contacts && { contacts: { file: contacts } }),
     ...(crossLinks && { crossLinks: { file: crossLinks } }),
   });
@@ -115,38 +117,19 @@ async function withAssemblies(
   return files;
 }
 
-/** Errors go with a structure of their size that has none yet, and make a prediction of it. */
-async function withDomains(project: Project, given: readonly Given[], remarks: Diagnostic[]): Promise<Project> {
-  const models = [];
-  for (const { name, bytes, isPrediction } of given.filter(({ kind }) => kind === 'structure')) {
-    const { structure } = await readStructure(bytes, name);
-    models.push({
-      name,
-      structure,
-      isPrediction,
-      residues: predictedResidues(structure),
-      pae: undefined as Pae | undefined,
-    });
-  }
-  for (const pae of given.filter(({ kind }) => kind === 'pae').map((one) => parsePae(textOf(one), one.name))) {
-    const model = namesakesFirst(pae.file, models).find((one) => !one.pae && rowsIn(pae, one.residues));
-    if (!model)
-      throw paeOfAnotherModel(
-        pae,
-        models.map(({ name, residues }) => [name, residues.length]),
-      );
-    model.pae = pae;
-  }
-  for (const { name: file, structure, residues, pae } of models.filter((one) => one.pae ?? one.isPrediction)) {
-    const parts = proposeParts(residues, pae);
-    const [ranges, flexible] = [rangesOf(residues, parts), parts.filter((part) => part === FLEXIBLE).length];
-    remarks.push(noteOf('domains-found', { file, ranges, flexible, errors: pae?.file }));
-    const index = project.subunits.findIndex((subunit) => subunit.file === file && !subunit.residues);
-    if (index < 0 || (ranges.length <= 1 && flexible === 0)) continue;
-    const { origins, ...changed } = withPartition(project, index, partition(structure, ranges));
-    project = { ...project, ...changed, curves: mapCurves(project.curves, origins) };
-  }
-  return project;
+/** With a fraction for each curve, or for each that is or may be of neutrons. */
+function withHeavyWater(project: Project, given: readonly Given[], fractions: readonly number[]): Project {
+  const isHinted = ({ file }: CurveSettings): boolean =>
+    given.find(({ name }) => name === file)?.radiation?.radiation === 'neutron';
+  const { curves } = project;
+  const neutrons = fractions.length === curves.length ? curves : curves.filter(isHinted);
+  if (neutrons.length !== fractions.length)
+    throw new UserError(
+      `--d2o has ${counted(fractions.length, 'fraction')}, for ${counted(curves.length, 'curve')} of which ${neutrons.length} seem to be of neutrons. Give one for each of those, or for every curve, in order.`,
+    );
+  const measured = (curve: CurveSettings): CurveSettings =>
+    neutrons.includes(curve) ? { ...curve, radiation: 'neutron', d2o: fractions[neutrons.indexOf(curve)] } : curve;
+  return { ...project, curves: curves.map(measured) };
 }
 
 /** What the subunits lack of these sequences, or of those that their own files state. Nothing while a subunit cannot be read. */
@@ -180,32 +163,37 @@ async function withMissing(
   remarks: Diagnostic[],
 ) {
   const files = given.filter(({ kind }) => kind === 'sequence');
-  const sequences = files.length > 0 ? files.flatMap((one) => parseFasta(textOf(one), one.name)) : undefined;
+  const sequences =
+    files.length > 0 ? files.flatMap((one) => readSequences(textOf(one), one.name).sequences) : undefined;
   const missing = await missingFrom(project, read, sequences);
-  const { links, unused, bare = [], surplus = [] } = missing;
+  const { links, unused, bare = [], surplus = [], doubled = [] } = missing;
   if (unused.length > 0) remarks.push(warningOf('sequences-unmatched', { names: unused }));
   remarks.push(...surplus.map((facts) => warningOf('residues-surplus', facts)));
+  const all = linkChanges(project.links, missing).links;
+  for (const { link, ...facts } of doubled) {
+    const number = all.findIndex((other) => JSON.stringify(other) === JSON.stringify(link)) + 1;
+    remarks.push(warningOf('subunit-in-link', { ...facts, link: number || undefined }));
+  }
   if (links.length + bare.length === 0) return project;
   const facts = { residues: residuesIn(links), places: links.length };
   if (!sequences && !add) return (remarks.push(noteOf('residues-offered', facts)), project);
-  const all = linkChanges(project.links, missing).links;
   return { ...project, links: all.length > 0 ? all : undefined };
 }
 
 /** `folderOf` finds the files that a control file names. The project names each file as `paths` or that folder do. */
 export async function newProject(
-  paths: readonly string[],
+  paths: readonly (string | GivenFile)[],
   readGiven: ReadFile,
   folderOf: (controlFile: string) => Folder,
-  { symmetry, assembly, addMissing = false, whole = false }: NewProjectOptions = {},
+  { symmetry, assembly, addMissing = false, whole = false, cut = false, d2o }: NewProjectOptions = {},
 ): Promise<NewProject> {
-  const remarks: Diagnostic[] = [];
-  const recognised: Given[] = [];
-  for (const name of paths) {
-    const file = { name, bytes: await readGiven(name) };
-    for (const one of isPredictionArchive(file.bytes) ? unpackPrediction(file) : [file])
-      recognised.push({ ...one, ...recogniseFile(one.name, one.bytes) });
-  }
+  const loose = (name: string): GivenFile => ({ name, read: () => readGiven(name) });
+  const {
+    files: recognised,
+    faults,
+    remarks,
+  } = await gatherFiles(paths.map((one) => (typeof one === 'string' ? loose(one) : one)));
+  if (faults.length > 0) throw new UserError(faults.join('\n'));
   const imported = await fromControlFile(
     recognised.filter(({ kind }) => kind === 'control'),
     folderOf,
@@ -220,7 +208,8 @@ export async function newProject(
   let project = withFiles({ ...imported.project, ...(symmetry && { symmetry }) }, given);
   if (project.subunits.length === 0)
     throw new UserError('None of these files is a structure. Give a PDB or mmCIF file for each subunit.');
-  if (!whole) project = await withDomains(project, given, remarks);
+  if (!whole) project = await withDomains(project, given, cut, remarks);
+  if (d2o) project = withHeavyWater(project, given, d2o);
   project = await withMissing(project, read, given, addMissing, remarks);
   const { notes, warnings } = remarksOf(remarks);
   return { project, read, notes: [...imported.notes, ...notes], warnings: [...imported.warnings, ...warnings] };

@@ -2,11 +2,11 @@
 import { FilePlus2, FileTerminal } from 'lucide-react';
 import { useCallback } from 'react';
 import type { ImportedAnswers } from '../../core/sasref/import';
+import { curvesAmong } from '../../core/setup/sort-files';
 import { baseName, type NamedBytes } from '../../core/formats/names';
 import { unusedAmong } from '../../core/formats/project/named-files';
 import { looksLikeProject } from '../../core/formats/project/project';
 import { listed } from '../../core/wording';
-import { curveSchema } from '../../core/model/settings';
 import { edit, openDocument } from '../state/documents';
 import { useImport } from '../state/dropped';
 import { host } from '../state/host';
@@ -43,8 +43,8 @@ async function createProject(name: string, answers: NamedBytes, files: NamedByte
     const kinds = await Promise.all(
       files.map((file) => quickWork((service) => service.recognise(file)).catch(() => [])),
     );
-    const curves = paths.filter((_, i) => kinds[i][0]?.kind === 'curve');
-    edit(id, (draft) => (draft.curves = curves.map((file) => curveSchema.parse({ file }))));
+    const curves = curvesAmong(paths.flatMap((name, i) => kinds[i].map((kind) => ({ ...kind, name }))));
+    edit(id, (draft) => (draft.curves = curves));
   }
   go({ project: id });
 }

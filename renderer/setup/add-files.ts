@@ -4,15 +4,16 @@ import { messageOf } from '../../core/errors';
 import { baseName, nameAfter, type NamedBytes } from '../../core/formats/names';
 import { looksLikeProject } from '../../core/formats/project/project';
 import type { FileKind } from '../../core/formats/recognise-file';
-import { curveSchema, subunitSchema, type Project } from '../../core/model/settings';
-import { namesOfKind, subunitFiles } from '../../core/setup/sort-files';
+import { subunitSchema, type Project } from '../../core/model/settings';
+import { curvesAmong, namesOfKind, subunitFiles } from '../../core/setup/sort-files';
 import { listed } from '../../core/wording';
+import { inFormWords } from '../forms/form-words';
 import { settingAt } from '../forms/settings';
 import { documentOf, edit, nameFolder } from '../state/documents';
 import { droppedOn, noteDropped, showDomains, useImport } from '../state/dropped';
 import { host } from '../state/host';
 import { attempt, notify, type Toast } from '../state/toasts';
-import { bytesOf, faultOf, pickFiles, readEach, tellLeftOut } from '../ui/files';
+import { bytesOf, droppedFolders, pickFiles, readEach, tellLeftOut } from '../ui/files';
 import { quickWork, rereadFiles, sourceOf } from '../workers/inputs-client';
 import { joinMixture } from './join-mixture';
 import { offerRestraints } from './offer-restraints';
@@ -67,7 +68,7 @@ async function place(id: string, files: readonly Recognised[]): Promise<void> {
     if (project.name === UNTITLED && bodies.length > 0) project.name = nameAfter(bodies);
     project.subunits.push(...bodies.map((file) => subunitSchema.parse({ file })));
     for (const { deuteration } of project.curves) deuteration?.push(...bodies.map(() => 0));
-    project.curves.push(...pathsOf('curve').map((file) => curveSchema.parse({ file })));
+    project.curves.push(...curvesAmong(added));
     mixture = joinMixture(project.curves.slice(0, held), project.curves.slice(held));
     if (contacts.length > 0) offerRestraints(id, project, 'contacts', contacts.at(-1)!);
     if (crossLinks.length > 0) offerRestraints(id, project, 'crossLinks', crossLinks.at(-1)!);
@@ -98,18 +99,9 @@ function batchesOf(files: readonly Recognised[]): Recognised[][] {
 }
 
 async function sortOut(target: () => Promise<string> | string, given: readonly File[]): Promise<void> {
-  const direct = given.filter(({ name }) => !name.includes('/'));
-  const { files, faults } = await readEach(direct);
-  if (direct.length < given.length)
-    faults.push('The files in folders within the dropped folder. Drop them by themselves.');
-  const unread = [...faults];
-  const found: Recognised[] = [];
-  for (const { name, bytes } of files) {
-    await recognise(name, bytes).then(
-      (kinds) => found.push(...kinds),
-      (error) => faults.push(faultOf(name, error)),
-    );
-  }
+  const { files, faults: unread } = await readEach(given.filter(({ name }) => !name.includes('/')));
+  const dropped = given.map((file) => ({ file, folder: droppedFolders.get(file) }));
+  const { files: found, faults, remarks } = await quickWork((service) => service.gatherDropped(dropped));
   const answers =
     files.find(({ name, bytes }) => looksLikeProject(name, bytes)) ?? found.find(({ kind }) => kind === 'control');
   if (answers) {
@@ -129,6 +121,8 @@ async function sortOut(target: () => Promise<string> | string, given: readonly F
       faults.push(`${listed(batch.map(({ name }) => name))}. ${messageOf(error)}`);
     }
   }
+  const tone = remarks.some(({ severity }) => severity === 'warning') ? 'warning' : 'info';
+  if (remarks.length > 0) notify({ tone, text: remarks.map(inFormWords).join('\n') });
   tellLeftOut('added', faults, added);
 }
 

@@ -53,7 +53,7 @@ export function MissingOffer({ checked }: { checked: Checked }) {
   const { value, error, pending } = useAsync(
     useCallback(() => (void subject, missingIn(id, documentOf(id).project, sequences)), [id, subject, sequences]),
   );
-  const { added = [], stale = [], unused = [], surplus } = value ?? {};
+  const { added = [], stale = [], unused = [], doubled = [], surplus } = value ?? {};
   const isGiven = sequences.length > 0;
   const modelled = sum(checked.subunits.map((subunit) => subunit?.structure.trace.length ?? 0));
   if (pending || !(isGiven || (!declined && residuesIn(added) > WORTH_ASKING * modelled))) return null;
@@ -65,7 +65,9 @@ export function MissingOffer({ checked }: { checked: Checked }) {
     error ??
     (isGiven && !surplus
       ? `To be compared with ${source}, every subunit must be a structure that can be read.`
-      : unused.length > 0 && inFormWords(noteOf('sequences-unmatched', { names: unused })));
+      : doubled.length > 0
+        ? inFormWords(noteOf('subunit-in-link', { ...doubled[0], link: undefined }))
+        : unused.length > 0 && inFormWords(noteOf('sequences-unmatched', { names: unused })));
   const decline = (): void => (setDeclined(true), noteDropped(id, { sequences: [] }));
   const close = <IconButton icon={X} label="Leave the sequence aside" onClick={decline} />;
   const offer = (label: string, run: () => unknown) => (

@@ -2,6 +2,7 @@
 import { FileDown } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { UserError } from '../../core/errors';
+import { droppedFolders } from './files';
 
 const MOST_IN_FOLDER = 5000;
 
@@ -28,10 +29,12 @@ const byName = (files: File[]): File[] => files.sort((a, b) => a.name.localeComp
 
 async function droppedFiles(transfer: DataTransfer, namesFolders: boolean): Promise<File[]> {
   const items = [...transfer.items].filter((item) => item.kind === 'file');
-  const found = items.map((item) => {
+  const found = items.map(async (item) => {
     const entry = item.webkitGetAsEntry();
     if (!entry?.isDirectory) return [item.getAsFile()!];
-    return collect(entry as FileSystemDirectoryEntry, namesFolders ? `${entry.name}/` : '', []).then(byName);
+    const files = await collect(entry as FileSystemDirectoryEntry, namesFolders ? `${entry.name}/` : '', []);
+    if (!namesFolders) for (const file of files) droppedFolders.set(file, entry.name);
+    return byName(files);
   });
   return (await Promise.all(found)).flat();
 }

@@ -6,6 +6,9 @@ import { checkSize, LIMITS } from '../../core/model/limits';
 import { host } from '../state/host';
 import { notify } from '../state/toasts';
 
+/** For a file whose name is its path within a dropped folder, the name of that folder. */
+export const droppedFolders = new WeakMap<File, string>();
+
 /** A file that is far too large is refused before it is read. */
 export async function bytesOf(file: File): Promise<Uint8Array> {
   checkSize(file.size, file.name, isArchiveName(file.name) ? LIMITS.archiveBytes : LIMITS.fileBytes);

@@ -1,14 +1,16 @@
 // A structure as the dialog of domains shows it, and the rigid parts and links that its ranges make.
-import { isPrediction, parsePae, type Pae } from '../../core/formats/alphafold/pae';
+import { isPrediction, readPae, type Pae } from '../../core/formats/alphafold/pae';
 import { baseName, type NamedBytes } from '../../core/formats/names';
 import { readStructure } from '../../core/formats/structure/read-structure';
 import { decodeText } from '../../core/formats/text';
 import { centroid } from '../../core/maths/points';
+import { warningOf } from '../../core/model/diagnostics';
 import type { LinkSettings } from '../../core/model/settings';
 import type { Structure } from '../../core/model/structure/structure';
-import { FLEXIBLE, paeOfAnotherModel, predictedResidues, proposeParts, rangesOf } from '../../core/setup/domains';
-import { rowsIn, type PredictedResidue } from '../../core/setup/domains';
+import { FLEXIBLE, predictedResidues, proposeParts, rangesOf, type PredictedResidue } from '../../core/setup/domains';
+import { paeOfAnotherModel, rowsIn } from '../../core/setup/pae-rows';
 import { partition } from '../../core/setup/partition';
+import { bFactorsOf, looksPredicted } from '../../core/setup/plddt';
 import { namesakesFirst } from '../../core/setup/sort-files';
 import { moleculeOf, type Molecule } from '../viewer/scene';
 
@@ -23,6 +25,10 @@ export interface Proposal {
   readonly residues: readonly PredictedResidue[];
   /** Whether its B factors are a pLDDT. Any other structure is proposed as one part. */
   readonly isPredicted: boolean;
+  /** The file does not say so, but they look like one. */
+  readonly isGuessed: boolean;
+  /** Where a prediction's B factors are no pLDDT. */
+  readonly doubt?: string;
   readonly ranges: readonly string[];
   readonly isOnePiece: boolean;
   readonly map?: ErrorMap;
@@ -38,7 +44,7 @@ export interface Parts {
 
 const MAP_PIXELS = 480;
 
-const paeIn = ({ name, bytes }: NamedBytes): Pae => parsePae(decodeText(bytes, name), baseName(name));
+const paeIn = ({ name, bytes }: NamedBytes): Pae => readPae(bytes, baseName(name));
 
 function mapOf(pae: Pae, rows: readonly number[]): ErrorMap {
   const size = Math.min(MAP_PIXELS, rows.length);
@@ -50,15 +56,23 @@ function mapOf(pae: Pae, rows: readonly number[]): ErrorMap {
 export async function proposeDomains({ name, bytes }: NamedBytes, errors?: NamedBytes): Promise<Proposal> {
   const { structure } = await readStructure(bytes, name);
   const [residues, pae] = [predictedResidues(structure), errors && paeIn(errors)];
-  const rows = pae && rowsIn(pae, residues);
-  if (pae && !rows) throw paeOfAnotherModel(pae, [[baseName(name), residues.length]]);
-  const isPredicted = pae !== undefined || isPrediction(decodeText(bytes, name), name);
-  const parts = isPredicted ? proposeParts(residues, pae) : residues.map(() => 0);
+  const rows = pae && rowsIn(pae, structure);
+  if (pae && !rows) throw paeOfAnotherModel(pae, [{ name: baseName(name), structure }]);
+  const text = decodeText(bytes, name);
+  const isStated = pae !== undefined || isPrediction(text, name);
+  const isPredicted = isStated || looksPredicted(structure, text);
+  const held = bFactorsOf(structure);
+  const isDoubted = isStated && (held === 'inverted' || held === 'other');
+  const parts = isPredicted ? proposeParts(residues, rows && { ...pae, rows }) : residues.map(() => 0);
   const isOnePiece = parts.every((part) => part === 0);
   return {
     structure,
     residues,
     isPredicted,
+    isGuessed: isPredicted && !isStated,
+    doubt: isDoubted
+      ? warningOf('not-plddt', { file: baseName(name), inverted: held === 'inverted' }).message
+      : undefined,
     ranges: rangesOf(residues, parts),
     isOnePiece,
     map: rows && mapOf(pae, rows),
@@ -67,13 +81,13 @@ export async function proposeDomains({ name, bytes }: NamedBytes, errors?: Named
 
 /** The name of the likeliest of these structures that the errors can be of. */
 export async function modelOfErrors(errors: NamedBytes, models: readonly NamedBytes[]): Promise<string> {
-  const [pae, sizes] = [paeIn(errors), [] as [string, number][]];
+  const [pae, others] = [paeIn(errors), [] as { name: string; structure: Structure }[]];
   for (const { name, bytes } of namesakesFirst(errors.name, models)) {
-    const residues = predictedResidues((await readStructure(bytes, name)).structure);
-    if (rowsIn(pae, residues)) return name;
-    sizes.push([baseName(name), residues.length]);
+    const { structure } = await readStructure(bytes, name);
+    if (rowsIn(pae, structure)) return name;
+    others.push({ name: baseName(name), structure });
   }
-  throw paeOfAnotherModel(pae, sizes);
+  throw paeOfAnotherModel(pae, others);
 }
 
 export function partsOf(whole: Structure, ranges: readonly string[]): Parts {

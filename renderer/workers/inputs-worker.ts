@@ -6,10 +6,10 @@ import { contrastsOf } from '../../core/analysis/contrasts';
 import { concentrationsOf } from '../../core/analysis/dissociation';
 import { candidatesFor, checkAnySymmetry, type Candidates } from '../../core/analysis/oligomers';
 import { isUserError } from '../../core/errors';
-import { isPredictionArchive, unpackPrediction } from '../../core/formats/alphafold/archive';
+import { isPredictionArchive } from '../../core/formats/alphafold/archive';
 import { baseName, type NamedBytes } from '../../core/formats/names';
 import { recogniseFile } from '../../core/formats/recognise-file';
-import { parseFasta } from '../../core/formats/sequences';
+import { readSequences } from '../../core/formats/sequence/read-sequences';
 import { assembliesIn } from '../../core/formats/structure/read-structure';
 import { decodeText } from '../../core/formats/text';
 import type { Points } from '../../core/model/dataset';
@@ -26,6 +26,7 @@ import { moleculeOf, type Molecule } from '../viewer/scene';
 import { cutIntoParts, cutToAsymmetricUnit } from './cut-structure';
 import { checkData, distributionOfFit } from './data-check';
 import { modelOfErrors, partsOf, proposeDomains } from './domains';
+import { gatherDropped } from './dropped-files';
 import { linkTraces } from './link-traces';
 import { readAnswers } from './read-answers';
 import { storedSearches } from './stored-searches';
@@ -139,9 +140,11 @@ const inputsService = {
     }
   },
 
-  /** By these FASTA files or, without any, by the sequences that the structure files state. */
+  /** By these files of sequences or, without any, by the sequences that the structure files state. */
   async missing(source: Source, project: Project, files: readonly string[]) {
-    const given = await Promise.all(files.map(async (path) => parseFasta(await textAt(source, path), baseName(path))));
+    const given = await Promise.all(
+      files.map(async (path) => readSequences(await textAt(source, path), baseName(path)).sequences),
+    );
     return missingFrom(project, readerFor(source), given.length > 0 ? given.flat() : undefined, new Map(parsed));
   },
 
@@ -154,12 +157,8 @@ const inputsService = {
 
   ...storedSearches((id, path) => read(id, path)),
 
-  /** A prediction's zip gives its best model and that model's errors. */
-  recognise: (file: NamedBytes) =>
-    (isPredictionArchive(file.bytes) ? unpackPrediction(file) : [file]).map((one) => ({
-      ...one,
-      ...recogniseFile(one.name, one.bytes),
-    })),
+  recognise: (file: NamedBytes) => [{ ...file, ...recogniseFile(file.name, file.bytes) }],
+  gatherDropped,
   distributions: (points: Points, fit: Float64Array, background?: number) =>
     [points.intensity, fit].map((values) => distributionOfFit(points, values, background)),
   distributionOfFit,

@@ -7,7 +7,8 @@ import { columnNames, columnsWith, type ColumnName, type Role } from './column-n
 import { findErrors, type ErrorColumn } from './error-column';
 import { isGrid, isRowNumber, steadiness } from './order';
 import { refuseOtherTables } from './other-tables';
-import { findResolution, type ResolutionColumn } from './resolution-column';
+import { furtherCurves } from './further-curves';
+import { findResolution, findSlit, type ResolutionColumn } from './resolution-column';
 import type { StatedUnit } from './stated-unit';
 import type { Table } from './tables';
 
@@ -17,6 +18,10 @@ export interface Columns {
   readonly intensity: readonly number[];
   readonly sigma?: readonly number[];
   readonly resolution?: ResolutionColumn;
+  /** The length of a slit that smears the data, in the unit of q. */
+  readonly slit?: number;
+  /** Whether the file itself calls its columns q and intensity. */
+  readonly isNamed: boolean;
   /** The text that names q or its unit, if the file has any. */
   readonly qLabel?: string;
   /** The unit that the format always has. */
@@ -65,7 +70,7 @@ function checkQ(all: readonly number[][], q: number, named: boolean, file: strin
   if (all[q].length < 10) return [];
   if (isRowNumber(all[q])) {
     throw new UserError(
-      `${file}, line ${line}: column ${q + 1} holds whole numbers, such as channels, and not q. Export the curve against q.`,
+      `${file}, line ${line}: column ${q + 1} holds whole numbers, such as channels, frames or residues, and not q. If it is a curve, export it against q.`,
     );
   }
   if (steadiness(all[q]) >= 0.9) return [];
@@ -81,6 +86,8 @@ interface Choice {
   readonly q: number;
   readonly intensity: number;
   readonly errors: ErrorColumn;
+  /** How many unnamed columns are curves too. */
+  readonly further: number;
   readonly objection?: string;
 }
 
@@ -96,9 +103,12 @@ function choose(
   const q = named('q')[0] ?? free.shift();
   const intensity = named('intensity')[0] ?? free.shift() ?? named('fit')[0];
   if (q === undefined || intensity === undefined) return undefined;
-  const errors = findErrors(all, names, intensity, free, fileName);
-  const others = usable.filter((column) => column !== q && column !== intensity);
-  return { names, q, intensity, errors, objection: objectionTo({ intensity, sigma: errors.column }, all, others) };
+  const curves = furtherCurves(all, intensity, free);
+  const own = free.filter((column) => column < (curves[0] ?? Infinity));
+  const errors = findErrors(all, names, intensity, own, fileName);
+  const others = usable.filter((column) => column !== q && column !== intensity && !curves.includes(column));
+  const objection = objectionTo({ intensity, sigma: errors.column }, all, others);
+  return { names, q, intensity, errors, further: curves.length, objection };
 }
 
 /** Where the numbers contradict the heading and bear out the usual order, that order is taken. Any doubt is a warning. */
@@ -152,6 +162,7 @@ export function readColumns(table: Table, fileName: string): Columns {
   const diagnostics = [...doubts, ...checkQ(all, q, hasQ, file, table.firstLine), ...errors.diagnostics];
   const curves = columnsWith(choice.names, 'intensity').map((column) => names[column].text);
   if (curves.length > 1) diagnostics.push(warningOf('several-intensities', { file, names: curves.slice(0, 5) }));
+  else if (choice.further > 0) diagnostics.push(warningOf('several-curves', { file, count: choice.further + 1 }));
   if (q !== 0 || intensity !== 1 || (sigma ?? 2) !== 2) {
     const columns = { q: q + 1, intensity: intensity + 1, sigma: sigma === undefined ? undefined : sigma + 1 };
     diagnostics.push(noteOf('column-order', { file, ...columns }));
@@ -167,6 +178,8 @@ export function readColumns(table: Table, fileName: string): Columns {
     intensity: inRange[intensity],
     sigma: errors.sigma?.slice(...range),
     resolution: computed ? undefined : findResolution(inRange, choice.names, { q, intensity, sigma }),
+    slit: sigma === undefined ? undefined : findSlit(inRange[sigma + 1]),
+    isNamed: namesCurve || computed,
     qLabel: names[q]?.text,
     ...(computed && { unit: CRYSOL_UNIT }),
     brokenLines: table.brokenLines,

@@ -5,14 +5,17 @@ import { errorOf, noteOf, Refusal, warningOf, type Diagnostic } from '../../mode
 import type { DroppedRows } from '../../model/diagnostics/curve-files';
 import { checkSize, LIMITS } from '../../model/limits';
 import { refuseControlFile } from '../atsas/control-files';
+import { refuseOtherFormat } from '../other-formats';
 import { decodeText } from '../text';
 import { columnNames } from './column-names';
 import { readColumns, type Columns } from './columns';
 import { ERROR_FLOOR, estimateErrors } from './estimate-errors';
+import { unlikeCurve } from './evidence';
+import { radiationOf, type RadiationEvidence } from './radiation';
 import type { ResolutionColumn } from './resolution-column';
 import { statedUnits, type StatedUnit } from './stated-unit';
 import { findTables, tooManyPoints, type Table } from './tables';
-import { readTagged } from './tagged';
+import { readTagged, taggedProse } from './tagged';
 import { placeholderRows } from './zeros';
 
 export interface CurveFile {
@@ -20,6 +23,11 @@ export interface CurveFile {
   readonly points: Points;
   /** Its values follow the points. */
   readonly resolution?: ResolutionColumn;
+  /** The length of a slit that smears the data, in the unit of q. */
+  readonly slit?: number;
+  readonly radiation?: RadiationEvidence;
+  /** Why it may be some other table, as a clause. It is then read only where the user has called it a curve. */
+  readonly unlikeCurve?: string;
   /** The rows of data in the file, usable or not. */
   readonly rows: number;
   readonly errorsEstimated: boolean;
@@ -30,11 +38,14 @@ export interface CurveFile {
 const FEWEST_ROWS = 3;
 /** Values beyond this, or errors below its inverse, would overflow in sums of squares. */
 const HUGE = 1e60;
-const NEUTRONS = /(?<![a-z])(SANS|LOQ|[Nn]eutrons?|NEUTRONS?)(?![a-z])|^MON CNT\s+LAMBDA/;
 const GNOM_BANNER = /#\s+G N O M\s/;
 
 /** The table of the curve, among others such as GNOM's search for α and its P(r). */
-function columnsOfCurve(tables: readonly Table[], prose: readonly string[], fileName: string): Columns {
+function columnsOfCurve(
+  tables: readonly Table[],
+  prose: readonly string[],
+  fileName: string,
+): Columns & { table: Table } {
   const roles = (table: Table): unknown[] =>
     columnNames(table.headings, table.rows[0].length)?.map(({ role }) => role) ?? [];
   const gnom = prose.some((line) => GNOM_BANNER.test(line));
@@ -55,7 +66,7 @@ function columnsOfCurve(tables: readonly Table[], prose: readonly string[], file
       `${fileName} holds no scattering curve. A curve has a row for each point, with q, the intensity and its error.`,
     );
   }
-  const columns = readColumns(table, fileName);
+  const columns = { ...readColumns(table, fileName), table };
   const other = candidates.find(
     (rival) => rival !== table && rival.rows.length >= FEWEST_ROWS && rival.rows[0].length === table.rows[0].length,
   );
@@ -97,11 +108,12 @@ export function readCurve(bytes: Uint8Array, fileName: string): CurveFile {
   const text = decodeText(bytes, fileName);
   checkSize(text.length, fileName, LIMITS.curveBytes);
   refuseControlFile(text, fileName);
+  refuseOtherFormat(text, fileName);
   const lines = text.split('\n', 10 * LIMITS.points);
   if (lines.length === 10 * LIMITS.points) throw tooManyPoints(fileName);
   const tagged = readTagged(text, lines, fileName);
   const { tables, prose } = tagged ? { tables: [], prose: [] } : findTables(lines, fileName);
-  const found = tagged ?? columnsOfCurve(tables, prose, fileName);
+  const found: Columns & { table?: Table } = tagged ?? columnsOfCurve(tables, prose, fileName);
   if (found.q.length > LIMITS.points) throw tooManyPoints(fileName);
   // A column of zeros is a placeholder, not a reason to drop every row.
   const columns = found.sigma?.some((value) => value !== 0 && !Number.isNaN(value))
@@ -144,10 +156,20 @@ export function readCurve(bytes: Uint8Array, fileName: string): CurveFile {
   } else if (sigma.every((value) => value === sigma[0])) {
     diagnostics.push(warningOf('equal-errors', { file, sigma: sigma[0] }));
   }
-  if (prose.some((line) => NEUTRONS.test(line))) {
-    diagnostics.push(warningOf('neutron-data', { file }));
-  }
   const stated = columns.unit ? [columns.unit] : statedUnits(columns.qLabel ?? '', prose);
   const resolution = columns.resolution && resolutionAt(columns.resolution, kept, q);
-  return { points: { q, intensity, sigma }, resolution, rows, errorsEstimated: !columns.sigma, stated, diagnostics };
+  const points = { q, intensity, sigma };
+  const { table, isNamed, slit } = columns;
+  return {
+    points,
+    resolution,
+    slit,
+    radiation: radiationOf(fileName, tagged ? taggedProse(text) : prose, resolution),
+    unlikeCurve:
+      table && !isNamed ? unlikeCurve(points, !!columns.sigma, table.headings, table.rows[0].length) : undefined,
+    rows,
+    errorsEstimated: !columns.sigma,
+    stated,
+    diagnostics,
+  };
 }

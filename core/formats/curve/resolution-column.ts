@@ -68,3 +68,8 @@ export function findResolution(
     ? found
     : undefined;
 }
+
+/** NIST marks slit-smeared data by the negative of the slit's length, in the place of every resolution. */
+export function findSlit(values: Column = []): number | undefined {
+  return values[0] < 0 && values[0] > -1 && values.every((value) => value === values[0]) ? -values[0] : undefined;
+}

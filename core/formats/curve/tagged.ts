@@ -41,6 +41,7 @@ function readSasCif(lines: readonly string[], fileName: string): Columns {
     q,
     intensity,
     sigma: values('intensity_su_counting') ?? values('intensity_su'),
+    isNamed: true,
     qLabel: lines.find((line) => /^\s*_sas_scan\.unit\s/.test(line)),
     brokenLines: [],
     diagnostics: severalCurves(Math.max(starts.length, new Set(scans).size), fileName),
@@ -65,6 +66,8 @@ function readCanSas(text: string, fileName: string): Columns {
       : undefined,
     intensity: values('I'),
     sigma: values('Idev'),
+    slit: values('dQl').find((length) => length > 0),
+    isNamed: true,
     qLabel: /<Q\s[^<>]*>/.exec(curves[0])?.[0],
     brokenLines: [],
     diagnostics: severalCurves(curves.length, fileName),
@@ -76,3 +79,10 @@ export function readTagged(text: string, lines: readonly string[], fileName: str
   if (/^[ \t]*_sas_scan_intensity\./m.test(text)) return readSasCif(lines, fileName);
   return text.includes('<Idata') && text.includes('<SASdata') ? readCanSas(text, fileName) : undefined;
 }
+
+/** The lines of such a file that describe the measurement, without its points and the addresses in its tags. */
+export const taggedProse = (text: string): string[] =>
+  text
+    .replace(/<Idata\b[^]*<\/Idata>|<SASroot\b[^>]*>/g, '')
+    .split('\n')
+    .filter((line) => !/^\s*(?:[\d.-]|ATOM|HETATM|$)/.test(line));

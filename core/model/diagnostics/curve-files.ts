@@ -82,8 +82,16 @@ export const CURVE_FILES = {
     `${file}: q starts again part-way through. If the file holds several curves, save each by itself.`,
   'q-repeated': ({ file, count, many }: OfFile<{ count: number; many: boolean }>) =>
     `${file}: ${counted(count, 'row')} with the q of another, kept.${many ? ' The file may hold several curves, or q with too few digits.' : ''}`,
-  'neutron-data': ({ file }: OfFile, terms: Terms) =>
-    `${file} seems to hold neutron data, but is taken for X-rays. If it does, ${terms.choose('radiation', 'neutron')}.`,
+  'unlike-curve': ({ file, reason }: OfFile<{ reason: string }>) =>
+    `${file} does not look like a scattering curve: ${reason}. If it is one, put "q I error" above its columns.`,
+  'neutron-data': ({ file, reason }: OfFile<{ reason?: string }>, terms: Terms) =>
+    `${file} seems to hold neutron data${reason ? `, since ${reason}` : ''}, but is taken for X-rays. If it does, ${terms.choose('radiation', 'neutron')}.`,
+  'xray-data': ({ file, reason }: OfFile<{ reason: string }>, terms: Terms) =>
+    `${file} is taken for neutrons, but ${reason}. If that is right, ${terms.choose('radiation', 'xray')}.`,
+  'taken-for-neutrons': ({ file, reason, others = [] }: OfFile<{ reason: string; others?: string[] }>) =>
+    `${file} is taken for neutrons, since ${reason}.${others.length > 0 ? ` So ${others.length > 1 ? 'are' : 'is'} ${listed(others)}.` : ''}`,
+  'slit-ignored': ({ file, length }: OfFile<{ length: number }>) =>
+    `${file} was measured with a slit, whose length it gives as ${rounded(length)}, but the model is not smeared by it. Describe the beam in the curve's "smearing" in a project (Kratky geometry in the app), or give desmeared data.`,
   'beam-centred': ({ file, centre }: OfFile<{ centre: number }>) =>
     `${file}: the middle of the beam is taken at its mean position, ${rounded(centre)}.`,
 } satisfies Sentences;

@@ -44,6 +44,8 @@ export const LINKS = {
     `Link ${link} joins subunits of different symmetries, but a chain has as many copies of one as of the other. Give them the same.`,
   'link-length-differs': ({ link, count, skipped }: OfLink<{ count: number; skipped: number }>) =>
     `Link ${link} has ${counted(count, 'residue')}, where the file's numbering skips ${skipped}. The models are numbered on from the link.`,
+  'modified-left-out': ({ file, labels }: OfFile<{ labels: string[] }>) =>
+    `${file}: ${listed(labels.length > 8 ? [...labels.slice(0, 7), `${labels.length - 7} more`] : labels)} ${labels.length > 1 ? 'are modified residues' : 'is a modified residue'} in no subunit. A link is built of standard residues, so added groups such as phosphates are not in the model. To keep one, widen a subunit's "residues" to hold it.`,
   'flexible-without-layer': ({ file }: Partial<OfFile>) =>
     `Links and ensembles are scored from atoms, with a hydration layer around the whole. ${file ? `Give the structure in place of ${file}.` : 'Set the hydration of final models to "assembly".'}`,
   'states-in-mixture': () =>

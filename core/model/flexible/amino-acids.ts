@@ -19,6 +19,10 @@ const LETTERS = new Map([
 /** A modified residue has its parent's letter. */
 export const letterOf = (name: string): string => LETTERS.get(residueTable(name)?.name ?? name) ?? 'X';
 
+/** Of an amino acid: whether it is none of the twenty. */
+export const isModifiedResidue = (name: string): boolean =>
+  RESIDUE_NAMES[letterOf(name)] !== (residueTable(name)?.name ?? name);
+
 /** An atom at `length` from the last of three others, with that angle and torsion, in degrees. */
 export interface Placement {
   readonly name: string;

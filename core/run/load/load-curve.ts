@@ -65,6 +65,19 @@ export function wholeCurve(
   return { whole: { ...file.points, q, unit, unitReason: reason }, diagnostics: [chosen, ...diagnostics] };
 }
 
+/** What the reader found in a file, and where the file contradicts how it is to be fitted. */
+export function remarksOnFile(
+  { diagnostics, radiation: evidence, slit, unlikeCurve }: CurveFile,
+  { file, radiation, smearing }: Pick<CurveSettings, 'file' | 'radiation' | 'smearing'>,
+): Diagnostic[] {
+  const remarks = [...diagnostics];
+  if (unlikeCurve) remarks.push(warningOf('unlike-curve', { file, reason: unlikeCurve }));
+  if (evidence && evidence.radiation !== radiation)
+    remarks.push(warningOf(radiation === 'xray' ? 'neutron-data' : 'xray-data', { file, reason: evidence.reason }));
+  if (slit && !smearing) remarks.push(warningOf('slit-ignored', { file, length: slit }));
+  return remarks;
+}
+
 /** The highest q that is fitted, in 1/Å. */
 function rangeEnd(
   settings: CurveSettings,
@@ -114,8 +127,7 @@ export async function checkCurve(
   if (!file || !converted) return { problems };
   const { whole } = converted;
   const isNeutron = settings.radiation === 'neutron';
-  const ofFile = file.diagnostics.filter(({ code }) => !isNeutron || code !== 'neutron-data');
-  problems.push(...beside(['file'], ofFile), ...beside(['unit'], converted.diagnostics));
+  problems.push(...beside(['file'], remarksOnFile(file, settings)), ...beside(['unit'], converted.diagnostics));
   const spread = isNeutron ? resolutionOf(settings, file, whole.unit, problems) : undefined;
 
   const beam = await attempt(problems, { path: ['smearing'], file: settings.smearing?.profile }, () =>

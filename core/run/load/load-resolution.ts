@@ -9,7 +9,7 @@ import type { AngularUnit, CurveSettings } from '../../model/settings';
 /** One standard deviation in 1/Å for every usable point of the file, or undefined where nothing is to be smeared. */
 export function resolutionOf(
   { file, resolution, wavelengthSpread: spread, smearing }: CurveSettings,
-  { points, resolution: given }: CurveFile,
+  { points, resolution: given, slit }: CurveFile,
   unit: AngularUnit,
   problems: Diagnostic[],
 ): Required<Pick<Curve, 'resolution' | 'smearedBy'>> | undefined {
@@ -19,7 +19,7 @@ export function resolutionOf(
     if (spread) problems.push(warningOf('spread-unused', { path: ['wavelengthSpread'], file }));
     return { resolution: Float64Array.from(given.values, (value) => value / UNIT_DIVISORS[unit]), smearedBy: 'file' };
   }
-  if (resolution === 'file' && given)
+  if (resolution === 'file' && given && !slit)
     problems.push(warningOf('resolution-implausible', { ...place, source: given.source }));
   // q is proportional to 1/λ.
   if (spread)
@@ -27,6 +27,6 @@ export function resolutionOf(
       resolution: points.q.map((q) => ((q / UNIT_DIVISORS[unit]) * spread) / FULL_WIDTH),
       smearedBy: 'wavelength',
     };
-  if (resolution === 'file' && !given && !smearing) problems.push(noteOf('resolution-absent', place));
+  if (resolution === 'file' && !given && !slit && !smearing) problems.push(noteOf('resolution-absent', place));
   return undefined;
 }

@@ -3,6 +3,7 @@ import { isUserError, UserError } from '../../errors';
 import { centroid } from '../../maths/points';
 import type { Body } from '../../model/body';
 import { errorOf, noteOf, warningOf, type Diagnostic } from '../../model/diagnostics';
+import { isModifiedResidue } from '../../model/flexible/amino-acids';
 import type { Project } from '../../model/settings';
 import { labelOfAtom, residuesAndLigands, tally } from '../../model/structure/residues';
 import {
@@ -16,6 +17,7 @@ import {
 import type { Structure } from '../../model/structure/structure';
 import { scatterersOf } from '../../scattering/atomic-groups';
 import { listed } from '../../wording';
+import { aminoAcidsOf } from './load-links';
 
 function extentsOf(structure: Structure): Required<Stretch>[] {
   const extents = new Map<string, Required<Stretch>>();
@@ -50,6 +52,20 @@ function remarksOn(orphans: Split['orphans'], taken: readonly Stretch[], file: s
   });
 }
 
+/** Links are built of standard residues, so a phosphate or a methyl group on one is lost. Selenomethionine is an aid to phasing. */
+function modifiedLeftOut(whole: Structure, taken: readonly Stretch[], file: string): Diagnostic[] {
+  const lost = aminoAcidsOf(whole)
+    .map((residue) => whole.atoms[whole.trace[residue]])
+    .filter(
+      (atom) =>
+        isModifiedResidue(atom.residueName) &&
+        !['DUM', 'MSE'].includes(atom.residueName) &&
+        taken.some(({ chain }) => chain === atom.chain) &&
+        !taken.some((stretch) => covers(stretch, atom)),
+    );
+  return lost.length > 0 ? [warningOf('modified-left-out', { file, labels: lost.map(labelOfAtom) })] : [];
+}
+
 /** Ligands go with the residues that are nearest them. `others` are the residues that other subunits take from the file. */
 export function selectResidues(
   { structure: whole, amplitudes }: Pick<Body, 'structure' | 'amplitudes'>,
@@ -76,11 +92,12 @@ export function selectResidues(
         ? [warningOf('range-exceeds-chain', { file, range: nameOfStretch(stretch), held: nameOfStretch(held) })]
         : [];
     });
+    const taken = [...stretches, ...elsewhere];
     return {
       structure,
       scatterers: scatterersOf(structure, file).scatterers,
       centre: centroid(structure.xyz),
-      diagnostics: [...diagnostics, ...remarksOn(orphans, [...stretches, ...elsewhere], file)],
+      diagnostics: [...diagnostics, ...remarksOn(orphans, taken, file), ...modifiedLeftOut(whole, taken, file)],
     };
   } catch (error) {
     if (!isUserError(error)) throw error;

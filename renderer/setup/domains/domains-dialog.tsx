@@ -72,7 +72,9 @@ function nextPart(residues: readonly PredictedResidue[], owners: readonly number
     : '';
 }
 
-function introduction({ isPredicted, map }: Proposal): string {
+function introduction({ isPredicted, isGuessed, map }: Proposal): string {
+  if (isGuessed)
+    return 'The B factors of this structure look like the pLDDT of a prediction, and its rigid parts are proposed from them. Residues in no part are rebuilt as flexible linkers, loops and tails. If it is no prediction, cancel to keep it whole.';
   const grounds = map ? 'its pLDDT and predicted aligned errors' : 'its pLDDT alone';
   return isPredicted
     ? `This is a prediction, and its rigid parts are proposed from ${grounds}. Residues in no part are rebuilt as flexible linkers, loops and tails.`
@@ -113,6 +115,7 @@ function Editor({ file, proposal, onClose }: { file: string; proposal: Proposal;
       drop={isPredicted ? drop : undefined}
     >
       <p className="muted">{introduction(proposal)}</p>
+      {proposal.doubt && <Notice tone="warning">{proposal.doubt}</Notice>}
       {parts && (
         <DomainStrip
           residues={residues}

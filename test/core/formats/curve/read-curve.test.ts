@@ -147,7 +147,6 @@ describe('readCurve', () => {
     [`${plain()}Second sample\n${plain()}`, /more than one table. Lines 1 to 40 are read/],
     [plain() + plain(ROWS.map(([q, y, e]) => [q + 0.001, y, e])), /q starts again/],
     [`q,I1,err1,I2,err2\n${table((row) => [...row, 1, 1])}`, /several columns of intensity/],
-    [`SANS of lysozyme\n${plain()}`, /neutron/],
     [table(([q, y]) => `${q} ${y} 1`), /every error is 1/],
   ])('warns of a doubtful reading (%#)', (text, warning) => expect(read(text).warnings.join()).toMatch(warning));
 

@@ -1,8 +1,5 @@
-// Protein sequences: from a FASTA file, and those that a structure file states in SEQRES or entity_poly.
-import { UserError } from '../errors';
-import { letterOf, RESIDUE_NAMES } from '../model/flexible/amino-acids';
-import { checkSize, LIMITS } from '../model/limits';
-import { quoted } from '../wording';
+// The protein sequences that a structure file states, in SEQRES or entity_poly.
+import { letterOf, RESIDUE_NAMES } from '../../model/flexible/amino-acids';
 
 export interface Sequence {
   readonly name: string;
@@ -10,37 +7,17 @@ export interface Sequence {
   readonly letters: string;
 }
 
-export const looksLikeFasta = (text: string): boolean => /^\s*(?:;.*\n\s*)*>.*\n\s*[A-Za-z]{5}/.test(text);
+export const isProtein = (letters: string): boolean => /[^ACGTUNX]/.test(letters);
 
 /** Nucleic acids are passed over, since only polypeptide is built. */
-function proteins(sequences: readonly Sequence[]): Sequence[] {
+export function proteins(sequences: readonly Sequence[]): Sequence[] {
   const standard = (letters: string): string => letters.replace(/./g, (one) => (one in RESIDUE_NAMES ? one : 'X'));
   return sequences
-    .filter(({ letters }) => /[^ACGTUNX]/.test(letters))
+    .filter(({ letters }) => isProtein(letters))
     .map(({ name, letters }) => ({ name, letters: standard(letters) }));
 }
 
-/** ColabFold parts the chains of a complex by colons. */
-export function parseFasta(text: string, file: string): Sequence[] {
-  checkSize(text.length, file, LIMITS.settingsBytes);
-  const records: { name: string; letters: string }[] = [];
-  for (const [i, line] of text.split('\n').entries()) {
-    const [row, last] = [line.trim(), records.at(-1)];
-    if (row.startsWith('>')) records.push({ name: row.slice(1).trim().split(/\s/)[0] || file, letters: '' });
-    if (!last || /^[>;]/.test(row)) continue;
-    const stray = /[^A-Za-z\d\s*:.-]/.exec(row);
-    if (stray)
-      throw new UserError(`${file}, line ${i + 1}: ${quoted(stray[0])} is no residue. Give the one-letter code alone.`);
-    last.letters += row.replace(/[^A-Za-z:]/g, '').toUpperCase();
-  }
-  const found = proteins(
-    records.flatMap(({ name, letters }) => letters.split(':').map((chain) => ({ name, letters: chain }))),
-  );
-  if (found.length === 0) throw new UserError(`${file} holds no protein sequence. Only polypeptide can be built.`);
-  return found;
-}
-
-function fromSeqres(text: string): Sequence[] {
+export function fromSeqres(text: string): Sequence[] {
   const chains = new Map<string, string>();
   for (const [, chain, names] of text.matchAll(/^SEQRES.{5}(.).{7}(.{1,51})/gm)) {
     const residues = names.split(/\s+/).filter((name) => name.length === 3 && !/^(?:ACE|NH2|NME)$/.test(name));
@@ -53,7 +30,7 @@ function fromSeqres(text: string): Sequence[] {
 async function fromEntities(text: string): Promise<Sequence[]> {
   const [{ parseCifText }, { column }] = await Promise.all([
     import('molstar/lib/mol-io/reader/cif/text/parser'),
-    import('./structure/read-mmcif'),
+    import('../structure/read-mmcif'),
   ]);
   const parsed = await parseCifText(text).run();
   const { entity_poly: whole, entity_poly_seq: each } = (!parsed.isError && parsed.result.blocks[0]?.categories) || {};

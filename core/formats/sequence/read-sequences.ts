@@ -1,0 +1,119 @@
+// Reads the protein sequences of a sample, as programs write them and as people keep them.
+import { UserError } from '../../errors';
+import { noteOf, warningOf, type Diagnostic } from '../../model/diagnostics';
+import { checkSize, LIMITS } from '../../model/limits';
+import { quoted } from '../../wording';
+import { baseName } from '../names';
+import { linesOf, OTHER_MOLECULE, recordsIn, type Line, type SequenceRecord } from './records';
+import { readRow, type Row } from './rows';
+import { fromSeqres, isProtein, proteins, type Sequence } from './stated-sequences';
+
+export interface SequenceFile {
+  readonly sequences: Sequence[];
+  readonly diagnostics: Diagnostic[];
+}
+
+/** What the lines of a file were taken for. */
+interface Reading {
+  readonly chains: Sequence[];
+  readonly words: Line[];
+  readonly modified: string[];
+  /** The letters that follow a stop. */
+  afterStop: number;
+  stray?: { line: number; character: string };
+}
+
+/** Among words, fewer letters than this are a word too. */
+const SHORTEST_ALONE = 12;
+/** Selenocysteine and pyrrolysine are built as their nearest kin. */
+const NEAREST: Record<string, string> = { U: 'C', O: 'K' };
+
+/** Within a line, ColabFold may add ligands and nucleic acids as further chains. */
+const withoutOthers = (text: string): string =>
+  text.includes('|')
+    ? text.replace(/(?:^|:)((?:dna|rna|smiles|ccd)\|[^:]*)/gi, (whole, chain) =>
+        OTHER_MOLECULE.test(chain) ? '' : whole,
+      )
+    : text;
+
+/** Words end a sequence, and name the next one, if more residues follow. */
+function readRecord({ name, lines, isPlain }: SequenceRecord, isBare: boolean, into: Reading): void {
+  const stretches = [{ name, letters: '', isAmongWords: isBare }];
+  let inThrees = false;
+  for (const line of lines) {
+    const row: Row & { inThrees?: boolean } = isPlain
+      ? { residues: line.text.replace(/[^A-Za-z:]/g, ''), words: '', modified: [] }
+      : readRow(withoutOthers(line.text), inThrees);
+    if (row.residues) inThrees = !!row.inThrees;
+    if (row.words && !row.residues) into.words.push(line);
+    const last = stretches.at(-1)!;
+    if (row.words && (last.letters || isBare))
+      stretches.push({ name: row.words.replace(/[\s:]+$/, ''), letters: '', isAmongWords: true });
+    // A title in capitals may consist of residues' letters, but is shorter than the rows below it.
+    const current = stretches.at(-1)!;
+    if (isBare && !inThrees && /^[A-Za-z]{1,9}$/.test(current.letters) && row.residues.length > 2 * SHORTEST_ALONE) {
+      into.words.push(lines.findLast((one) => one.number < line.number && /[A-Za-z]/.test(one.text))!);
+      [current.name, current.letters] = [current.letters, ''];
+    }
+    current.letters += row.residues;
+    into.modified.push(...row.modified);
+    if (row.stray) into.stray ??= { line: line.number, character: row.stray };
+  }
+  for (const { name, letters, isAmongWords } of stretches) {
+    for (const chain of letters.replaceAll('-', '').toUpperCase().split(':')) {
+      const [translated, ...rest] = chain.replace(/^\*+/, '').split('*');
+      into.afterStop += rest.join('').length;
+      if (translated.length >= (isAmongWords ? SHORTEST_ALONE : 1)) into.chains.push({ name, letters: translated });
+    }
+  }
+}
+
+function readingOf(text: string, file: string): Reading & { aligned?: number; isBare: boolean } {
+  const reading: Reading = { chains: [], words: [], modified: [], afterStop: 0 };
+  const name = baseName(file);
+  if (/^SEQRES /m.test(text)) return { ...reading, chains: fromSeqres(text), isBare: false };
+  const found = recordsIn(text, name);
+  const bare = found || text.length > LIMITS.settingsBytes ? [] : [{ name, lines: linesOf(text) }];
+  for (const record of found?.records ?? bare) readRecord(record, !found, reading);
+  return { ...reading, aligned: found?.aligned, isBare: !found };
+}
+
+/** A bare sequence has only its letters to show for it, so those must be much of the file, and nearly all of common residues. */
+export function looksLikeSequences(text: string, file: string): boolean {
+  if (text.length > LIMITS.curveBytes) return false;
+  const { chains, isBare } = readingOf(text, file);
+  const letters = chains.map((chain) => chain.letters).join('');
+  if (!isBare) return letters.length >= 5 || /^\s*>.*\|/.test(text);
+  const [odd, all] = [/[BJOUZ]/g, /[A-Za-z]/g].map((pattern, i) => (i ? text : letters).match(pattern)?.length ?? 0);
+  const longest = Math.max(0, ...chains.slice(0, 1000).map((chain) => chain.letters.length));
+  return (
+    (odd < 0.03 * letters.length || !isProtein(letters)) && (letters.length > 0.3 * all || longest >= 60) && longest > 0
+  );
+}
+
+export function readSequences(text: string, file: string): SequenceFile {
+  checkSize(text.length, file, LIMITS.curveBytes);
+  const { chains, words, modified, afterStop, stray, aligned = 0 } = readingOf(text, file);
+  if (stray)
+    throw new UserError(
+      `${file}, line ${stray.line}: ${quoted(stray.character)} is no residue. Give the one-letter code alone.`,
+    );
+  const own = chains.filter(({ letters }) => isProtein(letters));
+  if (own.length === 0)
+    throw new UserError(
+      chains.length > 0
+        ? `${file} holds no protein sequence, only nucleic acid. Only polypeptide can be built: if this is a gene, give its translation.`
+        : `${file} holds no protein sequence. Only polypeptide can be built.`,
+    );
+  const unusual = own.flatMap(({ letters }) => letters.match(/[BJOUZ]/g) ?? []);
+  const diagnostics = [
+    aligned > 1 && noteOf('alignment-query', { file, count: aligned, name: own[0].name }),
+    words.length > 0 &&
+      noteOf('sequence-words', { file, count: words.length, line: words[0].number, text: words[0].text.trim() }),
+    modified.length > 0 && warningOf('sequence-modified', { file, names: [...new Set(modified)].slice(0, 8) }),
+    unusual.length > 0 && warningOf('sequence-unusual', { file, letters: [...new Set(unusual)] }),
+    afterStop > 0 && warningOf('sequence-after-stop', { file, count: afterStop }),
+  ].filter((found) => found !== false);
+  const nearest = ({ name, letters }: Sequence) => ({ name, letters: letters.replace(/[UO]/g, (one) => NEAREST[one]) });
+  return { sequences: proteins(own.map(nearest)), diagnostics };
+}
