@@ -31,7 +31,7 @@ function describe({ models, mixture, findings, curve }: Ranking): string[] {
       ['  Model', 'χ²', 'CorMap p', 'Rg', 'kDa', 'Group', ...(mixture.needed ? ['In the mixture'] : [])],
       ...rows,
     ]),
-    `* As good as the best. The models of a group have the same curve within the noise.${curve.guinier ? ` The data's Rg is ${radius(curve.guinier.rg)}.` : ''}`,
+    `* As good as the best. The models of a group have the same curve within the noise.\nRg is that of the fit, with its hydration layer and over the data's Guinier range.${curve.guinier ? ` The data's Rg is ${radius(curve.guinier.rg)}.` : ''}`,
     '',
     ...findings,
   ];

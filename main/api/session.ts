@@ -3,6 +3,8 @@ import * as z from 'zod';
 import { CALLS, type CallName, type Handlers } from '../../core/api/calls';
 import type { Reply } from '../../core/api/wire';
 import { isUserError, messageOf, UserError } from '../../core/errors';
+import { settingFault } from '../../core/formats/project/setting-faults';
+import { projectSchema } from '../../core/model/settings';
 import { describeProject, listProjects, runsOf } from '../store/entries';
 import { addInputs } from '../store/inputs';
 import { findPlace } from '../store/library';
@@ -29,6 +31,17 @@ export interface Session {
   answer(name: unknown, args: unknown): Promise<Reply>;
   /** To be called when the page has gone, so that its runs no longer count as live. */
   release(): Promise<void>;
+}
+
+/** A setting out of its range is the user's to mend, and is worded for them. Anything else is a fault of the caller. */
+function refusal(name: string, args: unknown, error: z.ZodError): UserError {
+  const { project } = Object(args) as { project?: unknown };
+  const fault = project ? projectSchema.safeParse(project).error : undefined;
+  return new UserError(
+    fault
+      ? `In the project, ${settingFault(fault, project).message}`
+      : `${name} was refused:\n${z.prettifyError(error)}`,
+  );
 }
 
 export function createSession({ library, examples }: StoreOptions, host: HostHandlers): Session {
@@ -87,7 +100,7 @@ export function createSession({ library, examples }: StoreOptions, host: HostHan
           throw new UserError(`This host does not offer ${String(name)}.`);
         }
         const parsed = CALLS[name as CallName].args.safeParse(args ?? {});
-        if (!parsed.success) throw new UserError(`${name} was refused:\n${z.prettifyError(parsed.error)}`);
+        if (!parsed.success) throw refusal(name, args, parsed.error);
         return { value: await inTurn(name as CallName, parsed.data) };
       } catch (error) {
         if (isUserError(error)) return { error: error.message, isUserError: true, code: error.code };

@@ -199,7 +199,7 @@ describeInBrowser('real samples, from dropped files to a report', { graphics: GR
     ]);
     await expectAccessible(page);
     const { bytes } = await downloaded(page, () => press(page, 'Save the table'));
-    expect(`${bytes}`).toMatch(/^model,rank,.*\n"b\/model.cif",1,.*\n"a\/model.cif",2,/);
+    expect(`${bytes}`).toMatch(/^model,rank,.*\n"Their best mixture",.*\n"b\/model.cif",1,.*\n"a\/model.cif",2,/);
   });
 });
 
