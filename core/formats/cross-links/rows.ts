@@ -52,8 +52,13 @@ export function likeliestSeparator(lines: readonly Line[]): Separator {
 }
 
 /** Such as "123", "K123" or "LYS 123", else NaN. MeroX marks a terminus with a bracket in place of the letter. */
-export const residueIn = (cell = ''): number =>
-  Number(/^(?:[A-Za-z{}[\]]|[A-Za-z]{3})?\s?(-?\d{1,6})(?:[.,]0+)?$/.exec(cell.normalize('NFKC'))?.[1] ?? NaN);
+export function residueIn(cell = ''): number {
+  // A spreadsheet may show a whole number with decimals, or with an exponent.
+  const [, digits] =
+    /^(?:[A-Za-z{}[\]]|[A-Za-z]{3})?\s?(-?\d{1,6}(?:[.,]0+|[.,]\d+[Ee]\+0?[0-5])?)$/.exec(cell.normalize('NFKC')) ?? [];
+  const number = Number(digits?.replace(',', '.'));
+  return Number.isInteger(number) ? number : NaN;
+}
 
 /** One residue, or several of which one reacted. "1,234" may be either, and is NaN. */
 export function residuesIn(cell = ''): number[] {

@@ -184,6 +184,15 @@ describe('the methods paragraph', () => {
     );
   });
 
+  it('gives the reach of each cross-linker', () => {
+    const { summary } = sampleRun({ settings: { crossLinks: { file: 'links.csv' } } });
+    const link = { ...summary.models[0].contacts[0], crossLink: true, limit: 30 };
+    summary.models[0].contacts = [link, { ...link, linker: 'EDC', limit: 18 }, link];
+    expect(methodsParagraph(summary)).toContain(
+      '2 DSS cross-links restrained CA atoms to 30 Å and 1 EDC cross-link to 18 Å',
+    );
+  });
+
   it('speaks of .alm files only where a subunit is one', () => {
     expect(methods({ solvent: { layer: 'subunits' } })).not.toContain('.alm');
     expect(methods({ subunits: [{ file: 'a.alm' }, { file: 'b.pdb' }] })).toContain('of a were read from .alm');
