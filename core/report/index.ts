@@ -26,7 +26,7 @@ function keyFigures({ models: [best], solutions, project, ensemble }: Summary): 
   const ofStates = ensemble && [
     [`χ² of ${ensemble.states.length} states`, ensemble.chi2.map(figure).join(', ')],
     ['Their weights', ensemble.states.map(({ weight }) => share(weight, 0)).join(', ')],
-    ['χ² of the best single model', best.chi2.map(figure).join(', ')],
+    ['χ² of one state', best.chi2.map(figure).join(', ')],
   ];
   const facts = [...(ofStates ?? ofModel), ['Symmetry', project.symmetry]];
   return markup`<dl>${facts.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;

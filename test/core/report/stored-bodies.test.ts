@@ -9,7 +9,7 @@ import { renderReport } from '../../../core/report';
 import { separationOf } from '../../../core/report/separation';
 import { contactsAmong, storedBodies } from '../../../core/report/stored-bodies';
 import { tellingPairsOf } from '../../../core/report/telling-section';
-import { ROOT } from '../../support/requirements';
+import { describeWithShared, ROOT, shared } from '../../support/requirements';
 import { loadSample, modelText, ubiquitinAt, ubiquitins } from '../../support/samples';
 import { anyPose, largestDifference, pdbText, peptide, readText } from '../../support/structures';
 
@@ -47,6 +47,24 @@ it.each([
       expect(largestDifference(bodies[i].structure.xyz, placeAll(HOME, structure.xyz, centre))).toBeLessThan(0.002);
     });
   }
+});
+
+describeWithShared('real structures', () => {
+  // A tRNA with modified bases, a protease with ligands and insertion codes, and more chains than PDB format has letters.
+  it.each([
+    ['1ehz.cif', 'P2'],
+    ['1a4w.pdb', 'P1'],
+    ['1LCD.pdb', 'P432'],
+  ])('come back with the same residues: %s in %s', async (file, symmetry) => {
+    for (const modelFormat of ['cif', 'pdb']) {
+      const files = { [file]: readFileSync(shared('structures', file)) };
+      const inputs = await loadSample({ symmetry, modelFormat, subunits: [{ file }] }, files);
+      const [{ structure, mates }] = await storedBodies(...stored(inputs, [[at(90, 50, 20)]]));
+      const [given] = inputs.subunits;
+      expect([structure.trace, mates]).toEqual([given.structure.trace, undefined]);
+      expect(largestDifference(structure.xyz, placeAll(HOME, given.structure.xyz, given.centre))).toBeLessThan(0.002);
+    }
+  });
 });
 
 it("finds a contact's residues where a linker has changed the order of a subunit's chains", async () => {
