@@ -7,7 +7,7 @@ const SLOW = [
   'test/cli/{flexible,kill,mixtures,real-data,resume,sasref}.test.ts',
   'test/core/backends/{accuracy,gpu-batches,gpu-browser,gpu-command,gpu-shaders,interface}.test.ts',
   'test/core/sasref/smearing.test.ts',
-  'test/e2e/{example,results,runs,samples,setup}.test.ts',
+  'test/e2e/{example,results,runs,samples,setup,user-files}.test.ts',
   'test/main/store/faults.test.ts',
   'test/package/*.test.ts',
 ];

@@ -9,6 +9,7 @@ import { refuseControlFile } from '../../core/formats/atsas/control-files';
 import type { Radiation } from '../../core/formats/curve/radiation';
 import { gunzipIfZipped } from '../../core/formats/gzip';
 import { refuseOtherFormat } from '../../core/formats/other-formats';
+import { looksLikeProject } from '../../core/formats/project/project';
 import { recogniseFile, type FileKind } from '../../core/formats/recognise-file';
 import { decodeText } from '../../core/formats/text';
 import { remarkLines, remarksOf } from '../../core/model/diagnostics';
@@ -30,6 +31,7 @@ async function inspectCollection(path: string): Promise<Inspection | undefined> 
 
 /** Content decides. A file that is of no kind gets the complaint of the reader that its name or its start suggests. */
 function kindOf(bytes: Uint8Array, path: string): FileKind['kind'] | 'project' {
+  if (looksLikeProject(path, bytes)) return 'project';
   try {
     return recogniseFile(path, bytes).kind;
   } catch (error) {

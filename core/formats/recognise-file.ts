@@ -78,7 +78,7 @@ export function recogniseFile(name: string, zipped: Uint8Array): FileKind {
   refuseControlFile(text, name);
   refuseOtherFormat(text, name);
   // A table of cross-links lists peptides, and the header of a curve may give its sample's sequence.
-  const isHeaded = /^\s*>/.test(text);
+  const isHeaded = /^\s*(?:>|SEQRES |ID {3}|LOCUS |CLUSTAL|# STOCKHOLM)/.test(text);
   if (!isHeaded && looksLikeCrossLinks(text)) return { kind: 'cross-links' };
   const curve = asCurve(bytes, name);
   if (!isUserError(curve)) return { kind: 'curve', radiation: curve.radiation };

@@ -16,21 +16,24 @@ const BINARY_KINDS: readonly (readonly [magic: string | RegExp, advice: string])
   ],
   ['\x93NUMPY', 'a NumPy array, which serves only as predicted aligned errors. Export other data as columns of text'],
   [/^\x80[\x02-\x05][}(\]c\x95]/, 'a Python pickle, such as a PyMOL session. Export its structure or data as text'],
-  [/^(?:\x89PNG|\xff\xd8\xff|GIF8)/, 'a picture. Give the data file itself'],
+  [/^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture. Give the data file itself'],
   [
     /^(?:II\*\0|MM\0\*|###CBF)/,
     "an image, such as a detector's. Average it over the azimuth, and export q, I and its error",
   ],
-  ['MTZ ', "the structure factors of a crystal. Give the entry's coordinates"],
-  [/^[^]{208}MAP [\x44\x11]/, 'a density map. Give an atomic structure'],
-  [/^(?:[^]{4}CORD|\0\0\x07[\xc9\xcb]|CDF[\x01\x02])/, 'a trajectory. Export its frames in PDB format'],
+  [/^MTZ [^]{6}\0\0/, "the structure factors of a crystal. Give the entry's coordinates"],
+  [/^[^]{208}MAP [^]{2}\0\0/, 'a density map. Give an atomic structure'],
+  [/^(?:(?:T\0{3}|\0{3}T)CORD|\0\0\x07[\xc9\xcb]|CDF[\x01\x02])/, 'a trajectory. Export its frames in PDB format'],
   [/^\x83[\xa7\xaa](?:encoder|version|dataBlocks)/, 'a BinaryCIF file. Download the entry in mmCIF format'],
   [/^\t\0{3}\x0eSnapGene/, 'a SnapGene file. Export the protein as FASTA'],
-  [/^(?:7z\xbc\xaf|Rar!|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|[^]{257}ustar)/, 'an archive other than a zip. Unpack it'],
+  [
+    /^(?:7z\xbc\xaf|Rar!|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|[^]{257}ustar *\0)/,
+    'an archive other than a zip. Unpack it',
+  ],
 ];
 /* eslint-enable no-control-regex */
 /** The last of these marks ends within so many bytes. */
-const MAGIC_BYTES = 262;
+const MAGIC_BYTES = 265;
 
 /** By its byte-order mark, or else by the zero high bytes of Latin text. */
 function utf16Kind(bytes: Uint8Array): string | undefined {

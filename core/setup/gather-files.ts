@@ -9,7 +9,7 @@ import { decodeText } from '../formats/text';
 import { noteOf, warningOf, type Diagnostic } from '../model/diagnostics';
 import { listed } from '../wording';
 import { withZipsOpened, type GivenFile } from './given-files';
-import { errorsOf, predictionsAmong, type Prediction } from './predictions';
+import { errorsOf, isPredicted, predictionsAmong, unlinkedModels, type Prediction } from './predictions';
 import { namesakesFirst } from './sort-files';
 
 export type Recognised = NamedBytes & FileKind;
@@ -33,34 +33,35 @@ async function recognised({ name, read, source }: GivenFile): Promise<Found | Us
   }
 }
 
-/** Each prediction of a zip or a folder may be a subunit or a trial of its own, and nothing tells which. */
+/** Each job in a zip or a folder may be a subunit or a trial of its own, and nothing tells which. Models that were picked are subunits. */
 function refuseSeveral(predictions: readonly Prediction[]): void {
-  for (const [{ source }] of predictions) {
-    const own = predictions.filter(([model]) => source && model.source === source).map(([{ name }]) => baseName(name));
-    if (own.length < 2) continue;
+  const jobs = predictions.filter(([first, second]) => first.source && (second || first.isNested));
+  for (const [{ source }] of jobs) {
+    const names = jobs.filter(([model]) => model.source === source).map(([{ name }]) => baseName(name));
+    if (names.length < 2) continue;
     throw new UserError(
-      `${source} holds ${own.length} predictions, such as ${listed(own.slice(0, 2))}. Give the files of those that are subunits of your sample.`,
+      `${source} holds ${names.length} predictions, such as ${listed(names.slice(0, 2))}. Give the files of those that are subunits of your sample.`,
     );
   }
 }
 
-/** The first model of each prediction stands for it, with its own errors. Returns the files that this makes needless. */
-async function alternativesIn(predictions: readonly Prediction[], files: readonly GivenFile[], into: Gathered) {
-  const needless = new Set<GivenFile>();
-  for (const prediction of predictions.filter((one) => one.length > 1 || one[0].source)) {
+/** The first model of a prediction stands for it, with its own errors. Those are `kept`, and their alternatives are `needless`. */
+async function chooseModels(outputs: readonly Prediction[], files: readonly GivenFile[], remarks: Diagnostic[]) {
+  const [kept, needless] = [new Set<GivenFile>(), new Set<GivenFile>()];
+  for (const prediction of outputs) {
     const [first, ...others] = prediction;
-    const candidates = (await errorsOf(prediction, files)).filter(({ name }) => !isSideFileName(name));
+    kept.add(first);
     let hasErrors = false;
-    for (const file of candidates) {
+    for (const file of (await errorsOf(prediction, files)).filter(({ name }) => !isSideFileName(name))) {
       const found: Found | UserError | undefined = hasErrors ? undefined : await recognised(file);
-      if (!found || found instanceof SideFile) needless.add(file);
-      else hasErrors = !isUserError(found) && found.kind === 'pae';
+      (!found || found instanceof SideFile ? needless : kept).add(file);
+      hasErrors ||= !isUserError(found) && found?.kind === 'pae';
     }
     for (const file of others) needless.add(file);
     if (others.length > 0)
-      into.remarks.push(noteOf('alternative-models', { file: baseName(first.name), count: prediction.length }));
+      remarks.push(noteOf('alternative-models', { file: baseName(first.name), count: prediction.length }));
   }
-  return needless;
+  return { kept, needless };
 }
 
 /** ColabFold writes the errors of its best model twice. */
@@ -86,48 +87,50 @@ function named(found: readonly Found[]): Recognised[] {
   });
 }
 
+/** What the user should know of how these files are read. */
+function remarksOn(files: readonly Recognised[]): Diagnostic[] {
+  const remarks = files.flatMap(({ name, bytes, kind }) =>
+    kind === 'sequence' ? remarksOnSequences(bytes, name) : [],
+  );
+  const [first, ...more] = files.filter(({ radiation }) => radiation?.isSure && radiation.radiation === 'neutron');
+  if (!first) return remarks;
+  const others = more.map(({ name }) => baseName(name));
+  return [...remarks, noteOf('taken-for-neutrons', { file: first.name, reason: first.radiation!.reason, others })];
+}
+
 /** Throws only where a zip or a folder cannot be used at all. */
 export async function gatherFiles(given: readonly GivenFile[]): Promise<Gathered> {
   const files = await withZipsOpened(given);
-  const gathered: Gathered = { files: [], faults: [], remarks: [] };
+  const [faults, remarks]: [string[], Diagnostic[]] = [[], []];
   const predictions = await predictionsAmong(files);
   refuseSeveral(predictions);
-  const needless = await alternativesIn(predictions, files, gathered);
-  const outputs = predictions.filter((one) => one.length > 1 || one[0].source);
+  // A single model that was given by itself comes with no more than the user chose.
+  const outputs = predictions.filter(([first, second]) => first.source || second);
+  const { kept, needless } = await chooseModels(outputs, files, remarks);
   const [found, beside, nested]: [Found[], string[], string[]] = [[], [], []];
   const sideFiles = new Map<string, string>();
   for (const file of files.filter((one) => !needless.has(one))) {
-    const output = outputs.find(([{ source }]) => source === file.source);
-    const isOwn = output && (file === output[0] || (await errorsOf(output, files)).includes(file));
-    if (output && (isSideFileName(file.name) || isTemplate(file.name) || (file.isNested && !isOwn))) {
-      beside.push(file.name);
-    } else if (file.isNested && !isOwn) {
-      nested.push(file.name);
-    } else {
-      const one = await recognised(file);
-      // ColabFold's table of queries repeats what the model holds.
-      if (!isUserError(one) && output && one.kind === 'sequence' && /\.(?:csv|json)$/i.test(one.name))
-        beside.push(one.name);
-      else if (!isUserError(one)) found.push(file === output?.[0] ? { ...one, isPrediction: true } : one);
-      else if (one instanceof SideFile) sideFiles.set(file.name, one.message);
-      else if (file.source === undefined || file === output?.[0]) gathered.faults.push(one.message);
-      else gathered.remarks.push(warningOf('file-passed-over', { text: one.message }));
+    const { name, source, isNested } = file;
+    const isOutput = outputs.some(([first]) => first.source === source);
+    if (!kept.has(file) && (isNested || (isOutput && (isSideFileName(name) || isTemplate(name))))) {
+      (isOutput ? beside : nested).push(name);
+      continue;
     }
+    const one = await recognised(file);
+    const isModel = outputs.some(([first]) => first === file);
+    if (one instanceof SideFile) sideFiles.set(name, one.message);
+    else if (isUserError(one) && (source === undefined || isModel)) faults.push(one.message);
+    else if (isUserError(one)) remarks.push(warningOf('file-passed-over', { text: one.message }));
+    // ColabFold's table of queries repeats what the model holds.
+    else if (isOutput && one.kind === 'sequence' && /\.(?:csv|json)$/i.test(name)) beside.push(name);
+    else found.push(isModel ? { ...one, isPrediction: await isPredicted(file) } : one);
   }
-  const { faults, remarks } = gathered;
   const passed = [...sideFiles.keys(), ...beside].map(baseName);
   if (found.length === 0) faults.push(...sideFiles.values());
   else if (passed.length > 0) remarks.push(noteOf('side-files', { names: passed }));
   if (nested.length > 0) remarks.push(warningOf('folders-passed-over', { count: nested.length, first: nested[0] }));
   const usable = named(withoutSecondErrors(found, remarks));
-  for (const { name, bytes } of usable.filter(({ kind }) => kind === 'sequence'))
-    remarks.push(...remarksOnSequences(bytes, name));
-  const [neutrons, ...more] = usable.filter(({ radiation }) => radiation?.isSure && radiation.radiation === 'neutron');
-  if (neutrons) {
-    const others = more.map(({ name }) => baseName(name));
-    remarks.push(noteOf('taken-for-neutrons', { file: neutrons.name, reason: neutrons.radiation!.reason, others }));
-  }
-  return { files: usable, faults, remarks };
+  return { files: usable, faults, remarks: [...remarks, ...(await unlinkedModels(usable)), ...remarksOn(usable)] };
 }
 
 /** A fault in the file is reported where its sequences are used. */

@@ -1,9 +1,11 @@
 // Finds the files that are alternative models of one prediction, and the errors that go with the first of them.
 import { isTemplate, modelNameOf, type ModelName } from '../formats/alphafold/file-names';
 import { isPrediction } from '../formats/alphafold/pae';
-import { baseName, isStructureName } from '../formats/names';
+import { baseName, isStructureName, type NamedBytes } from '../formats/names';
+import type { FileKind } from '../formats/recognise-file';
 import { readStructure } from '../formats/structure/read-structure';
 import { decodeText } from '../formats/text';
+import { warningOf, type Diagnostic } from '../model/diagnostics';
 import type { GivenFile } from './given-files';
 import { looksPredicted } from './plddt';
 import { namesakesFirst } from './sort-files';
@@ -28,11 +30,13 @@ export async function hasPlddt(bytes: Uint8Array, name: string): Promise<boolean
   return !!reading && looksPredicted(reading.structure, text);
 }
 
-const isPredicted = (file: GivenFile): Promise<boolean> =>
+export const isPredicted = (file: GivenFile): Promise<boolean> =>
   file
     .read()
     .then((bytes) => hasPlddt(bytes, file.name))
     .catch(() => false);
+
+const NAMES_ERRORS = /pae|aligned_error|full_data|confidences|scores/i;
 
 const isErrorsName = ({ name }: GivenFile): boolean => /\.(?:json|np[yz])(?:\.gz)?$/i.test(name);
 
@@ -59,7 +63,9 @@ export async function predictionsAmong(files: readonly GivenFile[]): Promise<Pre
   const predictions: Prediction[] = [];
   for (const { models } of groups) {
     const [first] = models.sort((a, b) => a.order - b.order);
-    const hasErrors = files.some((file) => file.source === first.source && isErrorsName(file));
+    const hasErrors = files.some(
+      (file) => file.source === first.source && isErrorsName(file) && NAMES_ERRORS.test(baseName(file.name)),
+    );
     if (models.some(({ isOfProgram }) => isOfProgram) || hasErrors || (await isPredicted(first)))
       predictions.push(models.map(({ name }) => files.find((file) => file.name === name)!));
   }
@@ -83,7 +89,25 @@ export async function errorsOf(prediction: Prediction, files: readonly GivenFile
   // Where names tell nothing, the errors are left to any other structure.
   const rivals = [...models.filter((model) => !prediction.includes(model)), ...prediction];
   const own = beside.filter((file) => isErrorsName(file) && prediction.includes(namesakesFirst(file.name, rivals)[0]));
-  return namesakesFirst(await originalName(prediction[0], beside), own).filter(
-    ({ name }) => baseName(name) !== 'project.json',
-  );
+  return namesakesFirst(await originalName(prediction[0], beside), own);
+}
+
+/** Different predictions of one sequence whose names do not connect them. They may be meant as copies, and so all stay. */
+export async function unlinkedModels(files: readonly (NamedBytes & FileKind)[]): Promise<Diagnostic[]> {
+  const bySequence = new Map<string, Map<string, NamedBytes>>();
+  for (const file of files.filter(({ kind }) => kind === 'structure')) {
+    const text = decodeText(file.bytes, file.name);
+    const residues = residuesIn(text);
+    bySequence.set(residues, (bySequence.get(residues) ?? new Map()).set(text, file));
+  }
+  const remarks: Diagnostic[] = [];
+  for (const [first, ...others] of Array.from(bySequence.values(), (byText) => [...byText.values()])) {
+    if (
+      others.length > 0 &&
+      (await hasPlddt(first.bytes, first.name)) &&
+      (await hasPlddt(others[0].bytes, others[0].name))
+    )
+      remarks.push(warningOf('models-as-copies', { names: [first, ...others].map(({ name }) => baseName(name)) }));
+  }
+  return remarks;
 }

@@ -23,10 +23,14 @@ import { Table } from '../ui/layout';
 const PLOTTED_POINTS = 500;
 
 /** For the settings that the dialog lacks. */
-const CHOICES: Record<string, string> = { radiation: 'give its D₂O fraction', models: 'join them into one model' };
+const CHOICES: Record<string, string> = {
+  neutron: 'give its D₂O fraction',
+  xray: 'clear its D₂O fraction',
+  models: 'join them into one model',
+};
 const TERMS: typeof FORM_TERMS = {
   ...FORM_TERMS,
-  choose: (key, value) => CHOICES[key] ?? FORM_TERMS.choose(key, value),
+  choose: (key, value) => CHOICES[key === 'radiation' ? value : key] ?? FORM_TERMS.choose(key, value),
 };
 
 export function RankResult({ ranking }: { ranking: Ranking }) {
@@ -58,9 +62,18 @@ export function RankResult({ ranking }: { ranking: Ranking }) {
     explained('Group', 'The models of a group have the same curve, within the noise.'),
     ...(mixture.needed ? [explained('Share', 'Of the mass, in the mixture that fits best.')] : []),
   ];
+  const remarks = (severity: 'note' | 'warning') =>
+    diagnostics
+      .filter((found) => found.severity === severity)
+      .map((found, i) => (
+        <Notice key={i} tone={severity === 'note' ? 'info' : 'warning'} inline>
+          {worded(found, TERMS)}
+        </Notice>
+      ));
   return (
     <>
       <Notice tone="info">{findings.join(' ')}</Notice>
+      {remarks('warning')}
       <div className="ranked models">
         <Table label="Ranked models" heads={heads}>
           {rows.map((row, i) => (
@@ -90,13 +103,7 @@ export function RankResult({ ranking }: { ranking: Ranking }) {
         Plotted: {chosenName}.
         {curve.guinier && ` The data’s Rg is ${angstroms(curve.guinier.rg)}, to compare with “Rg, fit”.`}
       </p>
-      <div className="stack tight">
-        {diagnostics.map((found, i) => (
-          <Notice key={i} tone={found.severity === 'note' ? 'info' : 'warning'} inline>
-            {worded(found, TERMS)}
-          </Notice>
-        ))}
-      </div>
+      {remarks('note')}
       <div className="row">
         <Button icon={Download} onClick={() => attempt(() => saveAs('ranking.csv', rankingCsv(rows)))}>
           Save the table

@@ -122,7 +122,8 @@ async function sortOut(target: () => Promise<string> | string, given: readonly F
     }
   }
   const tone = remarks.some(({ severity }) => severity === 'warning') ? 'warning' : 'info';
-  if (remarks.length > 0) notify({ tone, text: remarks.map(inFormWords).join('\n') });
+  // The dialog of domains may hide it for a long while.
+  if (remarks.length > 0) notify({ tone, stays: true, text: remarks.map(inFormWords).join('\n') });
   tellLeftOut('added', faults, added);
 }
 

@@ -6,6 +6,8 @@ import type { Tone } from '../ui/feedback';
 export interface Toast {
   readonly tone: Tone;
   readonly text: string;
+  /** Until it is dismissed, as an error does. */
+  readonly stays?: boolean;
   readonly action?: { label: string; run(): void };
 }
 
@@ -40,7 +42,7 @@ export function notify(toast: Toast): number {
       1,
     );
   useToasts.setState({ toasts: [...others, { ...toast, id }] });
-  if (toast.tone !== 'error') setTimeout(() => dismiss(id), SHOWN_MS);
+  if (toast.tone !== 'error' && !toast.stays) setTimeout(() => dismiss(id), SHOWN_MS);
   return id;
 }
 

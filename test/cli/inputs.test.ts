@@ -71,7 +71,7 @@ describeWithShared('the curves of inputs/EXPECTED.tsv', () => {
   });
 
   it('a long tail counts in the Rg by which the unit is judged', async () =>
-    expect(withRemarks(await inspect(shared('searches/tail200'))).warnings).toEqual([]));
+    expect(withRemarks(await inspect(shared('searches/tail200/project.json'))).warnings).toEqual([]));
 });
 
 describeWithShared('the sequences of inputs/EXPECTED.tsv', () => {

@@ -36,31 +36,55 @@ const withoutOthers = (text: string): string =>
       )
     : text;
 
+/** The rows of one sequence. */
+interface Stretch {
+  name: string;
+  rows: string[];
+  readonly isAmongWords: boolean;
+}
+
+/** Rows are wrapped at one width, mostly a multiple of ten, so another width before an empty line ends a sequence. */
+function isEnded({ rows }: Stretch, next: string): boolean {
+  const [first, last] = [rows[0]?.length, rows.at(-1)?.length ?? 0];
+  if (rows.join('').length < 2.5 * SHORTEST_ALONE) return false;
+  return rows.length > 1 ? last < first : last % 10 > 0 && last !== next.length;
+}
+
+/** A title in capitals may consist of residues' letters, but is shorter than the row below it. */
+const isTitle = ({ rows }: Stretch, next: string): boolean =>
+  rows.length === 1 && /^[A-Za-z]{1,9}$/.test(rows[0]) && !/HHHH/i.test(rows[0]) && next.length > 2 * SHORTEST_ALONE;
+
 /** Words end a sequence, and name the next one, if more residues follow. */
-function readRecord({ name, lines, isPlain }: SequenceRecord, isBare: boolean, into: Reading): void {
-  const stretches = [{ name, letters: '', isAmongWords: isBare }];
-  let inThrees = false;
+function stretchesOf({ name, lines, isPlain }: SequenceRecord, isBare: boolean, into: Reading): Stretch[] {
+  if (isPlain) return [{ name, rows: lines.map(({ text }) => text.replace(/[^A-Za-z:]/g, '')), isAmongWords: false }];
+  const stretches: Stretch[] = [{ name, rows: [], isAmongWords: isBare }];
+  let previous: (Row & { line: Line }) | undefined;
+  let afterEmpty = false;
   for (const line of lines) {
-    const row: Row & { inThrees?: boolean } = isPlain
-      ? { residues: line.text.replace(/[^A-Za-z:]/g, ''), words: '', modified: [] }
-      : readRow(withoutOthers(line.text), inThrees);
-    if (row.residues) inThrees = !!row.inThrees;
-    if (row.words && !row.residues) into.words.push(line);
+    const row = readRow(withoutOthers(line.text), !!previous?.inThrees);
     const last = stretches.at(-1)!;
-    if (row.words && (last.letters || isBare))
-      stretches.push({ name: row.words.replace(/[\s:]+$/, ''), letters: '', isAmongWords: true });
-    // A title in capitals may consist of residues' letters, but is shorter than the rows below it.
-    const current = stretches.at(-1)!;
-    if (isBare && !inThrees && /^[A-Za-z]{1,9}$/.test(current.letters) && row.residues.length > 2 * SHORTEST_ALONE) {
-      into.words.push(lines.findLast((one) => one.number < line.number && /[A-Za-z]/.test(one.text))!);
-      [current.name, current.letters] = [current.letters, ''];
+    if (row.words && !(row.residues && isBare)) into.words.push({ ...line, text: row.words });
+    if (row.words && (last.rows.length > 0 || isBare)) {
+      stretches.push({ name: row.words.replace(/[\s:]+$/, ''), rows: [], isAmongWords: true });
+    } else if (isBare && !row.inThrees && isTitle(last, row.residues)) {
+      into.words.push(previous!.line);
+      [last.name, last.rows] = [last.rows[0], []];
+    } else if (isBare && row.residues && afterEmpty && isEnded(last, row.residues)) {
+      stretches.push({ name: `${name}, line ${line.number}`, rows: [], isAmongWords: true });
     }
-    current.letters += row.residues;
+    afterEmpty = line.text.trim() === '' || (afterEmpty && !row.residues);
+    if (!row.residues) continue;
+    stretches.at(-1)!.rows.push(row.residues);
+    previous = { ...row, line };
     into.modified.push(...row.modified);
     if (row.stray) into.stray ??= { line: line.number, character: row.stray };
   }
-  for (const { name, letters, isAmongWords } of stretches) {
-    for (const chain of letters.replaceAll('-', '').toUpperCase().split(':')) {
+  return stretches;
+}
+
+function readRecord(record: SequenceRecord, isBare: boolean, into: Reading): void {
+  for (const { name, rows, isAmongWords } of stretchesOf(record, isBare, into)) {
+    for (const chain of rows.join('').replaceAll('-', '').toUpperCase().split(':')) {
       const [translated, ...rest] = chain.replace(/^\*+/, '').split('*');
       into.afterStop += rest.join('').length;
       if (translated.length >= (isAmongWords ? SHORTEST_ALONE : 1)) into.chains.push({ name, letters: translated });
@@ -73,7 +97,10 @@ function readingOf(text: string, file: string): Reading & { aligned?: number; is
   const name = baseName(file);
   if (/^SEQRES /m.test(text)) return { ...reading, chains: fromSeqres(text), isBare: false };
   const found = recordsIn(text, name);
-  const bare = found || text.length > LIMITS.settingsBytes ? [] : [{ name, lines: linesOf(text) }];
+  const bare =
+    found || text.length > LIMITS.settingsBytes || /^\s*(?:<|[[{]\s*["[{])/.test(text)
+      ? []
+      : [{ name, lines: linesOf(text) }];
   for (const record of found?.records ?? bare) readRecord(record, !found, reading);
   return { ...reading, aligned: found?.aligned, isBare: !found };
 }
@@ -84,7 +111,8 @@ export function looksLikeSequences(text: string, file: string): boolean {
   const { chains, isBare } = readingOf(text, file);
   const letters = chains.map((chain) => chain.letters).join('');
   if (!isBare) return letters.length >= 5 || /^\s*>.*\|/.test(text);
-  const [odd, all] = [/[BJOUZ]/g, /[A-Za-z]/g].map((pattern, i) => (i ? text : letters).match(pattern)?.length ?? 0);
+  const odd = letters.replace(/[^BJOUZ]/g, '').length;
+  const all = text.replace(/[^A-Za-z]/g, '').length;
   const longest = Math.max(0, ...chains.slice(0, 1000).map((chain) => chain.letters.length));
   return (
     (odd < 0.03 * letters.length || !isProtein(letters)) && (letters.length > 0.3 * all || longest >= 60) && longest > 0

@@ -10,6 +10,8 @@ export interface Row {
   readonly modified: readonly string[];
   /** A character that has no meaning among residues. */
   readonly stray?: string;
+  /** The file has it in three-letter code. */
+  readonly inThrees?: boolean;
 }
 
 /** No word is so long. */
@@ -39,7 +41,7 @@ function inThreeLetters(text: string, isExpected: boolean): Row | undefined {
   const modified = codes.filter(
     (code) => !letterOfCode(code) || (!OTHER_CODES[code.toUpperCase()] && isModified(code)),
   );
-  return { residues: codes.map((code) => letterOfCode(code) ?? 'X').join(''), words: '', modified };
+  return { residues: codes.map((code) => letterOfCode(code) ?? 'X').join(''), words: '', modified, inThrees: true };
 }
 
 /** Brackets hold a residue's code, as "(SEP)", a repeat, as "(G4S)3", a stretch such as a tag, or a change to the residue before. */
@@ -74,17 +76,19 @@ function areBlocks(tokens: readonly string[]): boolean {
 }
 
 /** `inThrees` tells that the line before was in three-letter code. */
-export function readRow(line: string, inThrees: boolean): Row & { inThrees?: boolean } {
+export function readRow(line: string, inThrees: boolean): Row {
   const text = line
     .normalize('NFKC')
     .replace(/[\u200b\u00ad]/g, '')
     .replace(/[–—−]/g, '-')
     .replace(REMARK, '');
   const spelt = inThreeLetters(text, inThrees);
-  if (spelt) return { ...spelt, inThrees: true };
+  if (spelt) return spelt;
   const modified: string[] = [];
   const tokens = withoutBrackets(text.replace(TERMINUS, ''), modified)
     .replace(/^(\s*[A-Z][a-z]+:)(?=\S)/, '$1 ')
+    // The first cell of a table is a name, even in capitals.
+    .replace(/^(\s*[A-Z]{1,9})(?:[\t,;]| {2})\s*(?=[A-Za-z]{20})/, '$1: ')
     .split(/[\s"'`]+|[,;=](?![a-z]\b)/)
     .map((token) => token.replace(/^\d+(?=[A-Za-z]{10})|(?<=[A-Za-z]{10})\d+$/g, ''))
     .filter((token) => /\p{L}|^[*:/]+$|^[.~-]{5,}$/u.test(token));

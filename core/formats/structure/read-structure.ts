@@ -6,6 +6,7 @@ import { noteOf, warningOf, type Diagnostic } from '../../model/diagnostics';
 import { labelOfAtom, makeStructure, tally } from '../../model/structure/residues';
 import type { Atom, Structure } from '../../model/structure/structure';
 import { refuseControlFile } from '../atsas/control-files';
+import { refuseOtherFormat } from '../other-formats';
 import { decodeText } from '../text';
 import { buildAssembly, pdbAssemblies, type Copying } from './assemblies';
 import type { AtomRecord } from './atom-records';
@@ -79,6 +80,7 @@ async function openFile(bytes: Uint8Array, file: string, wanted: number): Promis
   const isMmcif = MMCIF_ATOMS.test(text);
   if (!isMmcif && !PDB_ATOM.test(text)) {
     refuseControlFile(text, file);
+    refuseOtherFormat(text, file);
     throw new UserError(`${file} has no ATOM records and no _atom_site table. Give a PDB or mmCIF file.`);
   }
   const all = isMmcif
