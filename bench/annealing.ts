@@ -7,7 +7,8 @@ import { keyFor } from '../core/maths/random';
 import type { Inputs } from '../core/model/inputs';
 import type { Project } from '../core/model/settings';
 import { loadInputs } from '../core/run/load/load-inputs';
-import { plainSampling, type Prepared } from '../core/run/workers/prepare';
+import { plainSampling } from '../core/run/workers/prepare';
+import type { Prepared } from '../core/search/context';
 import { classicStep, scheduleOf } from '../core/search/classic';
 import { caseFolder } from './cases';
 

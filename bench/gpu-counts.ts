@@ -10,6 +10,7 @@ import { findAdapter, HARDWARE_THREADS as THREADS, type Adapter } from '../core/
 import { gpuBackend } from '../core/backends/gpu/gpu-backend';
 import { sum } from '../core/maths/numbers';
 import { keyFor, randomStream } from '../core/maths/random';
+import { planned } from '../core/model/plan';
 import { prepare } from '../core/run/workers/prepare';
 import { autoMoves } from '../core/search/auto-moves';
 import { posteriorWeights, upTo, wideLikelihoods } from '../core/search/calibrate';
@@ -78,11 +79,11 @@ async function logOf(adapter: Adapter, packed: Uint32Array, sampling: SamplingSe
 async function countCase(name: string): Promise<void> {
   const adapter = await findAdapter({ gpu: nodeGpu });
   if (typeof adapter === 'string') throw new Error(adapter);
-  const inputs = await loadCase(name);
+  const inputs = planned(await loadCase(name));
   const { problem, packed } = prepare(inputs);
   const sampling = {
-    weights: posteriorWeights(inputs.project.penalties),
-    discrepancies: upTo(problem, wideLikelihoods(problem, []), Q_MAX),
+    weights: posteriorWeights(inputs),
+    discrepancies: upTo(problem, wideLikelihoods({ inputs, problem }, []), Q_MAX),
     moves: autoMoves(inputs, problem.geometry, true),
   };
   const kernel = await Kernel.load(packed);

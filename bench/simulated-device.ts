@@ -13,7 +13,6 @@ import { sum } from '../core/maths/numbers';
 import type { Inputs } from '../core/model/inputs';
 import { loadInputs } from '../core/run/load/load-inputs';
 import { runProject } from '../core/run/run-project';
-import { openContext } from '../core/run/workers/open-context';
 import { casesAmong, geometricMean, hardware, printHeading, printRow, remembered, sharedFile } from './cases';
 import { recorded, standIn, type Recording } from './stand-in';
 
@@ -21,12 +20,13 @@ const LEAD = 20;
 const DEVICE = { full: 2000, readBackSeconds: 0.003 };
 
 async function searchWith(inputs: Inputs, change: (engine: Engine) => Partial<Engine>): Promise<Required<Summary>> {
-  const open: typeof openContext = async (...request) => {
-    const context = await openContext(...request);
-    return { ...context, engine: { ...context.engine, ...change(context.engine) } };
-  };
   const platform = { ...nodePlatform(), cache: undefined };
-  return (await runProject(inputs, platform, { write: async () => {} }, open)) as Required<Summary>;
+  return (await runProject(
+    inputs,
+    platform,
+    { write: async () => {} },
+    { engine: (engine) => ({ ...engine, ...change(engine) }) },
+  )) as Required<Summary>;
 }
 
 async function compareOn(folder: string, seed: number, threads?: number) {

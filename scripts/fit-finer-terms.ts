@@ -5,7 +5,7 @@
 import { writeFileSync } from 'node:fs';
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { dotProduct, logSumExp, mean, sum } from '../core/maths/numbers';
-import { SELECTION_TEMPERATURE } from '../core/search/basins';
+import { DEFAULT_PARAMETERS } from '../core/model/parameters';
 import { cluster } from '../core/search/cluster';
 import { comparer } from '../core/search/compare';
 import { FINER_TERMS, finerTerms } from '../core/target/interface/finer-terms';
@@ -31,7 +31,7 @@ async function minimaOf(path: string): Promise<Minimum[]> {
   const { geometry, interface: model } = complex.problem;
   const minima = await searchedMinima(complex, FITTED_POTENTIAL);
   return cluster(minima, comparer(complex.inputs, geometry), SAME, Infinity).map(({ members: [best] }) => ({
-    energy: best.target / SELECTION_TEMPERATURE,
+    energy: best.target / DEFAULT_PARAMETERS.clusters.selectionTemperature,
     terms: finerTerms(geometry, model!, best.poses),
     right: best.ligandRmsd <= RIGHT,
   }));
@@ -84,5 +84,8 @@ const [before, after] = [fitted.map(() => 0), fitted].map((weights) =>
 console.log(
   `The truth was found in ${contests.length} of ${TRAINING.length}. Its mean ln p rose from ${before} to ${after}.`,
 );
-const named = FINER_TERMS.map((term, k) => [term, Number((SELECTION_TEMPERATURE * fitted[k]).toPrecision(3))]);
+const named = FINER_TERMS.map((term, k) => [
+  term,
+  Number((DEFAULT_PARAMETERS.clusters.selectionTemperature * fitted[k]).toPrecision(3)),
+]);
 writeFileSync('core/target/interface/finer-weights.json', `${JSON.stringify(Object.fromEntries(named), null, 2)}\n`);

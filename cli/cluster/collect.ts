@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../../core/errors';
 import { RESULTS } from '../../core/formats/project/summary';
-import { CHECKPOINT_FILE, checkResumable } from '../../core/run/checkpoint';
+import { CHECKPOINT_FILE, checkResumable, type Checkpoint } from '../../core/run/checkpoint';
 import { loadInputs } from '../../core/run/load/load-inputs';
 import { howSplitsDiffer, mergeShards, reviewShards, type Review } from '../../core/run/merge-shards';
 import { counted } from '../../core/wording';
@@ -62,9 +62,17 @@ function describeLacking({ lacking }: Review, { folder, search }: SearchFolder, 
 }
 
 /** The folder that these very shards were merged into before, as by a job that was requeued. */
-async function earlierMerge(text: string, projectFolder: string, out?: string): Promise<string | undefined> {
+async function earlierMerge(
+  merged: Checkpoint,
+  projectFolder: string,
+  out?: string,
+): Promise<{ folder: string; text: string } | undefined> {
   const folders = out ? [out] : (await listRuns(projectFolder)).map(({ name }) => join(projectFolder, RESULTS, name));
-  for (const folder of folders) if ((await readIfPresent(join(folder, CHECKPOINT_FILE))) === text) return folder;
+  for (const folder of folders) {
+    const text = await readIfPresent(join(folder, CHECKPOINT_FILE));
+    if (text?.includes(JSON.stringify(merged.started)) && text.includes(JSON.stringify(merged.state.runs)))
+      return { folder, text };
+  }
   return undefined;
 }
 
@@ -91,13 +99,14 @@ export async function collect(paths: string[], flags: { out?: string; threads?: 
   const inputs = await loadInputs(withSearchFlags(merged.project, { threads: flags.threads }), read);
   checkResumable(merged, inputs);
 
-  const text = JSON.stringify(merged);
   const out = flags.out ?? (chosen.search.slurm?.resultsHere ? chosen.folder : undefined);
-  const earlier = await earlierMerge(text, projectFolder, out);
-  if (earlier && (await isFinished(earlier))) return console.log(`These shards are already merged, in ${earlier}`);
-  if (earlier) await claimFolder(earlier);
-  const folder = earlier ?? (await freshRunFolder(projectFolder, out));
+  const earlier = await earlierMerge(merged, projectFolder, out);
+  if (earlier && (await isFinished(earlier.folder)))
+    return console.log(`These shards are already merged, in ${earlier.folder}`);
+  if (earlier) await claimFolder(earlier.folder);
+  const folder = earlier?.folder ?? (await freshRunFolder(projectFolder, out));
   console.log(`Merging ${counted(review.finished.length, 'shard')} from ${chosen.folder}`);
+  const text = earlier?.text ?? JSON.stringify(merged);
   await writerIn(folder)({ path: CHECKPOINT_FILE, text });
   await searchInto(folder, projectPath, inputs, text);
 }

@@ -8,7 +8,8 @@ import type { Project } from '../../core/model/settings';
 import { checkResumable } from '../../core/run/checkpoint';
 import { loadInputs } from '../../core/run/load/load-inputs';
 import { reviewShards } from '../../core/run/merge-shards';
-import { EFFORTS } from '../../core/search/effort';
+import { DEFAULT_PARAMETERS } from '../../core/model/parameters';
+import { askedSampler } from '../../core/model/plan';
 import { counted } from '../../core/wording';
 import { firstSuitable } from '../../main/store/names';
 import { commandLine } from '../command-lines';
@@ -28,8 +29,10 @@ interface SubmitFlags extends RunFlags {
 type Work = Omit<Submission, 'program' | 'maxRunning'>;
 
 /** As many as one machine would make at most, rounded up to give every job the same number. */
-function defaultRuns({ strategy, effort }: Project['search'], jobs: number): number {
-  return jobs * Math.ceil((strategy === 'auto' ? EFFORTS[effort].mostRuns : 1) / jobs);
+function defaultRuns(project: Project, jobs: number): number {
+  const sampler = askedSampler(project);
+  const most = sampler.kind === 'population' ? DEFAULT_PARAMETERS.efforts[sampler.effort].mostRuns : 1;
+  return jobs * Math.ceil(most / jobs);
 }
 
 async function newWork(path: string, options: string[], flags: SubmitFlags): Promise<Work> {
@@ -37,7 +40,7 @@ async function newWork(path: string, options: string[], flags: SubmitFlags): Pro
   if (jobs === undefined) throw new UserError('Say how many jobs to split the search into, such as --jobs 8.');
   const opened = await openProject(path);
   const asked = withSearchFlags(opened.project, flags);
-  const { runs = defaultRuns(asked.search, jobs), backend } = asked.search;
+  const { runs = defaultRuns(asked, jobs), backend } = asked.search;
   const onGpu = asksForGpu(options) && backend === 'auto';
   const project = withSearchFlags(asked, { runs, backend: onGpu ? 'gpu' : backend });
   const search = {

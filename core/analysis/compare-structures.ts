@@ -4,7 +4,10 @@ import type { Curve } from '../model/dataset';
 import type { CurveFit } from '../target/fit-curve';
 import type { MixtureFit } from '../target/fit-mixture';
 import { counted, listed, share } from '../wording';
-import { IMPERFECT, misfitOf, MODEL_ERROR, NO_FIT } from './credibility';
+import { DEFAULT_PARAMETERS } from '../model/parameters';
+import { misfitOf } from './credibility';
+
+const { imperfectMisfit, noFitMisfit, modelError } = DEFAULT_PARAMETERS.verdict;
 
 export interface Standing {
   /** Counted from 1, by χ². */
@@ -23,7 +26,7 @@ const MOST_NAMED = 4;
 
 /** What chance and the forward model's own error could make of a difference in χ². */
 const doubtOf = ({ noise, fit }: CurveFit, parameters: number): number =>
-  noise.level * (MODEL_ERROR + (2 * parameters) / fit.length);
+  noise.level * (modelError + (2 * parameters) / fit.length);
 
 export function standingsOf({ sigma }: Curve, fits: readonly CurveFit[]): Standing[] {
   const order = [...fits.keys()].sort((a, b) => fits[a].robustChi2 - fits[b].robustChi2);
@@ -54,7 +57,7 @@ const some = (names: readonly string[]): string =>
 
 function howWell(fit: CurveFit): string {
   const misfit = misfitOf({ curves: [fit] });
-  const verdict = misfit > NO_FIT ? 'does not fit' : misfit > IMPERFECT ? 'fits imperfectly' : 'fits';
+  const verdict = misfit > noFitMisfit ? 'does not fit' : misfit > imperfectMisfit ? 'fits imperfectly' : 'fits';
   return `${verdict}: its χ² is ${fit.quality.chi2.toFixed(2)}, where the noise alone would give ${fit.noise.chi2.toFixed(2)}`;
 }
 
@@ -79,7 +82,7 @@ export function findingsOn(
     .filter(({ fraction }) => fraction >= TRACE)
     .sort((a, b) => b.fraction - a.fraction);
   const shares = parts.map(({ name, fraction }) => `${share(fraction, 0)} ${name}`);
-  const joint = misfitOf({ curves: [mixture] }) > IMPERFECT ? 'but' : 'and';
+  const joint = misfitOf({ curves: [mixture] }) > imperfectMisfit ? 'but' : 'and';
   findings.push(`A mixture does better, ${joint} ${howWell(mixture)}. By mass, it is ${some(shares)}.`);
   for (const group of new Set(parts.map((part) => part.group))) {
     const alike = models.filter((model) => model.group === group).map(({ name }) => name);

@@ -5,7 +5,7 @@ import { mean } from '../maths/numbers';
 import { copyCountIn, subunitsOf } from '../model/assembly';
 import type { Curve, Dataset, Points } from '../model/dataset';
 import type { Inputs } from '../model/inputs';
-import { statesOf } from '../model/settings';
+import { stateCountOf } from '../model/plan';
 import { nucleicShare } from '../target/fit-solvent';
 import { rounded } from '../wording';
 import { massIn } from './dissociation';
@@ -103,7 +103,7 @@ function massAdvice(inputs: Inputs, curve: Dataset): Omit<Advice, 'curve'>[] {
 
 /** Nothing for a mixture, which explains both. Aggregation is among the warnings of the inputs. */
 export function adviceOn(inputs: Inputs): Advice[] {
-  const isRigid = statesOf(inputs.project) === 1 && inputs.links.length === 0;
+  const isRigid = stateCountOf(inputs.project) === 1 && inputs.links.length === 0;
   return inputs.curves.flatMap((dataset, curve) => {
     if (dataset.components) return [];
     const flexible = isRigid && looksFlexible(dataset) ? [{ kind: 'flexible' as const, text: FLEXIBLE_SIGN }] : [];

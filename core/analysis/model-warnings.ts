@@ -1,17 +1,15 @@
 // What a user should know of a search's first model, beside its verdict.
 import { spanOf } from '../backends/extent';
-import type { Problem } from '../backends/problem';
 import type { State } from '../model/assembly';
 import type { Curve } from '../model/dataset';
 import { naming, warningOf, type Diagnostic } from '../model/diagnostics';
 import { isStrained, type Conformation } from '../model/flexible/conformation';
 import { isHeld } from '../model/freedom';
-import type { Inputs } from '../model/inputs';
+import type { Planned } from '../model/plan';
 import type { CurveFit } from '../target/fit-curve';
-import { copiesOf, pairsOf } from '../target/geometry';
+import { copiesOf, pairsOf, type Geometry } from '../target/geometry';
 import { packingPenalties } from '../target/packing';
-import { BROKEN_CROSS } from './credibility';
-import type { FittedStates } from './ensemble';
+import type { Ensembles } from './ensemble';
 import type { RankedModel } from './rank-models';
 
 /**
@@ -35,15 +33,26 @@ function mixtureWarnings({ fractionErrors = [] }: CurveFit): Diagnostic[] {
   return components.length > 1 ? [warningOf('components-alike', { file: '', components })] : [];
 }
 
-function curveWarnings(inputs: Inputs, problem: Problem, poses: State, curves: readonly CurveFit[]): Diagnostic[] {
-  return problem.constructs.flatMap(({ assembly, qGrid }, i) => {
-    const span = spanOf(problem.geometry, assembly, poses);
+interface Search {
+  readonly inputs: Planned;
+  readonly geometry: Geometry;
+  /** For each curve, the size that the search was prepared for, in Å. None if it never began. */
+  readonly diameters: readonly number[];
+}
+
+function curveWarnings(
+  { inputs, geometry, diameters }: Search,
+  poses: State,
+  curves: readonly CurveFit[],
+): Diagnostic[] {
+  return inputs.curves.flatMap(({ assembly }, i) => {
+    const span = spanOf(geometry, assembly, poses);
     const { quality, noise, diagnostics } = curves[i];
     return [
       ...diagnostics,
       ...mixtureWarnings(curves[i]),
       ...lowChi2Warnings(inputs.curves[i], quality.chi2),
-      ...(span > 1.3 * qGrid.diameter ? [warningOf('model-oversized', { span, allowed: qGrid.diameter })] : []),
+      ...(span > 1.3 * diameters[i] ? [warningOf('model-oversized', { span, allowed: diameters[i] })] : []),
       ...(noise.level < 0.25 || noise.level > 4
         ? [warningOf('errors-misjudged', { ratio: Math.sqrt(noise.level) })]
         : []),
@@ -51,11 +60,11 @@ function curveWarnings(inputs: Inputs, problem: Problem, poses: State, curves: r
   });
 }
 
-function heldWarnings({ project }: Inputs, { geometry }: Problem, { poses }: RankedModel): Diagnostic[] {
+function heldWarnings({ inputs: { project, parameters }, geometry }: Search, { poses }: RankedModel): Diagnostic[] {
   const held = project.subunits.map(isHeld);
   const pairs = pairsOf(geometry.bodies, geometry.group, (i, j) => held[i] && held[j]);
   const { cross } = packingPenalties({ ...geometry, pairs }, copiesOf(geometry.group, poses));
-  if (cross <= BROKEN_CROSS || held.every(Boolean)) return [];
+  if (cross <= parameters.verdict.brokenCross || held.every(Boolean)) return [];
   return [warningOf('fixed-subunits-overlap', {})];
 }
 
@@ -74,15 +83,14 @@ function otherStrainWarnings(models: readonly RankedModel[], states: readonly Co
 
 /** With an `ensemble`, its fits are those that are reported. */
 export function modelWarnings(
-  inputs: Inputs,
-  problem: Problem,
+  search: Search,
   models: readonly RankedModel[],
-  ensemble?: FittedStates,
+  ensemble?: Ensembles['chosen'],
 ): Diagnostic[] {
   const [first] = models;
   return [
-    ...curveWarnings(inputs, problem, first.poses, (ensemble ?? first).curves),
-    ...heldWarnings(inputs, problem, first),
+    ...curveWarnings(search, first.poses, (ensemble ?? first).curves),
+    ...heldWarnings(search, first),
     ...strainWarnings(first),
     ...otherStrainWarnings(models, ensemble?.states ?? []),
   ];

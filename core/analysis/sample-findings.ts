@@ -5,7 +5,8 @@ import { meanOverCurves } from '../model/dataset';
 import { someOf } from '../model/diagnostics/cross-links';
 import type { Inputs } from '../model/inputs';
 import { counted, listed, plusMinus, share } from '../wording';
-import { isBroken } from './credibility';
+import type { Planned } from '../model/plan';
+import { brokenOf } from './credibility';
 import type { Ensembles } from './ensemble';
 import type { RankedModel } from './rank-models';
 
@@ -16,23 +17,19 @@ export const EXAMPLES =
 export const demandOf = ({ states, cutShort }: Flexibility): string =>
   `${cutShort ? 'at least ' : ''}${counted(states, 'state')}`;
 
-/** What a time budget left open, by ending the fitting of so many states. */
-export const describeCut = (size: number): string =>
-  size === 1
-    ? 'The time budget ran out while one conformation was refined, so a better one may exist, and no ensemble was tried. Give the search more time.'
-    : `The time budget ran out before ${size} states were fitted, so the data may demand more than ${size > 2 ? size - 1 : 'one'}. Give the search more time.`;
-
 export function describeStates({ bySize, demanded, chosen, soleRival }: Ensembles): string[] {
   const chi2 = bySize.map(
     ({ curves }, k) =>
       `${meanOverCurves(curves.map(({ quality }) => quality.chi2)).toFixed(2)} with ${k > 0 ? k + 1 : 'one state'}`,
   );
   const rival = soleRival
-    ? ` Those states are all docked as the first model, and another docking fits about as well alone, with χ² = ${meanOverCurves(soleRival.chi2).toFixed(2)}.`
+    ? ` Those states are all docked as the first model, and another docking fits about as well alone, with χ² = ${meanOverCurves(soleRival).toFixed(2)}.`
     : '';
   const fits = `χ² is ${listed(chi2)}.${rival}`;
   if (chosen.states.length === 1)
-    return [`${fits} A further state does not earn its place, though the flexible residues are only one example.`];
+    return [
+      `${fits} A further state does not improve the fit significantly, though the flexible residues are only one example.`,
+    ];
   const states = chosen.states.map(
     ({ rg }, k) => `${plusMinus(chosen.weights[k], chosen.weightErrors[k])} at an Rg of ${rg.toFixed(1)} Å`,
   );
@@ -82,11 +79,11 @@ export function describeMixtures(
   return [...lines, ...spread, ...dissociation.map(dissociationInWords)];
 }
 
-export function describeCrossLinks({ subunits }: Inputs, { contacts }: RankedModel): string[] {
+export function describeCrossLinks(inputs: Planned, { contacts }: RankedModel): string[] {
   const all = contacts.filter(({ crossLink }) => crossLink);
   if (all.length === 0) return [];
-  const missed = all.filter(isBroken).map(({ residues, distance }) => {
-    const [a, b] = residues.map(({ label, subunit }) => `${label} of ${subunits[subunit - 1].name}`);
+  const missed = brokenOf(inputs, all).map(({ residues, distance }) => {
+    const [a, b] = residues.map(({ label, subunit }) => `${label} of ${inputs.subunits[subunit - 1].name}`);
     return `${a} to ${b} (${distance.toFixed(0)} Å)`;
   });
   const met = `The first model meets ${all.filter((contact) => contact.met).length} of ${counted(all.length, 'cross-link')}.`;

@@ -3,31 +3,23 @@ import { contenders, type Dissociation, type Summary, type Verdict } from '../fo
 import { sum } from '../maths/numbers';
 import { subunitsOf } from '../model/assembly';
 import { componentsOf, meanOverCurves } from '../model/dataset';
-import { isHeld, isSettled } from '../model/freedom';
-import type { Inputs } from '../model/inputs';
-import { isRefinement, usesInterface } from '../model/settings';
-import { EFFORTS, VARIANT_RADIUS } from '../search/effort';
+import { isHeld } from '../model/freedom';
+import type { Planned } from '../model/plan';
+import { askedEffort } from '../search/effort';
 import type { Score } from '../search/score';
 import type { CurveFit } from '../target/fit-curve';
 import type { Geometry } from '../target/geometry';
 import { counted, percent } from '../wording';
-import {
-  brokenRestraints,
-  IMPERFECT,
-  marginOf,
-  misfitOf,
-  needsExcessHydration,
-  NO_FIT,
-  systematicCurve,
-} from './credibility';
-import type { Ensembles, StateFitting } from './ensemble';
-import type { RankedModel, Ranking } from './rank-models';
-import { describeCrossLinks, describeCut, describeMixtures, describeStates } from './sample-findings';
+import { brokenRestraints, marginOf, misfitOf, needsExcessHydration, systematicCurve } from './credibility';
+import type { Ensembles } from './ensemble';
+import type { ByProbability, RankedModel, Ranking } from './rank-models';
+import { describeCrossLinks, describeMixtures, describeStates } from './sample-findings';
 import { tellingPairs } from './telling-pairs';
 
-export interface Evidence extends Ranking, Pick<StateFitting, 'cutAt'> {
-  readonly inputs: Inputs;
+export interface SearchOutcome {
+  readonly inputs: Planned;
   readonly geometry: Geometry;
+  readonly ranking: Ranking;
   readonly stop: Summary['stop'];
   /** All the runs that were finished, the calibration run included. */
   readonly runs: number;
@@ -35,34 +27,40 @@ export interface Evidence extends Ranking, Pick<StateFitting, 'cutAt'> {
   /** Where more than one state was tried. */
   readonly ensembles?: Ensembles;
   readonly dissociation?: readonly Dissociation[];
+  /** A sentence, if a stage after the sampling was cut short. */
+  readonly unfinished?: string;
 }
 
 type Finding = readonly [kind: Verdict['kind'], headline: string, ...details: string[]];
 
-/** Fewer runs than this show neither that an arrangement recurs, nor that none fits. By judgement. */
-const ENOUGH_RUNS = 3;
-/** The probability from which an arrangement stands out. The benchmark's first models above it have a mean of 0.9. */
-const STANDS_OUT = 0.8;
-/** In Å RMSD: the benchmark's limit for a right oligomer. With all the variants, a wrong pair of it would stand out. */
-const SAME_ARRANGEMENT = 4;
 const MOST_RIVALS = 5;
 
 const IMPERFECTION =
   'The fit is worse than the noise explains, so the model lacks something, and a lower χ² need not mean a truer arrangement.';
 
 const fixed = (value: number, digits = 2): string => value.toFixed(value >= 100 ? 0 : digits);
-const isRival = ({ fromFirst }: RankedModel): boolean => fromFirst.apart > VARIANT_RADIUS;
+const isRival = ({ parameters }: Planned, { fromFirst }: RankedModel): boolean =>
+  fromFirst.apart > parameters.clusters.variantRadius;
+const isImperfect = ({ parameters }: Planned, fit: Pick<Score, 'curves'>): boolean =>
+  misfitOf(fit) > parameters.verdict.imperfectMisfit;
+const isNoFit = ({ parameters }: Planned, fit: Pick<Score, 'curves'>): boolean =>
+  misfitOf(fit) > parameters.verdict.noFitMisfit;
+
 /** The first model and its close variants, whose probabilities add up to that of one arrangement. */
-const alike = (models: readonly RankedModel[]): RankedModel[] =>
-  models.filter((model) => !isRival(model) && model.fromFirst.rmsd <= SAME_ARRANGEMENT);
-const withVariants = (models: readonly RankedModel[]): number =>
-  sum(alike(models).map(({ probability = 0 }) => probability));
+function firstArrangement(inputs: Planned, { models }: ByProbability): { variants: RankedModel[]; together: number } {
+  const variants = models.filter(
+    (model) => !isRival(inputs, model) && model.fromFirst.rmsd <= inputs.parameters.verdict.sameArrangement,
+  );
+  return { variants, together: sum(variants.map(({ probability }) => probability)) };
+}
+
 const farthest = (models: readonly RankedModel[]): string =>
   fixed(Math.max(...models.map(({ fromFirst }) => fromFirst.rmsd)), 0);
 
-function describeFits({ inputs }: Evidence, fits: readonly CurveFit[]): string[] {
+function describeFits(inputs: Planned, fits: readonly CurveFit[]): string[] {
   return inputs.curves.map((curve, i) => {
-    const [{ file, errorsEstimated, guinier }, { quality, noise, robustChi2 }] = [curve, fits[i]];
+    const { file, errorsEstimated, guinier } = curve;
+    const { quality, noise, robustChi2 } = fits[i];
     const { chi2, pValue, longestRun, worstResidual, rg } = quality;
     return (
       `${file}: χ² = ${fixed(chi2)}${errorsEstimated ? ' (relative only: the errors are estimates)' : ''}, ` +
@@ -74,19 +72,19 @@ function describeFits({ inputs }: Evidence, fits: readonly CurveFit[]): string[]
   });
 }
 
-function whenNothingFits({ models: [first], stop, runs }: Evidence, what: string): Finding {
-  if (runs < ENOUGH_RUNS) {
+function whenNothingFits({ inputs, ranking, stop, runs }: SearchOutcome, what: string): Finding {
+  if (runs < inputs.parameters.verdict.enoughRuns) {
     return [
       'undecided',
       'This model does not fit, but the search was too short to rule out one that does.',
       'Search for longer, or with more runs.',
     ];
   }
-  const unsettled = stop.reason === 'interrupted' || stop.reason === 'time' || first.runs < 2;
+  const unsettled = stop.reason === 'interrupted' || stop.reason === 'time' || ranking.models[0].runs < 2;
   return [
     'no-fit',
     `No arrangement that was found fits ${what}.`,
-    ...(first.probability === undefined
+    ...(ranking.kind !== 'probability'
       ? []
       : ['The first model is the most probable, if the sample is one rigid particle of these subunits.']),
     ...(unsettled
@@ -97,17 +95,17 @@ function whenNothingFits({ models: [first], stop, runs }: Evidence, what: string
 }
 
 /** A wrong symmetry or a wrong subunit can often be forced to fit, at the price of its interface. */
-function whenOnlyUnlistedFits(evidence: Evidence, unlisted: Score): Finding {
+function whenOnlyUnlistedFits(outcome: SearchOutcome, unlisted: Score): Finding {
   const chi2 = fixed(meanOverCurves(unlisted.chi2));
   const detail = `An arrangement that the interface score rejects reaches χ² = ${chi2}. To list it, set the interface weight to 0.`;
-  return misfitOf(unlisted) > IMPERFECT
-    ? [...whenNothingFits(evidence, 'the data with a plausible interface'), detail]
+  return isImperfect(outcome.inputs, unlisted)
+    ? [...whenNothingFits(outcome, 'the data with a plausible interface'), detail]
     : ['undecided', 'None of these models fits the data, though one with an improbable interface does.', detail];
 }
 
 /** Parts what was measured from what was predicted. */
-function whatDecides({ inputs, scatteringRivals }: Evidence): string[] {
-  if (!scatteringRivals || !usesInterface(inputs.project)) return [];
+function whatDecides(inputs: Planned, { scatteringRivals }: ByProbability): string[] {
+  if (!scatteringRivals) return [];
   const data = inputs.conditions.length > 0 ? 'The scattering and the contacts alone' : 'The scattering alone';
   if (scatteringRivals.length === 0)
     return [`${data} would put the same arrangement first: no different one that was found fits nearly as well.`];
@@ -122,15 +120,14 @@ function whatDecides({ inputs, scatteringRivals }: Evidence): string[] {
   ];
 }
 
-function whenSeveralFit(evidence: Evidence): Finding | undefined {
-  const { inputs, models } = evidence;
-  const [[first], credible] = [models, contenders(models)];
-  if (first.probability === undefined) {
-    if (!credible.some(isRival)) return undefined;
-    const spread = `${credible.length} arrangements score within ${fixed(marginOf(inputs, first))} of the best, and differ from it by up to ${farthest(credible)} Å RMSD.`;
+function whenSeveralFit({ inputs, ranking }: SearchOutcome): Finding | undefined {
+  const credible = contenders(ranking.models);
+  if (ranking.kind !== 'probability') {
+    if (!credible.some((model) => isRival(inputs, model))) return undefined;
+    const spread = `${credible.length} arrangements score within ${fixed(marginOf(inputs, credible[0]))} of the best, and differ from it by up to ${farthest(credible)} Å RMSD.`;
     return ['ambiguous', 'Several arrangements fit equally well.', `${spread} The data do not choose among them.`];
   }
-  if (withVariants(models) >= STANDS_OUT) return undefined;
+  if (firstArrangement(inputs, ranking).together >= inputs.parameters.verdict.standsOut) return undefined;
   const others = credible.slice(1);
   const rest =
     others.length > 0
@@ -139,16 +136,16 @@ function whenSeveralFit(evidence: Evidence): Finding | undefined {
   return [
     'ambiguous',
     'Several arrangements remain possible.',
-    `The first has a probability of ${percent(first.probability)}. ${rest}`,
+    `The first has a probability of ${percent(ranking.models[0].probability)}. ${rest}`,
   ];
 }
 
-/** Why a model that has no rival is still in doubt. */
-function doubtAbout({ inputs, models: [first], runs }: Evidence): Finding | undefined {
-  const { subunits, search } = inputs.project;
+function whenOneLeads({ inputs, ranking, runs }: SearchOutcome): Finding {
+  const { subunits } = inputs.project;
+  const [first] = ranking.models;
   const unsure = 'One arrangement is the best, but does not fit well enough to be sure of it.';
-  if (misfitOf(first) > IMPERFECT) return ['undecided', unsure, IMPERFECTION];
-  const systematic = inputs.curves[systematicCurve(first)];
+  if (isImperfect(inputs, first)) return ['undecided', unsure, IMPERFECTION];
+  const systematic = inputs.curves[systematicCurve(inputs, first)];
   if (systematic)
     return [
       'undecided',
@@ -161,51 +158,57 @@ function doubtAbout({ inputs, models: [first], runs }: Evidence): Finding | unde
   );
   if (unseen >= 0)
     return ['undecided', `This model fits, but subunit ${unseen + 1} is in no curve, so the data cannot place it.`];
-  const classic = search.strategy === 'classic';
-  if (!classic && first.probability === undefined)
+  const unfound = 'This model fits, but others that were not found may fit as well.';
+  if (ranking.kind === 'runs')
+    return ['undecided', unfound, 'The classic strategy does not look for rivals: the auto strategy does.'];
+  if (ranking.kind !== 'probability' || ranking.bent > inputs.parameters.clusters.radius)
     return ['undecided', 'This model fits, but other conformations may fit as well.'];
-  if (!classic && first.runs >= Math.max(ENOUGH_RUNS, Math.min(runs, EFFORTS[search.effort].agreeing)))
-    return undefined;
-  const advice = classic
-    ? 'The classic strategy does not look for rivals: the auto strategy does.'
-    : 'Search for longer, or with thorough effort.';
-  return ['undecided', 'This model fits, but others that were not found may fit as well.', advice];
+  if (first.runs < Math.max(inputs.parameters.verdict.enoughRuns, Math.min(runs, askedEffort(inputs).agreeing)))
+    return ['undecided', unfound, 'Search for longer, or with thorough effort.'];
+  return whenOneStandsOut(inputs, ranking);
 }
 
-function whenOneStandsOut({ models }: Evidence): Finding {
-  const [[{ probability = 0 }], next] = [models, models.find(isRival)];
-  const needsVariants = probability < STANDS_OUT;
-  const variants = needsVariants ? alike(models) : contenders(models).filter((model) => !isRival(model));
+function whenOneStandsOut(inputs: Planned, ranking: ByProbability): Finding {
+  const { models } = ranking;
+  const [{ probability }] = models;
+  const { variants: close, together } = firstArrangement(inputs, ranking);
+  const needsVariants = probability < inputs.parameters.verdict.standsOut;
+  const variants = needsVariants ? close : contenders(models).filter((model) => !isRival(inputs, model));
+  const next = models.find((model) => isRival(inputs, model));
   return [
     'unique',
     'One arrangement stands out.',
-    `Its probability is ${percent(probability)}${needsVariants ? `, or ${percent(withVariants(models))} with its variants` : ''}.`,
+    `Its probability is ${percent(probability)}${needsVariants ? `, or ${percent(together)} with its variants` : ''}.`,
     ...(variants.length > 1
       ? [`Variants of it up to ${farthest(variants)} Å RMSD away are probable too, so it is no more precise than that.`]
       : []),
     next
-      ? `The best different one, ${farthest([next])} Å RMSD away, has ${percent(next.probability ?? 0)}.`
+      ? `The best different one, ${farthest([next])} Å RMSD away, has ${percent(next.probability)}.`
       : 'The search found no different one that comes near it.',
   ];
 }
 
-function whenSomethingFits(evidence: Evidence): Finding {
-  const { inputs, models, runs } = evidence;
-  const several = whenSeveralFit(evidence);
-  const included = inputs.project.search.strategy === 'classic' ? '' : ', the calibration run included';
+function whenSomethingFits(outcome: SearchOutcome): Finding {
+  const { inputs, ranking, runs } = outcome;
+  const [first] = ranking.models;
+  const several = whenSeveralFit(outcome);
+  const included = ranking.kind === 'runs' ? '' : ', the calibration run included';
   return [
-    ...(several ?? doubtAbout(evidence) ?? whenOneStandsOut(evidence)),
-    ...whatDecides(evidence),
-    ...(runs > 1 && models[0].runs > 0
-      ? [`The first arrangement was found in ${models[0].runs} of ${runs} runs${included}.`]
+    ...(several ?? whenOneLeads(outcome)),
+    ...(ranking.kind === 'probability' ? whatDecides(inputs, ranking) : []),
+    ...(ranking.kind === 'probability' && ranking.bent > inputs.parameters.clusters.radius
+      ? ['The probabilities are of the docking, with averaged links. Those of the first model were then bent to fit.']
       : []),
-    ...(several && misfitOf(models[0]) > IMPERFECT ? [IMPERFECTION] : []),
+    ...(runs > 1 && first.runs > 0
+      ? [`The first arrangement was found in ${first.runs} of ${runs} runs${included}.`]
+      : []),
+    ...(several && isImperfect(inputs, first) ? [IMPERFECTION] : []),
   ];
 }
 
-function whenSeveralStates({ demanded, chosen }: Ensembles): Finding {
-  const [misfit, states] = [misfitOf(chosen), counted(chosen.states.length, 'state')];
-  if (misfit > NO_FIT)
+function whenSeveralStates(inputs: Planned, { demanded, chosen }: Ensembles): Finding {
+  const states = counted(chosen.states.length, 'state');
+  if (isNoFit(inputs, chosen))
     return [
       'no-fit',
       `Neither one conformation nor an ensemble of ${states} fits the data.`,
@@ -214,71 +217,65 @@ function whenSeveralStates({ demanded, chosen }: Ensembles): Finding {
   if (demanded === 1) return ['ambiguous', `One conformation is enough, though ${states} were fitted.`];
   return [
     'ambiguous',
-    `One conformation is not enough: ${states} fit the data together${misfit > IMPERFECT ? ', imperfectly' : ''}.`,
+    `One conformation is not enough: ${states} fit the data together${isImperfect(inputs, chosen) ? ', imperfectly' : ''}.`,
   ];
 }
 
-function findingOf(evidence: Evidence, broken: boolean): Finding {
-  const { inputs, models, ensembles } = evidence;
-  if (ensembles && ensembles.chosen.states.length > 1) return whenSeveralStates(ensembles);
-  const misfit = misfitOf(models[0]);
-  const fits = `It ${misfit > NO_FIT ? 'does not fit the data' : misfit > IMPERFECT ? 'fits the data imperfectly' : 'fits the data'}.`;
-  if (isSettled(inputs.project)) {
-    if (inputs.links.length > 0)
-      return [
-        misfit > NO_FIT ? 'no-fit' : 'undecided',
-        `With its flexible residues built, ${fits.replace('It', 'the structure')}`,
-      ];
-    return ['undecided', 'Nothing could be rearranged, so the starting arrangement was only scored.', fits];
+function findingOf(outcome: SearchOutcome, broken: boolean): Finding {
+  const { inputs, ranking, ensembles } = outcome;
+  const [first, ...others] = ranking.models;
+  if (ensembles && ensembles.chosen.states.length > 1) return whenSeveralStates(inputs, ensembles);
+  const fits = isNoFit(inputs, first)
+    ? 'does not fit the data'
+    : `fits the data${isImperfect(inputs, first) ? ' imperfectly' : ''}`;
+  if (inputs.choices.sampler.kind === 'none') {
+    return inputs.links.length > 0
+      ? [isNoFit(inputs, first) ? 'no-fit' : 'undecided', `With its flexible residues built, the structure ${fits}.`]
+      : ['undecided', 'Nothing could be rearranged, so the starting arrangement was only scored.', `It ${fits}.`];
   }
-  if (evidence.evaluations === 0)
+  if (outcome.evaluations === 0)
     return [
       'undecided',
       'The search ended before it had tried anything, so the starting arrangement was only scored.',
-      fits,
+      `It ${fits}.`,
     ];
-  if (isRefinement(inputs.project)) {
+  if (inputs.choices.sampler.kind === 'local')
     return [
       'undecided',
       'The starting arrangement was refined; no other was looked for.',
-      `${fits} Run a full search to learn whether others do.`,
+      `It ${fits}. Run a full search to learn whether others do.`,
     ];
-  }
   // The most probable model need not be the one that fits best.
-  const { bestFitting } = evidence;
   const isSound = (model: Score): boolean => brokenRestraints(inputs, model).length === 0;
-  const listed = [models[0], ...models.slice(1).filter(isSound)];
-  const unlisted = bestFitting && isSound(bestFitting) ? [bestFitting] : [];
+  const listed = [first, ...others.filter(isSound)];
+  const unlisted = ranking.kind === 'probability' && ranking.bestFitting ? [ranking.bestFitting].filter(isSound) : [];
   const found = [...listed, ...unlisted];
-  if (found.every((model) => misfitOf(model) > NO_FIT)) return whenNothingFits(evidence, 'the data');
-  if (listed.every((model) => misfitOf(model) > NO_FIT)) return whenOnlyUnlistedFits(evidence, unlisted[0]);
-  if (broken) return whenNothingFits(evidence, 'both the data and the restraints');
+  if (found.every((model) => isNoFit(inputs, model))) return whenNothingFits(outcome, 'the data');
+  if (listed.every((model) => isNoFit(inputs, model))) return whenOnlyUnlistedFits(outcome, unlisted[0]);
+  if (broken) return whenNothingFits(outcome, 'both the data and the restraints');
   if (needsExcessHydration(inputs, found)) {
     const mass =
       'Each of the best needs a hydration layer over twice as heavy as usual, as if the particle held more than these subunits.';
-    return [...whenNothingFits(evidence, 'the data with a plausible solvent'), mass];
+    return [...whenNothingFits(outcome, 'the data with a plausible solvent'), mass];
   }
-  return whenSomethingFits(evidence);
+  return whenSomethingFits(outcome);
 }
 
-/** A fitting of states that was cut short rules out neither a fit nor a rival. */
-function whenCutShort(finding: Finding, cutAt: number): Finding {
-  const [kind, headline, ...details] = finding;
+/** Work that was cut short rules out neither a fit nor a rival. */
+function whenCutShort([kind, headline, ...details]: Finding, unfinished: string): Finding {
   if (kind === 'no-fit')
-    return [
-      'undecided',
-      'Nothing that was found fits the data, but the fitting of states was not finished.',
-      describeCut(cutAt),
-    ];
-  return [kind === 'unique' ? 'undecided' : kind, headline, describeCut(cutAt), ...details];
+    return ['undecided', 'Nothing fits the data so far, but the search was not finished.', unfinished];
+  if (kind === 'unique') return ['undecided', 'One arrangement leads so far.', unfinished, ...details];
+  return [kind, headline, unfinished, ...details];
 }
 
-export function verdictOn(evidence: Evidence): Verdict {
-  const { inputs, geometry, models, ensembles, cutAt, dissociation = [] } = evidence;
+export function verdictOn(outcome: SearchOutcome): Verdict {
+  const { inputs, geometry, ensembles, unfinished, dissociation = [] } = outcome;
+  const { models } = outcome.ranking;
   const severalStates = ensembles && ensembles.chosen.states.length > 1;
   const broken = brokenRestraints(inputs, models[0]);
-  const finding = findingOf(evidence, broken.length > 0);
-  const [kind, headline, ...details] = cutAt ? whenCutShort(finding, cutAt) : finding;
+  const finding = findingOf(outcome, broken.length > 0);
+  const [kind, headline, ...details] = unfinished ? whenCutShort(finding, unfinished) : finding;
   const contacts = models[0].contacts.filter(({ crossLink }) => !crossLink);
   const unmet = contacts.filter(({ met }) => !met).length;
   const strained =
@@ -290,7 +287,7 @@ export function verdictOn(evidence: Evidence): Verdict {
     kind,
     headline,
     details: [
-      ...(ensembles && !severalStates && kind !== 'no-fit' && misfitOf(models[0]) <= NO_FIT
+      ...(ensembles && !severalStates && kind !== 'no-fit' && !unfinished && !isNoFit(inputs, models[0])
         ? ['One conformation is enough.']
         : []),
       ...(ensembles ? describeStates(ensembles) : []),
@@ -299,7 +296,7 @@ export function verdictOn(evidence: Evidence): Verdict {
       ...broken,
       ...strained,
       ...describeCrossLinks(inputs, models[0]),
-      ...describeFits(evidence, (severalStates ? ensembles.chosen : models[0]).curves),
+      ...describeFits(inputs, (severalStates ? ensembles.chosen : models[0]).curves),
     ],
     tellingPairs:
       kind === 'ambiguous' && !severalStates ? tellingPairs(inputs, geometry, rivals.slice(0, MOST_RIVALS)) : [],

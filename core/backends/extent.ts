@@ -8,7 +8,7 @@ import { contourLength, endToEnd, holdsLink, isLinker } from '../model/flexible/
 import { shiftsFreely } from '../model/freedom';
 import { roughRg } from '../model/guinier';
 import { startOf, type Inputs } from '../model/inputs';
-import { isRefinement, statesOf } from '../model/settings';
+import { choicesOf, stateCountOf } from '../model/plan';
 import type { Geometry } from '../target/geometry';
 
 /** What the hydration layer adds, in effect, to a diameter, in Å. */
@@ -37,7 +37,7 @@ function expectedDiameter({ project, links }: Inputs, { bodies, group }: Geometr
   const compact = diameterAsSphere(assembly);
   const stretched = mates * (sum(bodies.map(({ reach }) => 2 * reach + 5)) + sum(lengths));
   const smallest = Math.min(...components.map(diameterAsSphere));
-  const room = (statesOf(project) === 1 ? 1 : ENSEMBLE_ROOM) * Math.sqrt(compact / smallest);
+  const room = (stateCountOf(project) === 1 ? 1 : ENSEMBLE_ROOM) * Math.sqrt(compact / smallest);
   // Without a Guinier region, allow for a loose or hollow particle.
   const rg = room * (curve.particleRg ?? Math.max(roughRg(curve) ?? 0, 0.6 * compact));
   const fromData =
@@ -47,7 +47,8 @@ function expectedDiameter({ project, links }: Inputs, { bodies, group }: Geometr
 
 /** For each curve, a diameter that holds any model that could fit it, and the subunits that stay where they start. */
 export function searchDiameters(inputs: Inputs, geometry: Geometry): number[] {
-  const stays = inputs.project.subunits.map((settings) => isRefinement(inputs.project) || !shiftsFreely(settings));
+  const isLocal = choicesOf(inputs).sampler.kind === 'local';
+  const stays = inputs.project.subunits.map((settings) => isLocal || !shiftsFreely(settings));
   return inputs.curves.map((curve) => {
     const staying = curve.assembly.filter(({ subunit }) => stays[subunit]);
     return Math.max(expectedDiameter(inputs, geometry, curve), spanOf(geometry, staying, startOf(inputs)));

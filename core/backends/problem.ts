@@ -6,7 +6,7 @@ import { combineAmplitudes, intensityOf, type Amplitudes } from '../model/amplit
 import { copyCountIn, symmetryOf, type Assembly } from '../model/assembly';
 import { componentsOf, weightOf } from '../model/dataset';
 import type { Inputs } from '../model/inputs';
-import { usesInterface } from '../model/settings';
+import { choicesOf } from '../model/plan';
 import { qGridFor, type QGrid } from '../scattering/q-grid';
 import { quadrature, type Node } from '../scattering/quadrature';
 import {
@@ -114,7 +114,8 @@ export const lookupsIn = ({ constructs }: Problem): number =>
 
 /** Intensities are accurate while each curve's construct, with its hydration layer, spans at most its diameter in Å. */
 export function prepareProblem(inputs: Inputs, geometry: Geometry, diameters: readonly number[]): Problem {
-  const { project, subunits, curves } = inputs;
+  const { subunits, curves } = inputs;
+  const { objective } = choicesOf(inputs);
   const { series, extents } = sharedGrids(
     curves,
     curves.map((curve, i) => ({ reach: reachOf(curve), diameter: diameters[i] })),
@@ -141,7 +142,7 @@ export function prepareProblem(inputs: Inputs, geometry: Geometry, diameters: re
         forComponents(discrepancyOf(curve, weights), components.length, balance),
         weightOf(curve),
       ),
-      errors: project.search.strategy === 'auto' ? errorModelOf(curve, qGrid, weights, tail) : undefined,
+      errors: objective.kind === 'chi2' ? undefined : errorModelOf(curve, qGrid, weights, tail),
     };
   });
   const blends = blendsOf(
@@ -152,6 +153,6 @@ export function prepareProblem(inputs: Inputs, geometry: Geometry, diameters: re
   return {
     geometry,
     constructs: constructs.map((construct, i) => ({ ...construct, blend: blends[i] })),
-    interface: usesInterface(project) ? interfaceModel(subunits) : undefined,
+    interface: objective.weights.interface > 0 ? interfaceModel(subunits) : undefined,
   };
 }

@@ -55,8 +55,8 @@ export function missingLinks(structures: readonly Structure[], conditions: reado
 }
 
 /**
- * For each subunit, the first that is a piece of the same chain: a linker joins them, their numbering runs on, or a contact ties the end of
- * one to the start of the other.
+ * For each subunit, the first that is a piece of the same chain: a linker joins them, or a contact ties the end of one to the start
+ * of the other. Numbers that run on are no proof, since separate proteins are often numbered so.
  */
 export function chainOwners(
   structures: readonly Structure[],
@@ -68,10 +68,17 @@ export function chainOwners(
     .flatMap(({ alternatives, doubtful }) => (alternatives.length === 1 && !doubtful ? alternatives : []))
     .filter(([a, b]) => a.mate === b.mate && Math.max(a.last - a.first, b.last - b.first) <= 2 * NEAR_END)
     .filter((pair) => pieces.some(({ tail }) => pieces.some(({ head }) => ties(pair, tail, head, NEAR_END))));
-  const joined = joinsOf(structures).map(({ tail, head }) => [tail.range, head.range]);
-  return joinedOwners(structures.length, [
-    ...tied,
-    ...joined,
-    ...links.filter(isLinker).map(({ from, to }) => [from, to]),
-  ]);
+  return joinedOwners(structures.length, [...tied, ...links.filter(isLinker).map(({ from, to }) => [from, to])]);
+}
+
+/** Pairs of subunits whose numbers run on, though nothing makes them one chain. */
+export function joinsByNumberAlone(
+  structures: readonly Structure[],
+  conditions: readonly Condition[],
+  links: readonly Link[],
+): number[][] {
+  const owners = chainOwners(structures, conditions, links);
+  return joinsOf(structures)
+    .map(({ tail, head }) => [tail.range.subunit, head.range.subunit])
+    .filter(([a, b]) => owners[a] !== owners[b]);
 }

@@ -1,7 +1,7 @@
 // What each subunit is allowed to do.
 import { sum } from '../maths/numbers';
 import { normalise, type Vec3 } from '../maths/vectors';
-import { isRefinement, type Project, type SubunitSettings } from './settings';
+import type { Project, SubunitSettings } from './settings';
 
 export interface Freedom {
   readonly shifts: boolean;
@@ -37,9 +37,3 @@ export function degreesOfFreedom(subunits: readonly SubunitSettings[]): number {
 /** Whether no move could change the particle: all its subunits are held, or it is only one. */
 export const isSettled = ({ subunits, symmetry }: Project): boolean =>
   subunits.every(isHeld) || (subunits.length === 1 && symmetry === 'P1');
-
-/** Whether the complex can slide as a whole, so that holding it at the origin bends nothing. */
-export function slidesFreely(project: Project): boolean {
-  // A refinement stays in the user's frame.
-  return !isRefinement(project) && project.subunits.every(shiftsFreely);
-}

@@ -154,7 +154,7 @@ export const searchSchema = z.strictObject({
     .meta(
       about(
         'Time budget',
-        'The search ends after this long, with the best so far. Where states are fitted after it, they get at least half.',
+        'The whole search ends after about this long, with the best so far. Each stage gets a share.',
         { unit: 's' },
       ),
     ),
@@ -261,24 +261,3 @@ export type Penalties = Record<PenaltyName, number>;
 /** The tails and loops of one subunit, counted from 0: the links that hang on no other. */
 export const ownLinks = ({ links = [] }: Pick<Project, 'links'>, subunit: number): LinkSettings[] =>
   links.filter(({ from, to }) => [from, to].every((end) => end === undefined || end === subunit + 1));
-
-/** Whether the interface score guides the search. */
-export const usesInterface = ({ search, penalties }: Pick<Project, 'search' | 'penalties'>): boolean =>
-  search.strategy === 'auto' && penalties.interface > 0;
-
-/** Whether the search only improves the starting poses locally. The classic strategy ignores the effort. */
-export const isRefinement = ({ search }: Pick<Project, 'search'>): boolean =>
-  search.strategy === 'auto' && search.effort === 'refine';
-
-const hasMixture = ({ curves }: Pick<Project, 'curves'>): boolean =>
-  curves.some(({ components = [] }) => components.length > 1);
-
-/** How many conformations are to be fitted together. The shares of a mixture leave no room for those of states. */
-export function statesOf({ search, links, curves }: Pick<Project, 'search' | 'links' | 'curves'>): number | 'auto' {
-  if (hasMixture({ curves })) return 1;
-  return search.states ?? (links?.length ? 'auto' : 1);
-}
-
-/** Whether states are fitted after the search: several together, or one with its links built. */
-export const fitsStates = (project: Project): boolean =>
-  !hasMixture(project) && (!!project.links?.length || statesOf(project) !== 1);

@@ -1,4 +1,6 @@
 // The report's contacts and the course of the search.
+import { planRows } from '../formats/project/plan-words';
+import { secondsOf } from '../formats/project/recorded-plan';
 import { type HistoryPoint, type Summary } from '../formats/project/summary';
 import { meanOverCurves } from '../model/dataset';
 import { listed } from '../wording';
@@ -65,19 +67,20 @@ function historyPlots(history: readonly HistoryPoint[]): Content {
   const keys = note(
     swatch(COLOURS.first, 'Target'),
     swatch(COLOURS.second, 'Mean χ²'),
-    'As the search scored its best model. The final scores can differ.',
+    'Of the best model in hand. While rigid bodies are sampled, these are estimates.',
   );
   return markup`<figure>${scores}${keys}</figure><figure class="pair">${temperature}${acceptance}</figure>`;
 }
 
 export function searchSection(summary: Summary): Content {
-  const { stop, evaluations, annealSeconds, device, history, models } = summary;
+  const { stop, evaluations, device, history, models, plan } = summary;
   const penalties = Object.entries(models[0]?.penalties ?? {}).map(
     ([name, value]) => `${name} ${figure(value < 1e-4 ? 0 : value)}`,
   );
   return section(
     'The search',
-    markup`<p>${stop.text} It made ${evaluations.toLocaleString('en')} evaluations in ${figure(annealSeconds)} s, on ${device}.</p>`,
+    markup`<p>${stop.text} It took ${figure(secondsOf(summary))} s${evaluations > 0 && `, for ${evaluations.toLocaleString('en')} evaluations`}, on ${device}.</p>`,
+    plan && table(['Plan', 'Choice', 'Reason'], planRows(plan)),
     history.length > 1 && historyPlots(history),
     penalties.length > 0 && note(`The penalties of model 1, before weighting: ${listed(penalties)}.`),
   );

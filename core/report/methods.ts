@@ -3,7 +3,8 @@ import { baseName, subunitName } from '../formats/names';
 import { componentName } from '../formats/project/mixture-words';
 import { contenders, type Summary } from '../formats/project/summary';
 import { pointGroup } from '../maths/point-groups';
-import { isRefinement, type PenaltyName } from '../model/settings';
+import { recordedKinds } from '../formats/project/recorded-plan';
+import type { PenaltyName } from '../model/settings';
 import { solventPrior } from '../target/fit-solvent';
 import { counted, listed, percent, rounded, share } from '../wording';
 import { neutronMethods } from './neutron-methods';
@@ -80,13 +81,12 @@ function scattering({ project, contrasts, models: [best] }: Summary): string[] {
   ];
 }
 
-function target({
-  project: { penalties: given, shape, subunits, symmetry, curves },
-  strategy,
-  objective,
-  models: [best],
-}: Summary): string {
-  const penalties = objective && best.freeEnergy !== undefined ? objective.weights : given;
+function target(summary: Summary): string {
+  const { penalties: given, shape, subunits, symmetry, curves } = summary.project;
+  const [best] = summary.models;
+  const { sampler, objective, ranking } = recordedKinds(summary);
+  const byLikelihood = ranking === 'probability' || ranking === 'free-energy';
+  const penalties = (byLikelihood && summary.objective?.weights) || given;
   const hasSeveral = subunits.length > 1 || symmetry !== 'P1';
   const terms: [PenaltyName, boolean, string][] = [
     ['cross', hasSeveral, 'overlap'],
@@ -97,21 +97,22 @@ function target({
       shape.anisometry !== 'unknown',
       `departure from ${shape.anisometry === 'oblate' ? 'an' : 'a'} ${shape.anisometry} shape`,
     ],
-    ['shift', strategy === 'classic', 'displacement from the origin'],
+    ['shift', sampler === 'classic', 'displacement from the origin'],
   ];
   const used = terms
     .filter(([name, applies]) => applies && penalties[name] > 0)
     .map(([name, , text]) => `${text} (weight ${rounded(penalties[name])})`);
   const weighted = curves.some(({ weight = 1 }) => weight !== 1) ? 'weighted ' : '';
   const restraints = used.length > 0 ? ` plus penalties for ${listed(used)}` : '';
-  if (strategy === 'auto' && best.freeEnergy !== undefined) {
+  if (byLikelihood) {
     const score =
       penalties.interface > 0 && hasSeveral
         ? `, plus a knowledge-based interface score (weight ${penalties.interface}),`
         : '';
-    const error = objective?.closestFit
-      ? `no allowance for the model's own error${restraints && ','}`
-      : "the model's own error treated as a Gaussian process in q";
+    const error =
+      objective === 'closest-fit'
+        ? `no allowance for the model's own error${restraints && ','}`
+        : "the model's own error treated as a Gaussian process in q";
     return `The target function was the ${weighted}negative log-likelihood of the data, with ${error}${score}${restraints}.`;
   }
   return `The target function was ${curves.length > 1 ? `the mean ${weighted}χ² of the curves` : `${weighted}χ²`}${restraints}.`;
@@ -124,18 +125,21 @@ const ENDINGS = {
   interrupted: ', until the search was stopped early',
 };
 
-function search({ project, strategy, runs, evaluations, seed, backend, stop }: Summary): string {
+function search(summary: Summary): string {
+  const { project, runs, evaluations, seed, backend, stop } = summary;
+  const { sampler } = recordedKinds(summary);
+  if (sampler === 'none') return `No subunit was moved (random seed ${seed}).`;
   const { temperature, factor, quench } = project.annealing;
-  const refines = isRefinement(project);
+  const refines = sampler === 'local';
   const method = refines
     ? 'local refinement of the starting arrangement'
-    : strategy === 'classic'
+    : sampler === 'classic'
       ? `simulated annealing from a temperature of ${temperature}, lowered by a factor of ${factor} at each step${runs > 0 ? ',' : ''}`
       : `simulated annealing of many trial models${runs > 0 ? ' and local refinement, after calibration,' : ''}`;
   const inRuns = runs > 0 && !refines ? ` in ${counted(runs, runs > 1 ? 'independent run' : 'run')}` : '';
   const ending = refines && stop.reason === 'converged' ? '' : ENDINGS[stop.reason];
   const descent =
-    strategy === 'classic' && quench ? ' The best state of each run was then settled by a short descent.' : '';
+    sampler === 'classic' && quench ? ' The best state of each run was then settled by a short descent.' : '';
   return `It was minimised by ${method}${inRuns}${ending} (${evaluations.toLocaleString('en')} evaluations on the ${backend.toUpperCase()}, random seed ${seed}).${descent}`;
 }
 

@@ -1,4 +1,5 @@
 // The report's models: the clusters as a table, and pictures of the best.
+import { recordedKinds } from '../formats/project/recorded-plan';
 import { contenders, type ModelSummary, type Summary } from '../formats/project/summary';
 import { rotationFromEuler } from '../maths/pose';
 import { counted, percent } from '../wording';
@@ -13,7 +14,9 @@ export const contactsMet = ({ contacts }: ModelSummary): string =>
   `${contacts.filter(({ met }) => met).length} of ${contacts.length}`;
 
 /** A column is left out where the first model has no value for it. A probability replaces target and counts. */
-function modelsTable({ models, solutions, strategy }: Summary): Content {
+function modelsTable(summary: Summary): Content {
+  const { models, solutions } = summary;
+  const ofClusters = recordedKinds(summary).ranking !== 'runs';
   const byTarget = models[0].probability === undefined;
   const [rival, lesser] = byTarget ? ['as good', 'worse'] : ['a rival', 'unlikely'];
   const columns: Record<string, (model: ModelSummary, i: number) => string | false | undefined> = {
@@ -25,7 +28,7 @@ function modelsTable({ models, solutions, strategy }: Summary): Content {
     '#Buried': (model) => model.interface && squareAngstroms(model.interface.buriedArea),
     '#Cluster': ({ cluster }) => byTarget && `${cluster}`,
     '#Found': ({ found }) => byTarget && `${found} of ${solutions}`,
-    '#Spread': ({ found, spread }) => strategy === 'auto' && (found > 1 ? `${spread.toFixed(1)} Å` : '–'),
+    '#Spread': ({ found, spread }) => ofClusters && (found > 1 ? `${spread.toFixed(1)} Å` : '–'),
     '#RMSD from 1': ({ rmsd }, i) => (i === 0 ? '–' : `${rmsd.toFixed(1)} Å`),
     '#Contacts met': (model) => model.contacts.length > 0 && contactsMet(model),
     Standing: ({ competitive }, i) => (i === 0 ? 'the best' : competitive ? rival : lesser),
@@ -42,7 +45,7 @@ function modelsTable({ models, solutions, strategy }: Summary): Content {
         ? '“Found” counts the solutions that fell into the model’s cluster. ' +
             'The target is the mean χ² plus the weighted penalties. “As good” means that the data and restraints cannot tell the model from the first.'
         : `${MEANINGS.probability} A rival is too probable to be set aside.`,
-      strategy === 'auto' && ' “Spread” is the RMSD within the cluster.',
+      ofClusters && ' “Spread” is the RMSD within the cluster.',
       models[0].interface && ` ${MEANINGS.interface} ${MEANINGS.buriedArea}`,
       models.length > MOST_ROWS && ` summary.json lists ${counted(models.length - MOST_ROWS, 'more model')}.`,
     ),

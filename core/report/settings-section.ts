@@ -4,6 +4,7 @@ import { subunitName } from '../formats/names';
 import { componentName } from '../formats/project/mixture-words';
 import { recordedProject } from '../formats/project/project';
 import type { Summary } from '../formats/project/summary';
+import { usedSettings } from '../model/plan';
 import { curveSchema, projectSchema, smearingSchema, subunitSchema } from '../model/settings';
 import { subunitColour } from './colours';
 import { markup, note, section, swatch, table, type Markup } from './markup';
@@ -58,15 +59,14 @@ export function settingsSection({ project, curves, strategy, seed, contrasts }: 
     ].map((end) => end.filter(Boolean).join(', at ') || '–'),
     `${residues}`.replace(/\w{10}/g, '$& '),
   ]);
-  const search = { ...project.search, strategy, seed, ...(strategy === 'classic' && { effort: undefined }) };
-  const weights = { ...recordedProject(project).penalties, ...(strategy === 'classic' && { interface: undefined }) };
+  const used = usedSettings({ ...recordedProject(project), search: { ...project.search, strategy, seed } });
   const rows = [
     ['Symmetry', project.symmetry],
-    ...titled(shape.search.unwrap(), search),
-    ...(strategy === 'classic' ? titled(shape.annealing.unwrap(), project.annealing) : []),
+    ...titled(shape.search.unwrap(), used.search),
+    ...titled(shape.annealing.unwrap(), used.annealing ?? {}),
     ...titled(shape.contacts.unwrap(), project.contacts ?? {}),
     ...titled(shape.crossLinks.unwrap(), project.crossLinks ?? {}),
-    ...titled(shape.penalties.unwrap(), weights),
+    ...titled(shape.penalties.unwrap(), used.penalties),
     ...titled(shape.shape.unwrap(), project.shape),
     ...titled(shape.solvent.unwrap(), { ...project.solvent, ...(!contrasts && { exchange: undefined }) }),
   ];

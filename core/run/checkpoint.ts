@@ -2,8 +2,9 @@
 import * as z from 'zod';
 import { UserError } from '../errors';
 import { recordedProject } from '../formats/project/project';
-import type { HistoryPoint, Summary } from '../formats/project/summary';
+import type { HistoryPoint, Stage, Summary } from '../formats/project/summary';
 import { hashOf } from '../maths/hash';
+import { joinsByNumberAlone } from '../model/chains';
 import { remarksOf, warningOf, type Diagnostic } from '../model/diagnostics';
 import type { Inputs } from '../model/inputs';
 import { projectSchema, type Project } from '../model/settings';
@@ -33,9 +34,18 @@ export interface Checkpoint {
   engine?: { kind: 'cpu' | 'gpu'; device: string; reason: string; undecided?: true };
   /** Set where the search was set for a GPU, and was moved to the CPU when it was resumed. */
   movedToCpu?: true;
-  /** Set once the search is over, and only its results remain to be written. */
+  /** Set where it began under a release that took subunits whose numbers run on for one chain. */
+  joinsByNumber?: true;
+  /** Set once the sampling is over. */
   stop?: Summary['stop'];
   state: SearchState;
+  /** As `formatExactly` writes them: what each later stage gave, and the finished jobs of the one that is under way. */
+  outputs: Partial<Record<Stage, string>>;
+  jobs: Record<string, string>;
+  /** The later stages that the time budget cut short. */
+  cutShort: Stage[];
+  stageSeconds: Partial<Record<Stage, number>>;
+  /** Of the sampling stage. */
   annealSeconds: number;
   /** The part of that time in which the back end worked, and the part of this in which the host did too. */
   samplingSeconds: number;
@@ -63,6 +73,8 @@ const storedSchema = z.looseObject({
     evaluations: z.record(z.string(), finite),
     cohort: z.looseObject({ step: finite, chains: z.array(z.looseObject({ run: finite, chain })) }).optional(),
   }),
+  outputs: z.record(z.string(), z.string()).optional(),
+  jobs: z.record(z.string(), z.string()).optional(),
   annealSeconds: finite,
   samplingSeconds: finite.optional(),
   overlappedSeconds: finite.optional(),
@@ -115,7 +127,10 @@ export function differingNames(a: unknown, b: unknown, name = ''): string[] {
   });
 }
 
-const NO_TIME = { annealSeconds: 0, samplingSeconds: 0, overlappedSeconds: 0 };
+const nothingDone = () => ({
+  ...{ state: { runs: {}, evaluations: {} }, outputs: {}, jobs: {}, cutShort: [], history: [] },
+  ...{ stageSeconds: {}, annealSeconds: 0, samplingSeconds: 0, overlappedSeconds: 0 },
+});
 
 export function newCheckpoint(inputs: Inputs): Checkpoint {
   const { search } = inputs.project;
@@ -130,13 +145,16 @@ export function newCheckpoint(inputs: Inputs): Checkpoint {
     started: new Date().toISOString(),
     project,
     fingerprints: fingerprintsOf(inputs),
-    state: { runs: {}, evaluations: {} },
-    ...NO_TIME,
-    history: [],
+    ...nothingDone(),
     log: [],
     warnings: remarksOf(inputs.diagnostics).warnings,
     diagnostics: inputs.diagnostics.filter(({ severity }) => severity === 'warning'),
   };
+}
+
+function madeAnew(checkpoint: Checkpoint): Checkpoint {
+  const log = checkpoint.log.length > 0 ? [...checkpoint.log, RUNS_MADE_ANEW] : [];
+  return { ...checkpoint, ...nothingDone(), stop: undefined, log };
 }
 
 /**
@@ -145,9 +163,7 @@ export function newCheckpoint(inputs: Inputs): Checkpoint {
  */
 function fromChi2Search(checkpoint: Checkpoint): Checkpoint {
   const { runs, evaluations } = checkpoint.state;
-  if (checkpoint.stop) return { ...checkpoint, state: { runs, evaluations } };
-  const log = checkpoint.log.length > 0 ? [...checkpoint.log, RUNS_MADE_ANEW] : [];
-  return { ...checkpoint, state: { runs: {}, evaluations: {} }, ...NO_TIME, history: [], log };
+  return checkpoint.stop ? { ...checkpoint, state: { runs, evaluations } } : madeAnew(checkpoint);
 }
 
 export function parseCheckpoint(text: string, fileName = CHECKPOINT_FILE): Checkpoint {
@@ -168,7 +184,12 @@ export function parseCheckpoint(text: string, fileName = CHECKPOINT_FILE): Check
   );
   if (checked.success) {
     const { project, warnings, diagnostics = warnings.map((text) => warningOf('text', { text })) } = checked.data;
-    const checkpoint = { ...NO_TIME, samplingSeconds: stored.annealSeconds, ...stored, project, diagnostics };
+    const older = {
+      samplingSeconds: stored.annealSeconds,
+      stageSeconds: { sample: stored.annealSeconds },
+      joinsByNumber: true,
+    };
+    const checkpoint = { ...nothingDone(), ...(!stored.outputs && older), ...stored, project, diagnostics };
     const byChi2 = project.search.strategy === 'auto' && stored.project.penalties?.interface === undefined;
     return byChi2 ? fromChi2Search(checkpoint) : checkpoint;
   }
@@ -203,5 +224,10 @@ export function checkResumable(checkpoint: Checkpoint, inputs: Inputs): void {
 export function resumedCheckpoint(text: string, inputs: Inputs): Checkpoint {
   const checkpoint = parseCheckpoint(text);
   checkResumable(checkpoint, inputs);
-  return { ...checkpoint, program: PROGRAM };
+  const structures = inputs.subunits.map(({ structure }) => structure);
+  const hadOtherTarget =
+    checkpoint.joinsByNumber &&
+    checkpoint.project.search.strategy === 'auto' &&
+    joinsByNumberAlone(structures, inputs.conditions, inputs.links).length > 0;
+  return { ...(hadOtherTarget ? madeAnew(checkpoint) : checkpoint), joinsByNumber: undefined, program: PROGRAM };
 }

@@ -9,13 +9,14 @@ import { messageOf, UserError } from '../errors';
 import { sum } from '../maths/numbers';
 import { keyFor, randomStream } from '../maths/random';
 import type { Inputs } from '../model/inputs';
+import { askedSampler } from '../model/plan';
 import { PROGRAM } from '../program';
 import type { SearchContext } from '../search/context';
 import { randomStart } from '../search/random-start';
 import { counted } from '../wording';
 import { verdictOn, type BackendComparison, type BackendTiming } from './comparison-text';
 import { timeToAnswer } from './time-to-answer';
-import { openContext } from './workers/open-context';
+import { withContext } from './workers/open-context';
 
 type Speed = Omit<BackendTiming, 'answer'>;
 type Timer = (backend: Backend, facts: Pick<Speed, 'device' | 'software' | 'chains' | 'kernel'>) => Promise<Speed>;
@@ -59,21 +60,27 @@ async function timeGpu({ packed, pool }: SearchContext, platform: Platform, time
 /** Each back end runs as many walkers as keep it busy, whatever search the project asks for. */
 async function speedsOf(inputs: Inputs, platform: Platform): Promise<{ cpu: Speed; gpu: Speed | string }> {
   const search = { ...inputs.project.search, backend: 'cpu', runs: platform.cores } as const;
-  const context = await openContext({ ...inputs, project: { ...inputs.project, search } }, platform, () => {});
-  try {
-    const time = await timerFor(context);
-    const device = `CPU, ${counted(context.pool.size, 'thread')}`;
-    const cpu = await time(context.engine.backend, { device, software: false, chains: cpuWalkers(context.pool.size) });
-    return { cpu, gpu: await timeGpu(context, platform, time) };
-  } finally {
-    context.close();
-  }
+  return withContext(
+    { ...inputs, project: { ...inputs.project, search } },
+    platform,
+    () => {},
+    async (context) => {
+      const time = await timerFor(context);
+      const device = `CPU, ${counted(context.pool.size, 'thread')}`;
+      const cpu = await time(context.engine.backend, {
+        device,
+        software: false,
+        chains: cpuWalkers(context.pool.size),
+      });
+      return { cpu, gpu: await timeGpu(context, platform, time) };
+    },
+  );
 }
 
 function describeProblem({ project: { symmetry, search }, subunits, curves }: Inputs): string {
   const atoms = sum(subunits.map(({ structure }) => structure.atoms.length)).toLocaleString('en');
   const size = `${counted(subunits.length, 'subunit')} with ${atoms} atoms in ${symmetry}, ${counted(curves.length, 'curve')}`;
-  const effort = search.strategy === 'auto' ? `, ${search.effort} effort` : '';
+  const effort = askedSampler({ search }).kind !== 'classic' ? `, ${search.effort} effort` : '';
   return `${size}; ${search.strategy} strategy${effort}${search.runs ? `, ${counted(search.runs, 'run')}` : ''}`;
 }
 

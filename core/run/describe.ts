@@ -3,12 +3,16 @@ import { contrastsOf } from '../analysis/contrasts';
 import { adviceOn } from '../analysis/data-check';
 import { contrastRows } from '../formats/project/contrast-table';
 import { mixtureTables } from '../formats/project/mixture-words';
+import { recordedKinds, secondsOf } from '../formats/project/recorded-plan';
+import { planRows } from '../formats/project/plan-words';
 import type { ModelSummary, ResidueLabel, Summary } from '../formats/project/summary';
+import { joinsByNumberAlone } from '../model/chains';
 import { remarkLines } from '../model/diagnostics';
 import type { Inputs } from '../model/inputs';
+import type { Planned } from '../model/plan';
 import { residueLabel } from '../model/structure/residues';
 import { PROGRAM } from '../program';
-import { counted, percent, plusMinus, rounded, tenths } from '../wording';
+import { counted, listed, percent, plusMinus, rounded, tenths } from '../wording';
 
 const MOST_ROWS = 10;
 
@@ -40,14 +44,24 @@ const WAYS_OUT = {
 export const describeAdvice = (inputs: Inputs): string[] =>
   adviceOn(inputs).map(({ curve, kind, text }) => `Note: ${inputs.curves[curve].file}: ${text} ${WAYS_OUT[kind]}`);
 
-export function describeInputs(inputs: Inputs): string[] {
+/** The app offers the same with a button. */
+const describeJoins = ({ subunits, conditions, links }: Inputs): string[] =>
+  joinsByNumberAlone(
+    subunits.map(({ structure }) => structure),
+    conditions,
+    links,
+  ).map(
+    ([a, b]) =>
+      `Note: The residue numbers of subunit ${a + 1} run on in subunit ${b + 1}. If they are one chain, join them in "links", or by a contact of their ends.`,
+  );
+
+export function describeInputs(inputs: Planned): string[] {
   const { project, subunits, curves, diagnostics } = inputs;
   const conditions = inputs.conditions.filter(({ doubtful }) => !doubtful);
-  const { strategy, effort, seed } = project.search;
   return [
     `${PROGRAM.name} ${PROGRAM.version}: ${project.name}`,
     ...(project.description ? [project.description] : []),
-    `Symmetry ${project.symmetry}; ${strategy} strategy${strategy === 'auto' ? `, effort ${effort}` : ''}; seed ${seed}`,
+    `Symmetry ${project.symmetry}; seed ${project.search.seed}`,
     ...subunits.map(
       ({ structure }, i) =>
         `Subunit ${i + 1}: ${project.subunits[i].file}, ${structure.atoms.length} atoms, ${structure.trace.length} residues`,
@@ -63,6 +77,9 @@ export function describeInputs(inputs: Inputs): string[] {
     ...describeContrasts(inputs),
     ...remarkLines(diagnostics),
     ...describeAdvice(inputs),
+    ...describeJoins(inputs),
+    'Plan:',
+    ...planRows(inputs.choices).map(([topic, choice, reason]) => `  ${topic}: ${choice}. ${reason}`),
   ];
 }
 
@@ -77,8 +94,9 @@ export function table(rows: readonly (readonly string[])[]): string[] {
 const residue = ({ label, subunit }: ResidueLabel): string => `${label} (subunit ${subunit})`;
 
 /** A column is left out where the first model has no value for it. A probability replaces target and counts. */
-function modelsTable({ models, solutions }: Summary): string[] {
-  const byTarget = models[0].probability === undefined;
+function modelsTable(summary: Summary): string[] {
+  const { models, solutions } = summary;
+  const byTarget = recordedKinds(summary).ranking !== 'probability';
   const columns: Record<string, (model: ModelSummary) => string | false | undefined> = {
     Model: ({ file }) => file,
     Probability: ({ probability }) => probability !== undefined && percent(probability),
@@ -110,14 +128,17 @@ function statesTable({ ensemble }: Summary): string[] {
   return rows ? ['', ...table([['State', 'Weight', 'Rg/Å'], ...rows])] : [];
 }
 
-export function describeResults(summary: Summary): string[] {
-  const { stop, evaluations, annealSeconds, verdict } = summary;
+export function describeResults(summary: Summary, conformers = 0): string[] {
+  const { stop, evaluations, verdict } = summary;
+  const work = Object.entries({ evaluations, conformers }).flatMap(([name, count]) =>
+    count ? `${count.toLocaleString('en')} ${name}` : [],
+  );
   const pairs = verdict.tellingPairs.map(
     ({ residues: [a, b], distances }) =>
       `  ${residue(a)} to ${residue(b)}: ${distances.map((value) => value.toFixed(0)).join(', ')} Å`,
   );
   return [
-    `${stop.text} It made ${evaluations.toLocaleString('en')} evaluations in ${annealSeconds.toFixed(1)} s.`,
+    `${stop.text} It took ${secondsOf(summary).toFixed(1)} s${work.length > 0 ? `, for ${listed(work)}` : ''}.`,
     '',
     ...modelsTable(summary),
     ...statesTable(summary),

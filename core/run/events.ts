@@ -1,9 +1,10 @@
 // What a search tells its host, and how the host steers it.
-import type { HistoryPoint } from '../formats/project/summary';
+import type { HistoryPoint, Stage } from '../formats/project/summary';
 import type { State } from '../model/assembly';
+import type { Choices } from '../model/plan';
 import type { Standing } from '../search/standings';
 
-/** The best model so far, as the search itself scores it. */
+/** The best model in hand. While rigid bodies are sampled, its fit is the search's own estimate. */
 export interface Leader {
   readonly poses: State;
   /** For each curve, the fitted intensity at its points. */
@@ -15,17 +16,21 @@ export type LiveCluster = Standing & { readonly probability: number };
 
 export interface Progress {
   readonly phase: 'preparing' | 'searching' | 'scoring';
+  readonly stage: Stage;
+  /** Those that this search goes through. */
+  readonly stages: readonly Stage[];
   /** What is going on, such as "Run 3: annealing 48 trial models". */
   readonly activity: string;
-  /** An estimate, from 0 to 1. */
+  /** An estimate for the whole search, from 0 to 1. It never falls. */
   readonly fraction: number;
+  /** Without pauses, and with what was done before the search was resumed. */
   readonly seconds: number;
   readonly secondsLeft?: number;
   readonly evaluations: number;
   readonly evaluationsPerSecond: number;
   /** Known once the back end is chosen. */
   readonly device?: string;
-  /** The newest point of the plots, once there is one. */
+  /** The newest point of the plots, once there is one. It has the χ² of the best model in hand. */
   readonly point?: HistoryPoint;
   /** That point and those before it, thinned to a few hundred. */
   readonly history?: readonly HistoryPoint[];
@@ -41,9 +46,10 @@ export interface OutputFile {
 export interface RunControl {
   /** Ends the search early. It still resolves, with the best so far. */
   readonly signal?: AbortSignal;
-  /** Awaited between steps: a promise that is still pending pauses the search. */
+  /** Asked often, in every stage: a promise that is still pending pauses the search. */
   readonly pause?: () => Promise<void> | void;
-  /** At most about ten times a second. */
+  readonly onPlan?: (choices: Choices) => void;
+  /** At most about ten times a second, and at least about twice. */
   readonly onProgress?: (progress: Progress) => void;
   /** Auto: the clusters after each run, counted without the calibration run. */
   readonly onClusters?: (runs: number, clusters: readonly LiveCluster[]) => void;

@@ -1,7 +1,7 @@
 // Checks the shards of a split search, and joins them into the checkpoint that one machine would have reached.
 import { isUserError, UserError } from '../errors';
 import { distinct, remarkLines, remarksOf, warningOf, type Diagnostic } from '../model/diagnostics';
-import { isSettled } from '../model/freedom';
+import { samplerOf } from '../model/plan';
 import { allSolutions } from '../search/strategy';
 import { counted, listed } from '../wording';
 import { differingNames, parseCheckpoint, type Checkpoint, type Shard } from './checkpoint';
@@ -51,8 +51,8 @@ export function howSplitsDiffer({ start, count }: Split, other: Split): string |
   return files.length > 0 ? `other contents of ${listed(files)}` : undefined;
 }
 
-/** Where only flexible residues can move, a search makes no run, and all its work is done once the shards are merged. */
-const makesRuns = ({ project }: Checkpoint): boolean => !(project.links?.length && isSettled(project));
+/** Where no subunit can move, a search makes no run, and all its work is done once the shards are merged. */
+const makesRuns = ({ project }: Checkpoint): boolean => samplerOf(project).kind !== 'none';
 
 /** How many of the shard's own runs it has, and how many it should have. */
 function tally({ state, project }: Checkpoint, { index, count }: Shard): [done: number, due: number] {
@@ -174,6 +174,7 @@ export function mergeShards(shards: readonly Checkpoint[]): Checkpoint {
     shard: undefined,
     stop: (shards.find(({ stop }) => stop?.reason === 'time') ?? first).stop,
     state,
+    stageSeconds: slowest.stageSeconds,
     annealSeconds: slowest.annealSeconds,
     samplingSeconds: slowest.samplingSeconds,
     overlappedSeconds: slowest.overlappedSeconds,

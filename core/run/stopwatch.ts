@@ -1,43 +1,32 @@
-// Divides a search's time between the back end and the host: everything else that threads do, such as clustering.
+// Divides a search's time among its stages, and that of the sampling between the back end and the host: everything else that
+// threads do, such as clustering.
+import type { Stage } from '../formats/project/summary';
 import type { Checkpoint } from './checkpoint';
 
-type Times = Pick<Checkpoint, 'annealSeconds' | 'samplingSeconds' | 'overlappedSeconds'>;
+type Times = Pick<Checkpoint, 'stageSeconds' | 'annealSeconds' | 'samplingSeconds' | 'overlappedSeconds'>;
 
 export const now = (): number => performance.now() / 1000;
 
 export class Stopwatch {
-  /** When the times were last brought up to date. They stand still without it. */
-  private since?: number;
+  stage: Stage = 'prepare';
+  /** It stands still meanwhile. Tick before this or the stage is changed. */
+  paused = false;
+  private since = now();
   private readonly busy = { backend: 0, host: 0 };
 
   constructor(private readonly times: Times) {}
 
-  /** Brings the times up to date, and gives the search's seconds. */
+  /** Brings the times up to date, and gives the seconds of the present stage. */
   tick(): number {
-    const { times, busy, since } = this;
-    if (since === undefined) return times.annealSeconds;
+    const { times, busy, stage, since } = this;
     this.since = now();
-    const passed = this.since - since;
-    times.annealSeconds += passed;
-    if (busy.backend > 0) times.samplingSeconds += passed;
-    if (busy.backend > 0 && busy.host > 0) times.overlappedSeconds += passed;
-    return times.annealSeconds;
-  }
-
-  start(): void {
-    this.since ??= now();
-  }
-
-  stop(): void {
-    this.tick();
-    this.since = undefined;
-  }
-
-  /** Stands still for a pause. */
-  async without(pause: () => Promise<void>): Promise<void> {
-    this.stop();
-    await pause();
-    this.start();
+    const passed = this.paused ? 0 : this.since - since;
+    if (stage === 'sample') {
+      times.annealSeconds += passed;
+      if (busy.backend > 0) times.samplingSeconds += passed;
+      if (busy.backend > 0 && busy.host > 0) times.overlappedSeconds += passed;
+    }
+    return (times.stageSeconds[stage] = (times.stageSeconds[stage] ?? 0) + passed);
   }
 
   /** Calls may overlap, and their time then counts once. */

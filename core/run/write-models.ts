@@ -34,6 +34,7 @@ const asSettings = (poses: State): ModelSummary['poses'] =>
 export async function writeModel(
   inputs: Inputs,
   model: RankedModel,
+  weights: Pick<ModelSummary, 'probability' | 'freeEnergy'>,
   stem: string,
   write: Write,
 ): Promise<ModelSummary> {
@@ -47,8 +48,7 @@ export async function writeModel(
     fits: await writeAll(fitFiles(inputs, stem, curves), write),
     chi2,
     target,
-    probability: model.probability,
-    freeEnergy: model.freeEnergy,
+    ...weights,
     interface: model.interface,
     cluster,
     found,
@@ -70,7 +70,7 @@ export async function writeModel(
 export async function writeEnsemble(
   inputs: Inputs,
   geometry: Geometry,
-  { bySize, demanded, chosen, poolRg }: Ensembles,
+  { bySize, demanded, chosen, rg, poolRg }: Ensembles,
   cutShort: boolean,
   write: Write,
 ): Promise<Pick<Summary, 'ensemble' | 'flexibility'>> {
@@ -80,10 +80,11 @@ export async function writeEnsemble(
     chi2: bySize.map(({ curves }) => chi2Of(curves)),
     states: demanded,
     ...(cutShort && { cutShort }),
-    rg: bySize[0].states[0].rg,
+    rg,
     poolRg: poolRg.map(tenths),
   };
-  const [{ states, weights, weightErrors, curves }, chi2] = [chosen, chi2Of(chosen.curves)];
+  const { states, weights, weightErrors, curves } = chosen;
+  const chi2 = chi2Of(curves);
   if (states.length === 1) return { flexibility };
   function headerOf(poses: State, what: string) {
     const penalties = penaltiesOf(geometry, poses);

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../model/diagnostics';
 import type { Inputs } from '../model/inputs';
 import type { OutputFile } from '../run/events';
 import { modelFiles } from '../run/model-files';
-import { openContext } from '../run/workers/open-context';
+import { withContext } from '../run/workers/open-context';
 import { searchClassic } from '../search/classic';
 import type { Step } from '../search/strategy';
 import type { Prepared } from './examine';
@@ -62,9 +62,8 @@ export async function annealOnce(
   // One walker cannot fill a GPU.
   const search = { ...inputs.project.search, backend: 'cpu' } as const;
   const warn = ({ message }: Diagnostic): void => say(`Warning: ${message}`);
-  const context = await openContext({ ...inputs, project: { ...inputs.project, search } }, platform, warn);
   let [best, latest, steps, evaluations] = [start, start.poses, 0, 0];
-  const began = performance.now();
+  let began = 0;
 
   async function report(step: Step): Promise<void> {
     const { poses } = step.leader;
@@ -79,15 +78,16 @@ export async function annealOnce(
   }
 
   try {
-    say('====  Simulated annealing procedure started  ====');
-    const supervisor = { signal, takes: () => true, step: report, log() {} };
-    await searchClassic(context, { runs: {}, evaluations: {} }, search.seed ?? 0, supervisor);
+    await withContext({ ...inputs, project: { ...inputs.project, search } }, platform, warn, (context) => {
+      say('====  Simulated annealing procedure started  ====');
+      began = performance.now();
+      const supervisor = { signal, takes: () => true, step: report, log() {} };
+      return searchClassic(context, { runs: {}, evaluations: {} }, search.seed ?? 0, supervisor);
+    });
     say('====  Simulated annealing procedure finished  ====');
   } catch (error) {
     if (!signal.aborted) throw error;
     say('====  Simulated annealing procedure interrupted  ====');
-  } finally {
-    context.close();
   }
   closingLines(best).forEach((line) => say(line));
 }

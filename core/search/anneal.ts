@@ -7,37 +7,30 @@ import type { Problem } from '../backends/problem';
 import { pointGroup } from '../maths/point-groups';
 import { keyFor, type RandomKey } from '../maths/random';
 import type { State } from '../model/assembly';
-import type { Inputs } from '../model/inputs';
-import type { Project, Weights } from '../model/settings';
+import type { CoolingStep } from '../model/parameters/sampling';
+import type { Planned } from '../model/plan';
+import type { Weights } from '../model/settings';
 import type { Discrepancy } from '../target/discrepancy';
 import { autoMoves } from './auto-moves';
-import { givenWeights, posteriorWeights, upTo } from './calibrate';
-import { complexityOf, copyCountOf, type Stage } from './schedule';
+import { posteriorWeights, upTo } from './calibrate';
 
-/**
- * The shares of the walkers that are soft: with the usual tolerance, and with a small one, which a shell needs to tell its
- * arrangements apart. Among more than two copies the interface score jams a walker, and soft ones find the best 3 to 10 times as
- * often. Under dihedral symmetry, moves along the axes free it.
- */
-function softShares(project: Project): number[] {
-  if (pointGroup(project.symmetry).kind === 'dihedral') return [0.2, 0.15];
-  return copyCountOf(project) > 2 ? [0.35, 0.4] : [1 / 6, 0];
+function softShares({ project, parameters }: Planned): number[] {
+  const { kind, operations } = pointGroup(project.symmetry);
+  const { twoCopies, dihedral, moreCopies } = parameters.sampling.softShares;
+  return kind === 'dihedral' ? dihedral : project.subunits.length * operations.length > 2 ? moreCopies : twoCopies;
 }
-export const SMALL_TOLERANCE = 0.125;
-/** At most this share of the walkers stay unguided when they cool. */
-const UNGUIDED = 0.1;
 
 export interface Annealing {
-  readonly inputs: Inputs;
+  readonly inputs: Planned;
   readonly problem: Problem;
   readonly backend: Pick<Backend, 'advance'>;
   readonly likelihoods: readonly Discrepancy[];
-  /** With SMALL_TOLERANCE, if they differ. */
+  /** With a small tolerance, if they differ. */
   readonly sharpLikelihoods?: readonly Discrepancy[];
-  readonly stages: readonly Stage[];
+  readonly schedule: readonly CoolingStep[];
   readonly signal?: AbortSignal;
-  /** Called after each stage, with the walkers that follow the whole target, the best first. */
-  readonly onStage?: (stage: number, temperature: number, advanced: Advanced[], guided: Walker[]) => Promise<void>;
+  /** Called after each step, with the walkers that follow the whole target, the best first. */
+  readonly onStep?: (step: number, temperature: number, advanced: Advanced[], guided: Walker[]) => Promise<void>;
 }
 
 export interface Ends {
@@ -47,13 +40,14 @@ export interface Ends {
   readonly unguided: Walker[];
 }
 
-function weightsIn(given: Weights, { score, stiffness, leaps }: Stage, soft: boolean, cooler: number): Weights {
-  const weights = posteriorWeights(given, soft ? 0 : given.interface * score * (leaps ? cooler : 1));
+function weightsIn(inputs: Planned, { score, stiffness, leaps }: CoolingStep, soft: boolean): Weights {
+  const given = inputs.choices.objective.weights;
+  const weights = posteriorWeights(inputs, soft ? 0 : given.interface * score * (leaps ? coolingOf(inputs) : 1));
   const guided = !soft && given.interface > 0;
   const cross = soft
     ? stiffness * given.cross
     : guided && score > 0
-      ? posteriorWeights(given).cross
+      ? posteriorWeights(inputs).cross
       : Math.max(0.2, stiffness) * given.cross;
   return { ...weights, cross, contacts: Math.sqrt(stiffness) * given.contacts };
 }
@@ -61,56 +55,58 @@ function weightsIn(given: Weights, { score, stiffness, leaps }: Stage, soft: boo
 export const byBest = (a: Walker, b: Walker): number => a.bestTarget - b.bestTarget;
 
 /** The target may have changed, so each walker forgets its best. A clone keeps the random numbers of the walker that it replaces. */
-function entering(walkers: readonly Walker[], { keep, parents = 1 }: Stage): Walker[] {
+function entering(walkers: readonly Walker[], { keep, parents = 1 }: CoolingStep): Walker[] {
   return walkers.slice(0, Math.ceil(keep * walkers.length)).map((walker, rank) => {
     const { poses, best } = walkers[rank % Math.ceil(parents * walkers.length)];
     return { ...walker, poses: keep < 1 ? best : poses, bestTarget: Infinity };
   });
 }
 
-/** A basin holds a walker only below a temperature that falls with the degrees of freedom. */
-const coolingOf = (project: Project): number => Math.min(1, 1.5 / complexityOf(project));
+/** A factor on the temperatures. */
+const coolingOf = ({ complexity, parameters }: Planned): number =>
+  Math.min(1, parameters.sampling.coolsFrom / complexity);
 
 type Settings = Pick<Annealing, 'inputs' | 'problem' | 'likelihoods' | 'sharpLikelihoods'>;
 
 /** For the guided walkers, the soft ones, and the soft ones with a small tolerance. */
 export function samplingsIn(
   { inputs, problem, likelihoods, sharpLikelihoods }: Settings,
-  stage: Stage,
+  step: CoolingStep,
 ): SamplingSettings[] {
-  const { project } = inputs;
-  const moves = autoMoves(inputs, problem.geometry, stage.leaps);
+  const moves = autoMoves(inputs, problem.geometry, step.leaps);
   return [likelihoods, likelihoods, sharpLikelihoods ?? likelihoods].map((own, cohort) => ({
-    weights: weightsIn(givenWeights(project, problem.geometry), stage, cohort > 0, coolingOf(project)),
-    discrepancies: upTo(problem, own, stage.qMax, stage.qMax > 0 ? 3 : 1),
+    weights: weightsIn(inputs, step, cohort > 0),
+    discrepancies: upTo(problem, own, step.qMax, step.qMax > 0 ? 3 : 1),
     moves,
   }));
 }
 
 export async function anneal(annealing: Annealing, starts: readonly { key: RandomKey; poses: State }[]): Promise<Ends> {
-  const { inputs, problem, backend, stages, signal, onStage } = annealing;
-  const { project } = inputs;
+  const { inputs, backend, schedule, signal, onStep } = annealing;
+  const { unguidedShare } = inputs.parameters.sampling;
   const all = starts.map(({ key, poses }) => newWalker(key, poses));
-  const [soft, sharp] = softShares(project).map((share) => (stages[0].leaps ? Math.floor(share * all.length) : 0));
+  const [soft, sharp] = softShares(inputs).map((share) => (schedule[0].leaps ? Math.floor(share * all.length) : 0));
   const guided = all.length - soft - sharp;
   let cohorts = [all.slice(0, guided), all.slice(guided, guided + soft), all.slice(guided + soft)];
-  for (const [index, stage] of stages.entries()) {
-    cohorts = cohorts.map((walkers) => entering(walkers, stage));
-    if (!stage.leaps && stages[index - 1]?.leaps) {
+  for (const [index, step] of schedule.entries()) {
+    cohorts = cohorts.map((walkers) => entering(walkers, step));
+    if (!step.leaps && schedule[index - 1]?.leaps) {
       // What the soft walkers found gets its chance under the whole target too.
       const copies = [...cohorts[1], ...cohorts[2]].map((walker) => ({ ...walker, key: keyFor(...walker.key) }));
-      const unguided = givenWeights(project, problem.geometry).interface > 0 ? Math.ceil(UNGUIDED * all.length) : 0;
+      const unguided = inputs.choices.objective.weights.interface > 0 ? Math.ceil(unguidedShare * all.length) : 0;
       cohorts = [[...cohorts[0], ...copies], cohorts[1].slice(0, unguided)];
     }
-    const [{ mutations, sizes }, temperature] = [stage, coolingOf(project) * stage.temperature];
-    const [samplings, step] = [samplingsIn(annealing, stage), { temperature, mutations, successes: mutations, sizes }];
+    const { mutations, sizes } = step;
+    const temperature = coolingOf(inputs) * step.temperature;
+    const samplings = samplingsIn(annealing, step);
+    const settings = { temperature, mutations, successes: mutations, sizes };
     const advanced = await Promise.all(
       cohorts.map((walkers, cohort) =>
-        walkers.length > 0 ? backend.advance(samplings[cohort], walkers, step, signal) : [],
+        walkers.length > 0 ? backend.advance(samplings[cohort], walkers, settings, signal) : [],
       ),
     );
     cohorts = advanced.map((some) => some.map(({ walker }) => walker).sort(byBest));
-    await onStage?.(index, temperature, advanced.flat(), cohorts[0]);
+    await onStep?.(index, temperature, advanced.flat(), cohorts[0]);
   }
   return { walkers: cohorts[0], unguided: cohorts[1] };
 }

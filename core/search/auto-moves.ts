@@ -6,15 +6,12 @@ import { normalise, ORIGIN, type Vec3 } from '../maths/vectors';
 import { subunitsOf } from '../model/assembly';
 import type { ResidueRange } from '../model/conditions';
 import { freedomOf, type Freedom } from '../model/freedom';
-import type { Inputs } from '../model/inputs';
+import type { MethodParameters } from '../model/parameters';
+import type { Planned } from '../model/plan';
 import type { Geometry } from '../target/geometry';
 import { anchorOn, idleMove, orStandStill } from './classic-moves';
 
-/** The largest scaled steps, in Å and radians. */
-const [SPATIAL_STEP, ANGLE_STEP] = [20, 1.5];
-/** A contact over more residues than this has no one place to pivot on. */
-const LONGEST_PIVOT = 30;
-const MOST_PARTNERS = 6;
+type Sizes = MethodParameters['sampling'];
 
 const isFree = ({ shifts, turns, axis }: Freedom): boolean => shifts && turns && !axis;
 
@@ -22,7 +19,7 @@ const isFree = ({ shifts, turns, axis }: Freedom): boolean => shifts && turns &&
 const sharing = (frequency: number, moves: readonly Move[]): Move[] =>
   moves.map((move) => ({ ...move, frequency: frequency / moves.length }));
 
-function turnOf(members: readonly number[], from: Anchor, to: Anchor, more: Partial<Move> = {}): Move {
+function turnOf(sizes: Sizes, members: readonly number[], from: Anchor, to: Anchor, more: Partial<Move> = {}): Move {
   return {
     frequency: 1,
     members,
@@ -30,7 +27,7 @@ function turnOf(members: readonly number[], from: Anchor, to: Anchor, more: Part
     between: 0,
     axis: 'any',
     angle: 0,
-    angleStep: ANGLE_STEP,
+    angleStep: sizes.angleStep,
     spatialStep: 0,
     scaled: true,
     ...more,
@@ -40,9 +37,10 @@ function turnOf(members: readonly number[], from: Anchor, to: Anchor, more: Part
 const ANY_ANGLE = { angleStep: Math.PI, scaled: false };
 
 /** A half turn about a principal axis hardly changes a subunit's shape, so it hops between minima that look alike. */
-function ownMoves(subunit: number, freedom: Freedom, axes: readonly Vec3[], leaps: boolean): Move[] {
+function ownMoves(sizes: Sizes, subunit: number, freedom: Freedom, axes: readonly Vec3[], leaps: boolean): Move[] {
   const base = { ...idleMove(subunit, freedom), scaled: true };
-  const [spatialStep, angleStep] = [freedom.shifts ? SPATIAL_STEP : 0, freedom.turns ? ANGLE_STEP : 0];
+  const spatialStep = freedom.shifts ? sizes.spatialStep : 0;
+  const angleStep = freedom.turns ? sizes.angleStep : 0;
   const steps = [{ spatialStep, angleStep }, { spatialStep }, { angleStep }].map((step) => ({ ...base, ...step }));
   const small = sharing(
     1,
@@ -50,7 +48,7 @@ function ownMoves(subunit: number, freedom: Freedom, axes: readonly Vec3[], leap
   );
   if (!leaps || !freedom.turns) return small;
   const about = (axis: Vec3, more: Partial<Move>): Move =>
-    turnOf([subunit], anchorOn(subunit), anchorOn(subunit, axis), { axis: 'line', ...more });
+    turnOf(sizes, [subunit], anchorOn(subunit), anchorOn(subunit, axis), { axis: 'line', ...more });
   const flips = freedom.axis
     ? []
     : [...axes.map((axis) => about(axis, { angle: Math.PI, angleStep: 0.3 })), about(axes[0], ANY_ANGLE)];
@@ -58,13 +56,19 @@ function ownMoves(subunit: number, freedom: Freedom, axes: readonly Vec3[], leap
 }
 
 /** Rolling round a partner, bending at the interface, and twisting about the line of centres. */
-function partnerMoves({ bodies }: Geometry, members: readonly number[], partner: number, leaps: boolean): Move[] {
+function partnerMoves(
+  sizes: Sizes,
+  { bodies }: Geometry,
+  members: readonly number[],
+  partner: number,
+  leaps: boolean,
+): Move[] {
   const [from, to] = [anchorOn(members[0]), anchorOn(partner)];
   const between = bodies[members[0]].radius / (bodies[members[0]].radius + bodies[partner].radius);
-  const small = [{ between: 1 }, { between }, { axis: 'line' as const, spatialStep: SPATIAL_STEP / 4 }].map((more) =>
-    turnOf(members, from, to, more),
+  const small = [{ between: 1 }, { between }, { axis: 'line' as const, spatialStep: sizes.spatialStep / 4 }].map(
+    (more) => turnOf(sizes, members, from, to, more),
   );
-  return leaps ? [...small, turnOf(members, from, to, { between: 1, ...ANY_ANGLE })] : small;
+  return leaps ? [...small, turnOf(sizes, members, from, to, { between: 1, ...ANY_ANGLE })] : small;
 }
 
 interface Tie {
@@ -75,11 +79,11 @@ interface Tie {
 }
 
 /** Each contact from either end. */
-function tiesOf({ conditions, bodies }: Geometry): Tie[] {
+function tiesOf(sizes: Sizes, { conditions, bodies }: Geometry): Tie[] {
   const tie = ({ subunit, mate, first, last }: ResidueRange, other: ResidueRange): Tie => ({
     own: anchorOn(
       subunit,
-      last - first < LONGEST_PIVOT ? centroid(bodies[subunit].trace.subarray(3 * first, 3 * last + 3)) : ORIGIN,
+      last - first < sizes.longestPivot ? centroid(bodies[subunit].trace.subarray(3 * first, 3 * last + 3)) : ORIGIN,
     ),
     partner: other.subunit,
     rigid: mate === other.mate,
@@ -98,14 +102,20 @@ function joinedTo(start: number, ties: readonly Tie[], barred = -1): number[] {
 }
 
 /** Turns about one contact, or about the line through two, keep them as they are. */
-function contactMoves(subunit: number, ties: readonly Tie[], leaps: boolean): Move[] {
-  const own = ties.filter((tie) => tie.own.subunit === subunit).slice(0, MOST_PARTNERS);
+function contactMoves(sizes: Sizes, subunit: number, ties: readonly Tie[], leaps: boolean): Move[] {
+  const own = ties.filter((tie) => tie.own.subunit === subunit).slice(0, sizes.mostPartners);
   const moves = own.flatMap((tie, i) => {
     const side = joinedTo(subunit, ties, tie.partner);
     const cranks = own
       .slice(0, i)
-      .map((other) => turnOf(other.partner === tie.partner ? side : [subunit], tie.own, other.own, { axis: 'line' }));
-    return [turnOf(side, tie.own, tie.own), turnOf(side, tie.own, anchorOn(subunit), { axis: 'line' }), ...cranks];
+      .map((other) =>
+        turnOf(sizes, other.partner === tie.partner ? side : [subunit], tie.own, other.own, { axis: 'line' }),
+      );
+    return [
+      turnOf(sizes, side, tie.own, tie.own),
+      turnOf(sizes, side, tie.own, anchorOn(subunit), { axis: 'line' }),
+      ...cranks,
+    ];
   });
   return leaps ? moves.flatMap((move) => [move, move, { ...move, ...ANY_ANGLE }]) : moves;
 }
@@ -114,22 +124,30 @@ function contactMoves(subunit: number, ties: readonly Tie[], leaps: boolean): Mo
  * Turning about a symmetry axis, and sliding along it, keep the ring around that axis as it is. A walker that has found one
  * interface can thus look for the next. A cubic group has too many axes for that to pay.
  */
-function axisMoves({ kind, fold, operations }: PointGroup, members: readonly number[], leaps: boolean): Move[] {
+function axisMoves(
+  sizes: Sizes,
+  { kind, fold, operations }: PointGroup,
+  members: readonly number[],
+  leaps: boolean,
+): Move[] {
   if (kind !== 'dihedral') return [];
   const axes = [operations[1], ...operations.slice(fold)].map(([x, y, z]) => normalise([x, y, z]));
   const steps = [
-    { spatialStep: SPATIAL_STEP / 2 },
-    ...(leaps ? [{ ...ANY_ANGLE, spatialStep: SPATIAL_STEP / 2 }] : []),
+    { spatialStep: sizes.spatialStep / 2 },
+    ...(leaps ? [{ ...ANY_ANGLE, spatialStep: sizes.spatialStep / 2 }] : []),
   ];
   const anchor = anchorOn(members[0]);
-  return axes.flatMap((axis) => steps.map((step) => turnOf(members, anchor, anchor, { axis, central: true, ...step })));
+  return axes.flatMap((axis) =>
+    steps.map((step) => turnOf(sizes, members, anchor, anchor, { axis, central: true, ...step })),
+  );
 }
 
 /** With `leaps` false, only moves that stay in the same basin. */
-export function autoMoves({ project, curves }: Inputs, geometry: Geometry, leaps: boolean): Move[] {
+export function autoMoves({ project, curves, parameters }: Planned, geometry: Geometry, leaps: boolean): Move[] {
+  const sizes = parameters.sampling;
   const freedoms = project.subunits.map(freedomOf);
   const everyone = [...freedoms.keys()];
-  const ties = tiesOf(geometry);
+  const ties = tiesOf(sizes, geometry);
   const symmetric = geometry.group.operations.length > 1;
   const useful = ({ members }: Move): boolean =>
     members.every((member) => isFree(freedoms[member])) && (symmetric || members.length < everyone.length);
@@ -137,13 +155,13 @@ export function autoMoves({ project, curves }: Inputs, geometry: Geometry, leaps
     everyone
       .filter((other) => !members.includes(other))
       .sort((a, b) => Math.abs(a - members[0]) - Math.abs(b - members[0]))
-      .slice(0, MOST_PARTNERS)
-      .flatMap((partner) => partnerMoves(geometry, members, partner, leaps));
+      .slice(0, sizes.mostPartners)
+      .flatMap((partner) => partnerMoves(sizes, geometry, members, partner, leaps));
 
   const single = everyone.flatMap((subunit) => [
-    ...ownMoves(subunit, freedoms[subunit], geometry.bodies[subunit].axes, leaps),
+    ...ownMoves(sizes, subunit, freedoms[subunit], geometry.bodies[subunit].axes, leaps),
     ...sharing(0.5, around([subunit]).filter(useful)),
-    ...sharing(1, contactMoves(subunit, ties, leaps).filter(useful)),
+    ...sharing(1, contactMoves(sizes, subunit, ties, leaps).filter(useful)),
   ]);
   // Subunits that contacts join, or that a curve of their own holds together, or all of them against their mates.
   const candidates = [
@@ -156,13 +174,13 @@ export function autoMoves({ project, curves }: Inputs, geometry: Geometry, leaps
   );
   const carried = [...groups.values()].flatMap((members) => {
     const whole = members.map((member) =>
-      turnOf(members, anchorOn(member), anchorOn(member), { spatialStep: SPATIAL_STEP }),
+      turnOf(sizes, members, anchorOn(member), anchorOn(member), { spatialStep: sizes.spatialStep }),
     );
     const leaping = leaps
-      ? [turnOf(members, anchorOn(members[0]), anchorOn(members[1]), { between: 0.5, ...ANY_ANGLE })]
+      ? [turnOf(sizes, members, anchorOn(members[0]), anchorOn(members[1]), { between: 0.5, ...ANY_ANGLE })]
       : [];
     return sharing(0.7, [...whole, ...leaping, ...around(members)].filter(useful));
   });
-  const axial = sharing(leaps ? 0.5 : 0.25, axisMoves(geometry.group, everyone, leaps).filter(useful));
+  const axial = sharing(leaps ? 0.5 : 0.25, axisMoves(sizes, geometry.group, everyone, leaps).filter(useful));
   return orStandStill([...single, ...carried, ...axial]);
 }

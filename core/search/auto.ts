@@ -7,22 +7,13 @@ import { sum } from '../maths/numbers';
 import { keyFor, randomStream } from '../maths/random';
 import type { State } from '../model/assembly';
 import { startOf } from '../model/inputs';
-import { isRefinement } from '../model/settings';
-import { anneal, byBest, SMALL_TOLERANCE, type Annealing } from './anneal';
+import type { Effort } from '../model/parameters/sampling';
+import type { Sampler } from '../model/plan';
+import { anneal, byBest, type Annealing } from './anneal';
 import { correctedSampling, wideLikelihoods } from './calibrate';
 import { cluster } from './cluster';
 import type { SearchContext } from './context';
-import {
-  CALIBRATION,
-  CLUSTER_RADIUS,
-  effortFor,
-  expectedRuns,
-  hasSettled,
-  leadOf,
-  runsAtOnce,
-  type Effort,
-  type Lead,
-} from './effort';
+import { effortFor, expectedRuns, hasSettled, leadOf, runsAtOnce, type Lead } from './effort';
 import { LookAhead, type Run } from './look-ahead';
 import { randomStart } from './random-start';
 import type { Correction } from './rescore';
@@ -30,10 +21,8 @@ import { localScheduleFor, scheduleFor } from './schedule';
 import { finalSampling } from './standings';
 import { byTarget, spreadOf, totalOf, type SearchState, type Solution, type Step, type Supervisor } from './strategy';
 
-/** The most arrangements that a run keeps: of those that follow the whole target, and of the unguided. */
-const KEPT = { walkers: 40, unguided: 6 };
-/** How many of the calibration run's arrangements calibrate. */
-const CALIBRATORS = 4;
+type AutoSampler = Extract<Sampler, { kind: 'population' | 'local' }>;
+
 const PURPOSE = { anneal: 0, start: 1 };
 
 const nameOf = (run: number): string => (run > 0 ? `Run ${run}` : 'Calibration run');
@@ -41,7 +30,7 @@ const nameOf = (run: number): string => (run > 0 ? `Run ${run}` : 'Calibration r
 interface Outcome {
   readonly solutions: Solution[];
   readonly unguided: Solution[];
-  /** All its mutations, and those that its stages' reports left out. */
+  /** All its mutations, and those that its steps' reports left out. */
   readonly evaluations: number;
   readonly unreported: number;
 }
@@ -49,7 +38,6 @@ interface Outcome {
 class AutoSearch {
   private readonly effort: Effort;
   private readonly given: State;
-  private readonly refines: boolean;
   private readonly runs: LookAhead<Outcome>;
   private lead: Lead;
   /** The device's width when the runs were last planned. */
@@ -57,16 +45,15 @@ class AutoSearch {
 
   constructor(
     private readonly context: SearchContext,
+    private readonly sampler: AutoSampler,
     private readonly state: SearchState,
     private readonly seed: number,
     private readonly supervisor: Supervisor,
   ) {
-    const { inputs, problem, compare } = context;
-    this.effort = effortFor(inputs.project, problem);
-    this.given = startOf(inputs);
-    this.refines = isRefinement(inputs.project);
+    this.effort = effortFor(context.inputs, context.problem);
+    this.given = startOf(context.inputs);
     this.runs = new LookAhead((...run) => this.run(...run), supervisor.signal);
-    this.lead = leadOf(state, compare);
+    this.lead = leadOf(context, state);
   }
 
   private get finished(): number {
@@ -75,8 +62,8 @@ class AutoSearch {
 
   /** With the calibration run. */
   private get expected(): number {
-    const { runs: fixed } = this.context.inputs.project.search;
-    return this.refines ? 1 : fixed ? 1 + fixed : expectedRuns(this.effort, this.finished, this.lead);
+    const { kind, runs: fixed } = this.sampler;
+    return kind === 'local' ? 1 : fixed ? 1 + fixed : expectedRuns(this.effort, this.finished, this.lead);
   }
 
   private async onHost<T>(work: () => T | Promise<T>): Promise<T> {
@@ -106,17 +93,17 @@ class AutoSearch {
 
   private starts(run: number): Parameters<typeof anneal>[1] {
     const { inputs, startRadius } = this.context;
-    const length = Math.ceil((run === 0 ? CALIBRATION.walkers : 1) * this.effort.walkers);
+    const length = Math.ceil((run === 0 ? inputs.parameters.sampling.calibrationWalkers : 1) * this.effort.walkers);
     return Array.from({ length }, (_, walker) => {
       const random = randomStream(keyFor(this.seed, run, walker, PURPOSE.start));
-      const poses = this.refines ? this.given : randomStart(inputs, startRadius, random);
+      const poses = inputs.choices.starts.kind === 'given' ? this.given : randomStart(inputs, startRadius, random);
       return { key: keyFor(this.seed, run, walker, PURPOSE.anneal), poses };
     });
   }
 
   private distinct(walkers: readonly Walker[], most: number): Solution[] {
     const ends = walkers.map(({ best, bestTarget }) => ({ poses: unpackPoses(best), target: bestTarget }));
-    const clusters = cluster(ends, this.context.compare, CLUSTER_RADIUS, most);
+    const clusters = cluster(ends, this.context.compare, this.context.inputs.parameters.clusters.radius, most);
     return clusters.map(({ members }) => ({ ...members[0], found: members.length }));
   }
 
@@ -124,38 +111,45 @@ class AutoSearch {
   private async run(...[run, signal, inTurn]: Parameters<Run<Outcome>>): Promise<Outcome> {
     const { context, given } = this;
     const { inputs, problem, engine } = context;
-    const { project } = inputs;
-    const [likelihoods, sharpLikelihoods] = [1, SMALL_TOLERANCE].map((error) =>
-      wideLikelihoods(problem, this.state.calibration ?? [], error),
+    const { smallTolerance, calibrationLength, keptSolutions, keptUnguided, calibrators } = inputs.parameters.sampling;
+    const [likelihoods, sharpLikelihoods] = [1, smallTolerance].map((error) =>
+      wideLikelihoods(context, this.state.calibration ?? [], error),
     );
     const annealing = { inputs, problem, backend: engine.backend, likelihoods, sharpLikelihoods, signal };
-    const stages = this.refines ? localScheduleFor(project) : scheduleFor(project, run === 0 ? CALIBRATION.length : 1);
+    const schedule =
+      this.sampler.kind === 'local' ? localScheduleFor(inputs) : scheduleFor(inputs, run === 0 ? calibrationLength : 1);
     let evaluations = 0;
-    const onStage: Annealing['onStage'] = async (stage, temperature, advanced, guided) => {
-      const [counts, population, { best }] = [totalOf(advanced), spreadOf(guided), guided[0]];
+    const onStep: Annealing['onStep'] = async (step, temperature, advanced, guided) => {
+      const counts = totalOf(advanced);
+      const population = spreadOf(guided);
       evaluations += counts.tried;
       const activity = `${nameOf(run)}: annealing ${advanced.length} trial models`;
       inTurn(() =>
-        this.report(activity, stage / stages.length, unpackPoses(best), { temperature, population, ...counts }),
+        this.report(activity, step / schedule.length, unpackPoses(guided[0].best), {
+          temperature,
+          population,
+          ...counts,
+        }),
       );
       // The device may have been lost.
-      if (this.plannedWidth !== engine.width) this.plan();
+      if (this.plannedWidth !== engine.width) this.lookAhead();
       await this.supervisor.whilePaused?.();
     };
-    // The user's own arrangement may be nearly right.
-    const triesGiven = run === 1 && !this.refines && project.subunits.some(({ start }) => start !== 'origin');
-    const local = triesGiven ? localScheduleFor(project) : [];
+    const triesGiven = run === 1 && inputs.choices.starts.kind === 'random-and-given';
+    const local = triesGiven ? localScheduleFor(inputs) : [];
     const ends = await Promise.all([
-      anneal({ ...annealing, stages, onStage }, this.starts(run)),
-      ...(triesGiven ? [anneal({ ...annealing, stages: local }, [{ key: keyFor(this.seed, run), poses: given }])] : []),
+      anneal({ ...annealing, schedule, onStep }, this.starts(run)),
+      ...(triesGiven
+        ? [anneal({ ...annealing, schedule: local }, [{ key: keyFor(this.seed, run), poses: given }])]
+        : []),
     ]);
     const unreported = sum(local.map(({ mutations }) => mutations));
     return this.onHost(() => ({
       solutions: this.distinct(
         ends.flatMap(({ walkers }) => walkers).sort(byBest),
-        run > 0 ? KEPT.walkers : CALIBRATORS,
+        run > 0 ? keptSolutions : calibrators,
       ),
-      unguided: this.distinct(run > 0 ? ends[0].unguided : [], KEPT.unguided),
+      unguided: this.distinct(run > 0 ? ends[0].unguided : [], keptUnguided),
       evaluations: evaluations + unreported,
       unreported,
     }));
@@ -172,11 +166,13 @@ class AutoSearch {
     return solutions.map((solution, i) => ({ ...solution, target: evaluated[i].target }));
   }
 
-  /** The best is only shown, so one that has hardly moved keeps its corrections. */
+  /** The best is only shown, so one that has hardly moved keeps its corrections. With links, a built model is shown instead. */
   private async showIfBest({ poses, target }: Solution): Promise<void> {
     const { best } = this.state;
     if (best && best.target <= target) return;
-    const stays = best && this.context.compare(poses, best.poses).apart < CLUSTER_RADIUS;
+    const { inputs, compare } = this.context;
+    const stays =
+      best && (inputs.links.length > 0 || compare(poses, best.poses).apart < inputs.parameters.clusters.radius);
     this.state.best = { poses, target, corrections: stays ? best.corrections : await this.rescore(poses) };
   }
 
@@ -186,8 +182,8 @@ class AutoSearch {
     await this.showIfBest(solutions[0]);
     state.runs[run] = [...solutions, ...outcome.unguided.map((one) => ({ ...one, unguided: true }))];
     state.evaluations[run] = outcome.evaluations;
-    if (!context.inputs.project.search.runs) this.lead = await this.onHost(() => leadOf(state, context.compare));
-    this.plan();
+    if (!this.sampler.runs) this.lead = await this.onHost(() => leadOf(context, state));
+    this.lookAhead();
     const reached = solutions
       .toSorted(byTarget)
       .slice(0, 3)
@@ -203,14 +199,14 @@ class AutoSearch {
 
   /** The runs that remain, in order. */
   private get due(): number[] {
-    const { runs: fixed } = this.context.inputs.project.search;
-    if (!this.refines && !this.state.runs[0]) return [0];
+    const { kind, runs: fixed } = this.sampler;
+    if (kind === 'population' && !this.state.runs[0]) return [0];
     if (!fixed && hasSettled(this.effort, this.finished, this.lead)) return [];
     const all = Array.from({ length: fixed ?? this.effort.mostRuns }, (_, i) => i + 1);
     return all.filter((run) => !this.state.runs[run] && this.supervisor.takes(run));
   }
 
-  private plan(): void {
+  private lookAhead(): void {
     const { engine, pool } = this.context;
     this.plannedWidth = engine.width;
     const width = Math.max(engine.width, cpuWalkers(pool.size));
@@ -219,9 +215,9 @@ class AutoSearch {
   }
 
   async search(): Promise<void> {
-    if (this.refines) this.state.calibration = [await this.rescore(this.given)];
+    if (this.sampler.kind === 'local') this.state.calibration = [await this.rescore(this.given)];
     try {
-      this.plan();
+      this.lookAhead();
       for (let [run] = this.due; run !== undefined; [run] = this.due)
         await this.takeIn(run, await this.runs.outcomeOf(run));
     } finally {
@@ -232,9 +228,10 @@ class AutoSearch {
 
 export function searchAuto(
   context: SearchContext,
+  sampler: AutoSampler,
   state: SearchState,
   seed: number,
   supervisor: Supervisor,
 ): Promise<void> {
-  return new AutoSearch(context, state, seed, supervisor).search();
+  return new AutoSearch(context, sampler, state, seed, supervisor).search();
 }

@@ -2,49 +2,45 @@
 // minima is more often the true one than a single deeper hole.
 import { dotProduct, logSumExp } from '../maths/numbers';
 import type { State } from '../model/assembly';
+import type { MethodParameters } from '../model/parameters';
 import { cluster, type Cluster } from './cluster';
 import type { Compare } from './compare';
 
-/**
- * The search keeps the minima of its target, which are thereby lucky as well as good. In weighing one against another, energies
- * are divided by this. The training complexes give 1.8, and the docking benchmark 2.
- */
-export const SELECTION_TEMPERATURE = 2;
-
 /** Of several alternatives together, in kT. */
-export const freeEnergyOf = (energies: readonly number[]): number =>
-  -SELECTION_TEMPERATURE * logSumExp(energies.map((energy) => -energy / SELECTION_TEMPERATURE));
+export const freeEnergyOf = (energies: readonly number[], temperature: number): number =>
+  -temperature * logSumExp(energies.map((energy) => -energy / temperature));
 
 /** Its first member is its centre, which need not be its best. */
 export interface Basin<T> extends Cluster<T> {
   readonly freeEnergy: number;
 }
 
-/** In Å: solutions within the first are one minimum, and one that is the second from a centre counts for 1 / e there. */
-const [SAME, REACH] = [1.5, 3.5];
-const MOST_MINIMA = 100;
-
 /** The heaviest first. Each takes what is left of the mass about its centre, and has the solutions within `radius` as members. */
 export function basinsOf<T extends { poses: State; energy: number }>(
   solutions: readonly T[],
   compare: Compare,
-  radius: number,
+  { radius, sameMinimum, basinReach, mostMinima, selectionTemperature }: MethodParameters['clusters'],
   most: number,
 ): Basin<T>[] {
   const sorted = solutions.toSorted((a, b) => a.energy - b.energy);
-  const minima = cluster(sorted, compare, SAME, MOST_MINIMA);
+  const minima = cluster(sorted, compare, sameMinimum, mostMinima);
   const between = minima.map(({ members: [a] }, i) =>
-    minima.slice(0, i).map(({ members: [b] }) => compare(a.poses, b.poses, 1.5 * REACH)),
+    minima.slice(0, i).map(({ members: [b] }) => compare(a.poses, b.poses, 1.5 * basinReach)),
   );
   const comparisons = minima.map((_, i) =>
     minima.map((__, j) => between[i][j] ?? between[j][i] ?? { rmsd: 0, apart: 0 }),
   );
   const shares = comparisons.map((row) =>
-    row.map(({ apart }) => (apart > 1.5 * REACH ? 0 : Math.exp(-((apart / REACH) ** 4)))),
+    row.map(({ apart }) => (apart > 1.5 * basinReach ? 0 : Math.exp(-((apart / basinReach) ** 4)))),
   );
-  const energies = minima.map(({ members }) => freeEnergyOf(members.map(({ energy }) => energy)));
+  const energies = minima.map(({ members }) =>
+    freeEnergyOf(
+      members.map(({ energy }) => energy),
+      selectionTemperature,
+    ),
+  );
   const least = Math.min(...energies);
-  let masses = energies.map((energy) => Math.max(1e-300, Math.exp((least - energy) / SELECTION_TEMPERATURE)));
+  let masses = energies.map((energy) => Math.max(1e-300, Math.exp((least - energy) / selectionTemperature)));
   let free = [...minima.keys()];
   const basins: Basin<T>[] = [];
   while (free.length > 0 && basins.length < most) {
@@ -55,7 +51,7 @@ export function basinsOf<T extends { poses: State; energy: number }>(
     basins.push({
       members: taken.flatMap((i) => minima[i].members),
       rmsds: taken.flatMap((i) => minima[i].rmsds.map((rmsd) => Math.hypot(rmsd, comparisons[centre][i].rmsd))),
-      freeEnergy: least - SELECTION_TEMPERATURE * Math.log(mass),
+      freeEnergy: least - selectionTemperature * Math.log(mass),
     });
     masses = masses.map((value, i) => (taken.includes(i) ? 0 : value * (1 - shares[centre][i])));
     free = free.filter((i) => !taken.includes(i));

@@ -1,4 +1,4 @@
-// What stays in place when links bend, and how far the restraints may yield.
+// What stays in place when links bend.
 import { distance } from '../maths/vectors';
 import type { State } from '../model/assembly';
 import { moleculesOf } from '../model/flexible/links';
@@ -6,13 +6,11 @@ import { isHeld } from '../model/freedom';
 import type { Inputs } from '../model/inputs';
 import { copiesOf, type Geometry } from '../target/geometry';
 
-/** In kT above the start's penalties: what a bent arrangement may have. By judgement. */
-export const ALLOWANCE = 2;
-
 /** Of each molecule, the body that stays put: one that is held, or the nearest to another molecule, or the largest. */
 export function coresOf(inputs: Inputs, geometry: Geometry, poses: State): number[] {
   const { bodies, group } = geometry;
-  const [molecules, copies] = [moleculesOf(bodies.length, inputs.links), copiesOf(group, poses)];
+  const molecules = moleculesOf(bodies.length, inputs.links);
+  const copies = copiesOf(group, poses);
   const gapOf = (i: number): number =>
     Math.min(
       ...copies.flatMap((mates, k) =>

@@ -6,6 +6,8 @@ import { superpose } from '../maths/superpose';
 import { distance, pointAt, type Vec3 } from '../maths/vectors';
 import type { State } from '../model/assembly';
 import type { Inputs } from '../model/inputs';
+import { DEFAULT_PARAMETERS } from '../model/parameters';
+import type { Plan } from '../model/plan';
 import { copiesOf, type Geometry } from '../target/geometry';
 import { identicalSubunits } from './identical';
 
@@ -22,7 +24,6 @@ export interface Comparison {
 export type Compare = (from: State, to: State, within?: number) => Comparison;
 
 const POINTS = 6;
-const WORST_SHARE = 0.4;
 
 /** A placed copy, as six points in one of its equivalents. */
 interface Copy {
@@ -49,7 +50,8 @@ function matchCopies(copies: readonly Copy[], pose: Pose, goals: readonly Copy[]
 }
 
 /** `marks` are those of `identicalSubunits`. */
-export function comparer(inputs: Inputs, geometry: Geometry, marks?: readonly string[]): Compare {
+export function comparer(inputs: Inputs & Partial<Plan>, geometry: Geometry, marks?: readonly string[]): Compare {
+  const { worstCopyShare } = (inputs.parameters ?? DEFAULT_PARAMETERS).clusters;
   const { bodies, group } = geometry;
   const mates = group.operations.length;
   const identities = identicalSubunits(inputs, geometry, marks);
@@ -113,7 +115,7 @@ export function comparer(inputs: Inputs, geometry: Geometry, marks?: readonly st
         const worst = Math.max(
           ...matched.map(({ points }, i) => squaredDistance(placeAll(pose, points), goals[i].points)),
         );
-        return { pose, rmsd, apart: Math.max(rmsd, WORST_SHARE * Math.sqrt(worst / POINTS)) };
+        return { pose, rmsd, apart: Math.max(rmsd, worstCopyShare * Math.sqrt(worst / POINTS)) };
       });
     return fits.reduce((a, b) => (b.rmsd < a.rmsd ? b : a));
   };

@@ -6,9 +6,8 @@ import type { State } from '../model/assembly';
 import { firstRows, withWeight } from '../target/discrepancy';
 import { weightedPenalty } from '../target/penalties';
 import { autoMoves } from './auto-moves';
-import { ALLOWANCE, coresOf } from './bending';
+import { coresOf } from './bending';
 import type { SearchContext } from './context';
-import { complexityOf } from './schedule';
 
 export interface PoolMember {
   readonly poses: State;
@@ -24,13 +23,10 @@ export function flexibleMoves(context: SearchContext, poses: State, leaps: boole
   );
 }
 
-const [WALKERS, SNAPSHOTS] = [128, 32];
-/** For six degrees of freedom: mutations between snapshots, and snapshots that are passed over at first. */
-const [MUTATIONS, BURN_IN] = [25, 4];
-
 /** Only the start itself where nothing can bend. It is drawn on the CPU, so that it does not depend on the device. */
-export async function drawPool(context: SearchContext, start: State): Promise<PoolMember[]> {
-  const { inputs, sampling, cpu, signal } = context;
+export async function drawPool(context: SearchContext, start: State, signal?: AbortSignal): Promise<PoolMember[]> {
+  const { inputs, sampling, cpu } = context;
+  const { poolWalkers, poolSnapshots, poolBurnIn, poolMutations, poolTemperature } = inputs.parameters.states;
   const moves = flexibleMoves(context, start, true);
   const weights = { ...sampling.weights, shift: 0 };
   const blind = {
@@ -38,18 +34,18 @@ export async function drawPool(context: SearchContext, start: State): Promise<Po
     moves,
     discrepancies: sampling.discrepancies.map((one) => withWeight(firstRows(one, 4), 0)),
   };
-  const mutations = Math.ceil(MUTATIONS * complexityOf(inputs.project));
-  const step = { temperature: 0.7, mutations, successes: mutations, sizes: [0.1, 1] as const };
-  let walkers = Array.from({ length: WALKERS }, (_, k) =>
+  const mutations = Math.ceil(poolMutations * inputs.complexity);
+  const step = { temperature: poolTemperature, mutations, successes: mutations, sizes: [0.1, 1] as const };
+  let walkers = Array.from({ length: poolWalkers }, (_, k) =>
     newWalker(keyFor(inputs.project.search.seed ?? 0, 0, 0, 0, k), start),
   );
   const states = [start];
-  for (let snapshot = -BURN_IN; snapshot < SNAPSHOTS && moves.length > 0; snapshot++) {
+  for (let snapshot = -poolBurnIn; snapshot < poolSnapshots && moves.length > 0; snapshot++) {
     walkers = (await cpu.advance(blind, walkers, step, signal)).map(({ walker }) => walker);
     if (snapshot >= 0) states.push(...walkers.map(({ poses }) => unpackPoses(poses)));
   }
   const evaluated = await cpu.evaluate(sampling, states);
-  const most = weightedPenalty(weights, evaluated[0].penalties) + ALLOWANCE;
+  const most = weightedPenalty(weights, evaluated[0].penalties) + inputs.parameters.links.penaltyAllowance;
   return states.flatMap((poses, k) =>
     weightedPenalty(weights, evaluated[k].penalties) <= most ? [{ poses, intensities: evaluated[k].intensities }] : [],
   );

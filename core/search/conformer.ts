@@ -6,24 +6,29 @@ import type { State } from '../model/assembly';
 import { mapSeries } from '../model/dataset';
 import { strainOf, templatesOf, type Conformation, type Templates } from '../model/flexible/conformation';
 import { SOUND } from '../model/flexible/relax';
-import type { Inputs } from '../model/inputs';
+import type { Planned } from '../model/plan';
 import { particleOf } from '../scattering/assemble';
 import type { PartialIntensities, Solvent } from '../scattering/solvent';
 import { allowingFor, fitScale, type Discrepancy } from '../target/discrepancy';
 import { ensembleOver } from '../target/fit-mixture';
 import { fitSolvent, solventPrior } from '../target/fit-solvent';
-import { CLUSTER_RADIUS } from './effort';
 import { joinedConformation } from './joined-conformation';
 import { ownLayerIntensities } from './own-layer';
 import type { WorkerContext } from './rescore';
 
-export interface Conformer extends Conformation {
+/** All that is needed to choose among conformers. It is small, since it lacks the atoms. */
+export interface Conformer {
+  readonly poses: State;
+  /** Of the chain that has most. */
+  readonly strain: number;
   /** Of the atoms of the largest construct, in Å. */
   readonly rg: number;
   /** For each curve at its knots: the true terms, and the fast model's intensity. No terms if it is too large for the knots. */
   readonly partials: readonly PartialIntensities[];
   readonly fast: readonly Float64Array[];
 }
+
+export type BuiltConformer = Conformer & Conformation;
 
 export const isScored = ({ partials }: Conformer): boolean => partials.length > 0;
 
@@ -37,7 +42,7 @@ export function conformerOf(
   draw: number,
   like?: Templates,
   farthest?: number,
-): Conformer {
+): BuiltConformer {
   const { inputs, problem, kernel } = context;
   const conformation = joinedConformation(context, plain, poses, draw, like, farthest);
   const particles = inputs.curves.map(({ assembly }) => particleOf(inputs, assembly, conformation).xyz);
@@ -46,6 +51,7 @@ export function conformerOf(
     ownLayerIntensities(context, series, inputs.curves[series[0]].assembly, conformation);
   return {
     ...conformation,
+    strain: strainOf(conformation),
     rg: gyrationRadius(particles.reduce((a, b) => (b.length > a.length ? b : a))),
     partials: holds ? mapSeries(inputs.curves, termsOf) : [],
     fast: kernel.evaluate(plain, conformation.poses).intensities,
@@ -66,11 +72,8 @@ export interface Selection {
   readonly discrepancies: readonly Discrepancy[];
 }
 
-/** A solvent parameter that moves by one standard deviation of its prior costs this much χ². By judgement. */
-const SOLVENT_COST = 0.01;
-
 export function selectionOf(
-  inputs: Inputs,
+  inputs: Planned,
   plain: SamplingSettings,
   states: readonly Conformer[],
   weights: readonly number[],
@@ -91,7 +94,7 @@ export function selectionOf(
       const here = intensity(solvent);
       const changes = z.map((value, k) =>
         intensity(prior.solventAt(z.with(k, value + 0.01))).map(
-          (there, j) => (100 * (there - here[j])) / Math.sqrt(SOLVENT_COST),
+          (there, j) => (100 * (there - here[j])) / Math.sqrt(inputs.parameters.links.solventCost),
         ),
       );
       return {
@@ -112,25 +115,23 @@ export function selectionOf(
   };
 }
 
-/** So many chains are tried for each link of a model, and at most so many in all. */
-const [DRAWS, MOST_DRAWS] = [3, 12];
-
 /** Chains for these poses, or for others of their cluster that they can join. Each link is drawn anew in turn, and kept if it is sounder or, being sound, fits better. */
 export function fittedConformation(context: WorkerContext, plain: SamplingSettings, poses: State): Conformation {
   const { inputs } = context;
   const { length } = inputs.links;
   if (length === 0) return { poses, chains: [] };
   function judged(draw: number, like?: Templates) {
-    const one = conformerOf(context, plain, poses, draw, like, CLUSTER_RADIUS);
+    const one = conformerOf(context, plain, poses, draw, like, inputs.parameters.clusters.radius);
     const fits = isScored(one) && !inputs.curves.some(({ components }) => components);
     return {
       one,
       chi2: fits ? selectionOf(inputs, plain, [one], [1]).chi2 : 0,
-      strain: Math.max(SOUND, strainOf(one)),
+      strain: Math.max(SOUND, one.strain),
     };
   }
+  const { mostDraws, drawsEach } = inputs.parameters.links;
   let best = judged(0);
-  for (let draw = 1; draw <= Math.min(MOST_DRAWS, DRAWS * length); draw++) {
+  for (let draw = 1; draw <= Math.min(mostDraws, drawsEach * length); draw++) {
     const strained = best.one.chains.findIndex(({ strain }) => strain > SOUND);
     const next = judged(draw, templatesOf(best.one, strained >= 0 && draw % 2 ? strained : draw % length));
     if ((next.strain - best.strain || next.chi2 - best.chi2) < 0) best = next;

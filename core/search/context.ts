@@ -7,31 +7,39 @@ import type { Problem } from '../backends/problem';
 import type { RandomKey } from '../maths/random';
 import type { State } from '../model/assembly';
 import type { Conformation, Templates } from '../model/flexible/conformation';
-import type { Inputs } from '../model/inputs';
+import type { Planned } from '../model/plan';
 import type { Weights } from '../model/settings';
 import type { CurveFit } from '../target/fit-curve';
 import type { Compare } from './compare';
-import type { Conformer } from './conformer';
+import type { BuiltConformer } from './conformer';
 import type { Polished } from './polish';
 import type { Correction } from './rescore';
-import type { Score } from './score';
+import type { ScoredModel } from './score';
+
+export interface Prepared {
+  readonly problem: Problem;
+  readonly packed: Uint32Array;
+}
 
 /** What a search asks of each worker thread, beside the kernel. */
 export interface WorkerService extends KernelService {
-  load(inputs: Inputs, problem: Problem, packed: Uint32Array): Promise<void>;
+  /** The next three need no more than this. */
+  begin(inputs: Planned): void;
+  prepare(): Prepared;
+  /** Without `chains`, it takes the first that can be built. */
+  score(poses: State, chains?: Conformation['chains']): ScoredModel;
+  fitStates(states: readonly Conformation[], weights: readonly number[]): CurveFit[];
+  load(prepared: Prepared): Promise<void>;
   rescore(plain: SamplingSettings, poses: State): Correction[];
   polish(plain: SamplingSettings, weights: Weights, poses: State, key: RandomKey): Polished;
   finerScores(states: readonly State[]): number[];
-  /** Without `chains`, it builds them, and a short linker may move its bodies. */
-  score(plain: SamplingSettings, poses: State, chains?: Conformation['chains']): Score & { poses: State };
-  conformer(plain: SamplingSettings, poses: State, draw: number, like?: Templates): Conformer;
-  fitStates(states: readonly Conformation[], weights: readonly number[]): CurveFit[];
+  /** It tries several chains, and a short linker may move its bodies. */
+  build(plain: SamplingSettings, poses: State): ScoredModel;
+  conformer(plain: SamplingSettings, poses: State, draw: number, like?: Templates): BuiltConformer;
 }
 
-export interface SearchContext {
-  readonly inputs: Inputs;
-  readonly problem: Problem;
-  readonly packed: Uint32Array;
+export interface SearchContext extends Prepared {
+  readonly inputs: Planned;
   readonly sampling: SamplingSettings;
   /** Random starts lie within this many Å of the middle. */
   readonly startRadius: number;
@@ -40,7 +48,4 @@ export interface SearchContext {
   readonly cpu: Backend;
   /** The back end that was chosen for the search. */
   readonly engine: Engine;
-  /** Stops the fitting of states. Models are still ranked and scored after it has aborted. */
-  readonly signal?: AbortSignal;
-  close(): void;
 }

@@ -3,38 +3,40 @@ import type { SamplingSettings } from '../backends/backend';
 import type { BackendRequest } from '../backends/choose-backend';
 import type { Problem } from '../backends/problem';
 import type { Stretch } from '../backends/speed-trial';
-import type { Inputs } from '../model/inputs';
-import { isRefinement } from '../model/settings';
+import type { CoolingStep } from '../model/parameters/sampling';
+import type { Planned } from '../model/plan';
 import { samplingsIn } from './anneal';
 import { wideLikelihoods } from './calibrate';
 import { scheduleOf } from './classic';
-import { CALIBRATION, effortFor } from './effort';
-import { localScheduleFor, scheduleFor, type Stage } from './schedule';
+import { effortFor } from './effort';
+import { localScheduleFor, scheduleFor } from './schedule';
 
-function stretchesOf(stages: readonly Stage[], entering: number): Stretch[] {
+function stretchesOf(schedule: readonly CoolingStep[], entering: number): Stretch[] {
   let walkers = entering;
-  return stages.map(({ keep, mutations }) => ({ walkers: (walkers = Math.ceil(keep * walkers)), mutations }));
+  return schedule.map(({ keep, mutations }) => ({ walkers: (walkers = Math.ceil(keep * walkers)), mutations }));
 }
 
 /** `plain` is the classic strategy's settings. An auto search is taken to need twice its least number of runs. */
 export function expectedWork(
-  inputs: Inputs,
+  inputs: Planned,
   problem: Problem,
   plain: SamplingSettings,
 ): ReturnType<BackendRequest['work']> {
-  const { project } = inputs;
-  const { strategy, runs } = project.search;
+  const { sampler } = inputs.choices;
   // All of a classic search's steps are equally wide, so one stands for them.
-  if (strategy === 'classic')
-    return { stretches: [{ walkers: runs ?? 1, mutations: scheduleOf(project).maxIterations }], sampling: plain };
-  const { walkers, leastRuns, mostRuns } = effortFor(project, problem);
-  const stages = isRefinement(project) ? localScheduleFor(project) : scheduleFor(project);
-  const calibration = isRefinement(project) ? [] : scheduleFor(project, CALIBRATION.length);
+  if (sampler.kind === 'classic' || sampler.kind === 'none') {
+    const walkers = sampler.kind === 'classic' ? sampler.runs : 1;
+    return { stretches: [{ walkers, mutations: scheduleOf(inputs.project).maxIterations }], sampling: plain };
+  }
+  const { walkers, leastRuns, mostRuns } = effortFor(inputs, problem);
+  const { calibrationLength, calibrationWalkers } = inputs.parameters.sampling;
+  const schedule = sampler.kind === 'local' ? localScheduleFor(inputs) : scheduleFor(inputs);
+  const calibration = sampler.kind === 'local' ? [] : scheduleFor(inputs, calibrationLength);
   return {
     stretches: [
-      ...stretchesOf(calibration, CALIBRATION.walkers * walkers),
-      ...stretchesOf(stages, walkers * (runs ?? Math.min(2 * leastRuns, mostRuns))),
+      ...stretchesOf(calibration, calibrationWalkers * walkers),
+      ...stretchesOf(schedule, walkers * (sampler.runs ?? Math.min(2 * leastRuns, mostRuns))),
     ],
-    sampling: samplingsIn({ inputs, problem, likelihoods: wideLikelihoods(problem, []) }, stages[1])[0],
+    sampling: samplingsIn({ inputs, problem, likelihoods: wideLikelihoods({ inputs, problem }, []) }, schedule[1])[0],
   };
 }

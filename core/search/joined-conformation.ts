@@ -1,4 +1,4 @@
-// Builds an arrangement's links. Where a short linker cannot join its bodies as they are, they give way to it.
+// Builds an arrangement's links. Where a short linker cannot join its bodies as they are, they are moved to suit it.
 import type { SamplingSettings } from '../backends/backend';
 import { sum } from '../maths/numbers';
 import { concatenate, gyrationRadius } from '../maths/points';
@@ -19,28 +19,24 @@ import { SOUND } from '../model/flexible/relax';
 import { degreesOfFreedom } from '../model/freedom';
 import { copiesOf } from '../target/geometry';
 import { weightedPenalty } from '../target/penalties';
-import { ALLOWANCE, coresOf } from './bending';
+import { coresOf } from './bending';
 import type { WorkerContext } from './rescore';
 
-/** A longer linker has torsions enough to close by itself. All figures here are by judgement. */
-const SHORT = 12;
-const ROUNDS = 3;
-/** An Å of a backbone's overlap counts as this many Å of motion, and a kT of the penalties as one. */
-const FAULT_COST = 4;
 const AXES: Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
 
 /** The subunits on the side of a linker that is away from its molecule's core. None if they cannot move freely as one. */
 function looseSide(context: WorkerContext, poses: State, linker: Linker): number[] {
   const { links, project } = context.inputs;
   const others = links.filter((link) => link !== linker);
-  const [parts, cores] = [moleculesOf(poses.length, others), coresOf(context.inputs, context.problem.geometry, poses)];
+  const parts = moleculesOf(poses.length, others);
+  const cores = coresOf(context.inputs, context.problem.geometry, poses);
   const sides = [linker.from, linker.to].map((end) => [...parts.keys()].filter((i) => parts[i] === parts[end.subunit]));
   const side = sides.find((members) => !members.some((i) => cores.includes(i))) ?? [];
   return side.every((i) => degreesOfFreedom([project.subunits[i]]) === 6) ? side : [];
 }
 
 /** The nearest poses that a linker can join and that the restraints allow, with its torsions there. */
-function givingWay(
+function relaxedPoses(
   context: WorkerContext,
   plain: SamplingSettings,
   poses: State,
@@ -53,6 +49,7 @@ function givingWay(
   const side = looseSide(context, poses, linker);
   if (side.length === 0) return undefined;
   const { subunits } = inputs;
+  const { penaltyAllowance, overlapCost } = inputs.parameters.links;
   const [from, to] = [linker.from, linker.to].map((end) =>
     anchorOf(subunits[end.subunit], end.residue, poses[end.subunit]),
   );
@@ -71,14 +68,14 @@ function givingWay(
   const atoms = [concatenate(movesTo ? still : loose), concatenate(movesTo ? loose : still)] as const;
   const penaltyAt = (state: State): number =>
     weightedPenalty({ ...plain.weights, shift: 0 }, kernel.evaluate(plain, state).penalties);
-  const most = penaltyAt(poses) + ALLOWANCE;
+  const most = penaltyAt(poses) + penaltyAllowance;
   return closuresOf({ residues: linker.residues, from, to, atoms, moving }, like, random)
     .map(({ motion, torsions, rmsd, fault }) => {
       const moved = poses.map((pose, i) =>
         side.includes(i) ? compose(movesTo ? motion : inversePose(motion), pose) : pose,
       );
       const penalty = penaltyAt(moved);
-      return { poses: moved, torsions, penalty, cost: rmsd + FAULT_COST * fault + penalty };
+      return { poses: moved, torsions, penalty, cost: rmsd + overlapCost * fault + penalty };
     })
     .filter(({ penalty }) => penalty <= most)
     .sort((a, b) => a.cost - b.cost)
@@ -97,15 +94,24 @@ export function joinedConformation(
   farthest?: number,
 ): Conformation {
   const { inputs, compare } = context;
+  const { joiningRounds, shortLinker } = inputs.parameters.links;
   const allows = (poses: State): boolean => farthest === undefined || compare(poses, given).apart < farthest;
   let best = conformationOf(inputs, given, draw, like);
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < joiningRounds; round++) {
     let { poses } = best;
     const templates = [...templatesOf(best)];
     for (const [k, link] of inputs.links.entries()) {
-      if (!isLinker(link) || link.residues.length > SHORT || best.chains[k].strain <= SOUND) continue;
+      if (!isLinker(link) || link.residues.length > shortLinker || best.chains[k].strain <= SOUND) continue;
       const random = randomStream(keyFor(inputs.project.search.seed ?? 0, draw, k, round, 0));
-      const found = givingWay(context, plain, poses, link, (round === 0 && like?.[k]) || templates[k]!, random, allows);
+      const found = relaxedPoses(
+        context,
+        plain,
+        poses,
+        link,
+        (round === 0 && like?.[k]) || templates[k]!,
+        random,
+        allows,
+      );
       if (found) [poses, templates[k]] = [found.poses, found.torsions];
     }
     if (poses === best.poses) continue;

@@ -1,120 +1,131 @@
 // From the auto strategy's solutions to clusters, polished on the true model.
 import { isUserError } from '../errors';
 import { keyFor } from '../maths/random';
-import type { State } from '../model/assembly';
 import type { Weights } from '../model/settings';
 import { basinsOf, freeEnergyOf, type Basin } from './basins';
-import { givenWeights, posteriorWeights } from './calibrate';
-import { cluster, type Cluster } from './cluster';
+import { cluster } from './cluster';
 import type { SearchContext } from './context';
-import { CLUSTER_RADIUS, effortFor } from './effort';
 import type { Polished } from './polish';
 import type { Found } from './strategy';
+import type { Task } from './task';
 
-export interface Candidate extends Polished {
-  readonly group: Cluster<Found>;
-  /** Of the whole cluster, in kT. */
-  readonly freeEnergy: number;
+/** A cluster at its best poses, with its free energy in kT. It lacks `polished` if there was no time for that. */
+export interface PolishedCluster extends Basin<Found> {
+  readonly poses: Found['poses'];
+  readonly polished?: Polished;
 }
 
-type Polishing = Candidate & { readonly group: Basin<Found> };
+const byFreeEnergy = (a: PolishedCluster, b: PolishedCluster): number => a.freeEnergy - b.freeEnergy;
 
-const byFreeEnergy = (a: Candidate, b: Candidate): number => a.freeEnergy - b.freeEnergy;
+/** Polishes one set of solutions whose targets compare. It can be asked for its clusters at any time. */
+export class ClusterPolisher {
+  private basins: Basin<Found>[] = [];
+  /** For each of the best basins. Undefined once it has proved too large to rescore. */
+  private present: (PolishedCluster | undefined)[] = [];
 
-/**
- * How much counts of what polishing gains. The polished target is exact, and sharp where the subunits are, but it also flatters
- * a wrong arrangement that absorbs the model's error.
- */
-const POLISHED_SHARE = 0.5;
+  /** `solutions` are sorted. At most `most` clusters are polished. */
+  constructor(
+    private readonly context: SearchContext,
+    private readonly task: Task,
+    private readonly name: string,
+    private readonly solutions: readonly Found[],
+    private readonly weights: Weights,
+    private readonly most: number,
+  ) {}
 
-/** In kT behind the best: clusters beyond the first are not polished, and beyond the second get no further round. */
-const [HOPELESS, OUT_OF_CONTENTION] = [15, 6];
-/** At most so many of the best get each further round. */
-const FURTHER_ROUNDS = [10, 4, 2];
-/** So many clusters are polished, and solutions rescored, however far behind, so that there are alternatives to show. */
-const [FEWEST, FEWEST_RESCORED] = [6, 60];
-const MOST_UNGUIDED = 6;
+  /** `finer` are the finer terms of the interface score. */
+  private group(solutions: readonly Found[], finer: readonly number[]): void {
+    const { clusters, polish } = this.context.inputs.parameters;
+    const weighed = solutions.map((one, i) => ({
+      ...one,
+      energy: one.target + this.weights.interface * (finer[i] ?? 0),
+    }));
+    const basins = (this.basins = basinsOf(weighed, this.context.compare, clusters, this.most + 1));
+    const limit = basins[0]?.freeEnergy + polish.maxFreeEnergyGap;
+    this.present = basins
+      .slice(0, this.most)
+      .filter(({ freeEnergy }, i) => i < polish.fewestClusters || freeEnergy < limit)
+      .map((basin) => ({ ...basin, poses: basin.members[0].poses }));
+  }
 
-/** The target, with the finer terms of the interface score. */
-async function withEnergies(
-  { pool }: SearchContext,
-  solutions: readonly Found[],
-  weights: Weights,
-): Promise<(Found & { energy: number })[]> {
-  const hopeful = solutions.filter(({ target }, i) => i < FEWEST_RESCORED || target < solutions[0].target + HOPELESS);
-  const size = Math.ceil(hopeful.length / pool.size);
-  const batches = Array.from({ length: pool.size }, async (_, i) => {
-    const batch = hopeful.slice(i * size, (i + 1) * size).map(({ poses }) => poses);
-    return weights.interface > 0 ? pool.run((worker) => worker.finerScores(batch)) : batch.map(() => 0);
-  });
-  const finer = (await Promise.all(batches)).flat();
-  return hopeful.map((solution, i) => ({ ...solution, energy: solution.target + weights.interface * finer[i] }));
-}
+  private async finerScores(solutions: readonly Found[]): Promise<number[]> {
+    const { pool } = this.context;
+    const size = Math.ceil(solutions.length / pool.size);
+    const batches = Array.from({ length: this.weights.interface > 0 ? pool.size : 0 }, (_, i) => {
+      const batch = solutions.slice(i * size, (i + 1) * size).map(({ poses }) => poses);
+      return pool.run((worker) => worker.finerScores(batch), this.task.signal);
+    });
+    return (await Promise.all(batches)).flat();
+  }
 
-async function polishAll(
-  context: SearchContext,
-  solutions: readonly Found[],
-  weights: Weights,
-  most: number,
-): Promise<Candidate[]> {
-  const { pool, sampling, compare, inputs } = context;
-  const basins = basinsOf(await withEnergies(context, solutions, weights), compare, CLUSTER_RADIUS, most);
-  const groups = basins.filter(({ freeEnergy }, i) => i < FEWEST || freeEnergy < basins[0].freeEnergy + HOPELESS);
-  async function polished(group: Basin<Found>, poses: State, round: number): Promise<Polishing[]> {
-    const key = keyFor(
-      inputs.project.search.seed ?? 0,
-      basins.findIndex((basin) => basin === group),
-      round,
+  private async polishOnce(index: number, round: number): Promise<void> {
+    const { pool, sampling, inputs } = this.context;
+    const basin = this.basins[index];
+    const { poses } = this.present[index]!;
+    const key = keyFor(inputs.project.search.seed ?? 0, index, round);
+    // An arrangement that has flown apart is too large to rescore, and must not cost the others.
+    const unlessTooLarge = (error: unknown) => (isUserError(error) ? null : Promise.reject(error));
+    const polished = await this.task.remember(`${this.name} ${index} ${round}`, () =>
+      pool.run((worker) => worker.polish(sampling, this.weights, poses, key).catch(unlessTooLarge), this.task.signal),
     );
-    try {
-      const result = await pool.run((worker) => worker.polish(sampling, weights, poses, key));
-      const freeEnergy = group.freeEnergy + POLISHED_SHARE * (result.target - group.members[0].target);
-      return [{ ...result, group, freeEnergy }];
-    } catch (error) {
-      // An arrangement that has flown apart is too large to rescore, and must not cost the others.
-      if (isUserError(error)) return [];
-      throw error;
+    const gain = polished ? inputs.parameters.polish.gainShare * (polished.target - basin.members[0].target) : 0;
+    this.present[index] = polished
+      ? { ...basin, poses: polished.poses, polished, freeEnergy: basin.freeEnergy + gain }
+      : undefined;
+  }
+
+  /** `onPolished` is told how much is done, from 0 to 1. */
+  async polish(onPolished?: (fraction: number) => void): Promise<void> {
+    const { solutions } = this;
+    const { fewestSolutions, maxFreeEnergyGap, survivorsByRound, furtherRoundGap } =
+      this.context.inputs.parameters.polish;
+    const hopeful = solutions.filter(
+      ({ target }, i) => i < fewestSolutions || target < solutions[0].target + maxFreeEnergyGap,
+    );
+    this.group(hopeful, await this.task.remember(`${this.name} finer`, () => this.finerScores(hopeful)));
+    let done = 0;
+    for (const [round, places] of [Infinity, ...survivorsByRound].entries()) {
+      const ranked = this.present.flatMap((one) => one ?? []).sort(byFreeEnergy);
+      const due = ranked
+        .slice(0, places)
+        .filter(
+          ({ polished, freeEnergy }) =>
+            !polished || (!polished.settled && freeEnergy <= ranked[0].freeEnergy + furtherRoundGap),
+        );
+      // About half of those that may get a further round need it.
+      const expected = done + due.length + Math.min(due.length, survivorsByRound[round] ?? 0) / 2;
+      await Promise.all(
+        due.map(async (one) => {
+          await this.polishOnce(this.present.indexOf(one), round);
+          onPolished?.(++done / expected);
+        }),
+      );
     }
   }
-  let candidates = (await Promise.all(groups.map((group) => polished(group, group.members[0].poses, 0)))).flat();
-  for (const [round, places] of FURTHER_ROUNDS.entries()) {
-    const again = candidates
-      .sort(byFreeEnergy)
-      .map((one, rank) =>
-        one.settled || rank >= places || one.freeEnergy > candidates[0].freeEnergy + OUT_OF_CONTENTION
-          ? [one]
-          : polished(one.group, one.poses, round + 1),
-      );
-    candidates = (await Promise.all(again)).flat();
-  }
-  // Two may have run into one minimum.
-  return cluster(candidates.sort(byFreeEnergy), compare, CLUSTER_RADIUS, Infinity)
-    .map(({ members, rmsds }) => ({
-      ...members[0],
-      freeEnergy: freeEnergyOf(members.map(({ freeEnergy }) => freeEnergy)),
-      group: {
-        members: members.flatMap(({ group }) => group.members),
-        rmsds: members.flatMap(({ group }, i) => group.rmsds.map((rmsd) => Math.hypot(rmsd, rmsds[i]))),
-      },
-    }))
-    .sort(byFreeEnergy);
-}
 
-/** `solutions` are sorted, and so is what this gives. The unguided are polished on the scattering alone. */
-export async function polishClusters(
-  context: SearchContext,
-  solutions: readonly Found[],
-): Promise<{ candidates: Candidate[]; unguided: Candidate[] }> {
-  const { project } = context.inputs;
-  const [guided, others] = [false, true].map((flag) => solutions.filter(({ unguided = false }) => unguided === flag));
-  const [candidates, unguided] = await Promise.all([
-    polishAll(
-      context,
-      guided,
-      posteriorWeights(givenWeights(project, context.problem.geometry)),
-      effortFor(project, context.problem).polished,
-    ),
-    polishAll(context, others, posteriorWeights(project.penalties, 0), MOST_UNGUIDED),
-  ]);
-  return { candidates, unguided };
+  /** How far the best basin that is left out lies behind the first, in kT. Infinite if the search found no other. */
+  get gapToRest(): number {
+    return (this.basins[this.present.length]?.freeEnergy ?? Infinity) - (this.basins[0]?.freeEnergy ?? 0);
+  }
+
+  /** The best first. Unless all have been polished, their free energies are the search's own, so that they compare. */
+  clusters(): PolishedCluster[] {
+    const { compare, inputs } = this.context;
+    const { radius, selectionTemperature } = inputs.parameters.clusters;
+    if (this.basins.length === 0) this.group(this.solutions, []);
+    const isWhole = this.present.every((one) => !one || one.polished);
+    const all = this.present.flatMap((one, i) => (!one ? [] : isWhole ? one : { ...this.basins[i], poses: one.poses }));
+    // Two may have run into one minimum.
+    return cluster<PolishedCluster>(all.sort(byFreeEnergy), compare, radius, Infinity)
+      .map(({ members, rmsds }) => ({
+        ...members[0],
+        freeEnergy: freeEnergyOf(
+          members.map(({ freeEnergy }) => freeEnergy),
+          selectionTemperature,
+        ),
+        members: members.flatMap((one) => one.members),
+        rmsds: members.flatMap((one, i) => one.rmsds.map((rmsd) => Math.hypot(rmsd, rmsds[i]))),
+      }))
+      .sort(byFreeEnergy);
+  }
 }

@@ -10,14 +10,8 @@ import { interfaceScore } from '../target/interface/score';
 import { evidenceFor, EXCESS_COST, LEAST_ERROR } from '../target/likelihood';
 import { weightedPenalty } from '../target/penalties';
 import { autoMoves } from './auto-moves';
-import { localLikelihoods, seeksClosestFit, upTo } from './calibrate';
+import { localLikelihoods, upTo } from './calibrate';
 import { rescore, type Correction, type WorkerContext } from './rescore';
-import { complexityOf } from './schedule';
-
-/** A round's temperatures in kT, each with the largest size of its moves. */
-const COOLING = [[0.5, 0.1], [0.25, 0.06], [0.1, 0.03], [0.03, 0.015]]; // prettier-ignore
-/** At each temperature, for six degrees of freedom. */
-const MUTATIONS = 150;
 
 export interface Polished {
   readonly poses: State;
@@ -30,15 +24,6 @@ export interface Polished {
   readonly settled: boolean;
 }
 
-/** In Å. The correction holds while an arrangement moves about this far. */
-const NEAR = 1;
-
-/**
- * A tolerance that forgives a misfit gives no reason to mend it, so an arrangement of nearly exact subunits can rest short of a
- * deeper, sharper minimum. Where no curve needs more than this error, the least is tried too. By judgement.
- */
-const NEARLY_EXACT = 0.5;
-
 /** One round. `plain` is any sampling settings that take in all the bands. */
 export function polish(
   context: WorkerContext,
@@ -49,15 +34,16 @@ export function polish(
 ): Polished {
   const { inputs, problem, kernel } = context;
   const corrections = rescore(context, plain, start);
-  const closest = seeksClosestFit(problem.geometry);
-  const mutations = Math.ceil(MUTATIONS * complexityOf(inputs.project));
+  const closest = inputs.choices.objective.kind === 'closest-fit';
+  const { cooling, settledWithin, nearlyExact } = inputs.parameters.polish;
+  const mutations = Math.ceil(inputs.parameters.polish.mutations * inputs.complexity);
   const moves = autoMoves(inputs, problem.geometry, false);
 
   function annealed(assumed: readonly Correction[]): Polished {
-    const discrepancies = upTo(problem, localLikelihoods(problem, assumed));
+    const discrepancies = upTo(problem, localLikelihoods(context, assumed));
     const sampling = { weights, discrepancies, moves };
     let walker = newWalker(keyFor(...key), start);
-    for (const [temperature, size] of COOLING) {
+    for (const [temperature, size] of cooling) {
       const step = { temperature, mutations, successes: mutations, sizes: [size / 8, size] as const };
       ({ walker } = kernel.advance(sampling, { ...walker, poses: walker.best }, step));
     }
@@ -79,14 +65,14 @@ export function polish(
     const score = weights.interface > 0 ? interfaceScore(problem.geometry, problem.interface!, poses) : 0;
     const penalty = weightedPenalty(weights, penalties);
     const settled =
-      context.compare(poses, start).apart < NEAR &&
+      context.compare(poses, start).apart < settledWithin &&
       evidence.every(({ tolerance }, curve) => tolerance.error === corrections[curve].tolerance.error);
     return { poses, misfit, score, penalty, target: misfit + weights.interface * score + penalty, settled };
   }
 
   const usual = annealed(corrections);
   const largest = Math.max(...corrections.map(({ tolerance }) => tolerance.error));
-  if (closest || largest > NEARLY_EXACT || largest === LEAST_ERROR) return usual;
+  if (closest || largest > nearlyExact || largest === LEAST_ERROR) return usual;
   const sharp = annealed(corrections.map((one) => ({ ...one, tolerance: { ...one.tolerance, error: LEAST_ERROR } })));
   return sharp.target < usual.target ? sharp : usual;
 }

@@ -7,7 +7,8 @@ import { sum } from '../maths/numbers';
 import type { State } from '../model/assembly';
 import { componentsOf, mapSeries } from '../model/dataset';
 import { conformationOf } from '../model/flexible/conformation';
-import { hasOwnLayer, type Inputs } from '../model/inputs';
+import { hasOwnLayer } from '../model/inputs';
+import type { Planned } from '../model/plan';
 import { intensityIn, meanPartials, type PartialIntensities, type Solvent } from '../scattering/solvent';
 import { fitScale, forComponents, interleaved, mixedBy, separated, withWeight } from '../target/discrepancy';
 import { beliefFrom, descend, solventPrior, type Belief, type SolventPrior } from '../target/fit-solvent';
@@ -17,7 +18,7 @@ import { ownLayerIntensities } from './own-layer';
 
 /** What a worker needs to rescore and polish. */
 export interface WorkerContext {
-  readonly inputs: Inputs;
+  readonly inputs: Planned;
   readonly problem: Problem;
   readonly kernel: Kernel;
   readonly compare: Compare;
@@ -32,9 +33,6 @@ export interface Correction extends Prediction {
   /** For a mixture: the offsets are interleaved, and the prediction is of the components in these shares. */
   readonly shares?: readonly number[];
 }
-
-/** The true model of flexible residues is the mean of so many explicit chains. */
-const CHAIN_DRAWS = [0, 1, 2];
 
 /** What takes an intensity to the level of the fast model's. The first knot is no measure of that near a match point. */
 export function levelFactor(values: Float64Array, fast: Float64Array, { neutrons }: PartialIntensities): number {
@@ -98,9 +96,8 @@ function correct(
 
   const parts = first.assembly.map(({ subunit }) => inputs.subunits[subunit].scatterers);
   const prior = solventPrior(inputs.project.solvent, parts);
-  const conformations = (inputs.links.length > 0 ? CHAIN_DRAWS : [0]).map((draw) =>
-    conformationOf(inputs, poses, draw),
-  );
+  const length = inputs.links.length > 0 ? inputs.parameters.links.averagedChains : 1;
+  const conformations = Array.from({ length }, (_, draw) => conformationOf(inputs, poses, draw));
   const byComponent = components.map((assembly) =>
     conformations.map((one) => ownLayerIntensities(context, series, assembly, one)),
   );

@@ -36,6 +36,8 @@ export interface Score {
   readonly chains?: Conformation['chains'];
 }
 
+export type ScoredModel = Score & { readonly poses: State };
+
 /** The penalty is kinked at the limit, so a search ends on either side of it. In Å. */
 const CONTACT_TOLERANCE = 0.1;
 
@@ -73,7 +75,8 @@ function fitConstruct(
   curves: readonly Dataset[],
   conformation: Conformation,
 ): CurveFit[] {
-  const [[first], { solvent }, { poses }] = [curves, inputs.project, conformation];
+  const [first] = curves;
+  const { solvent } = inputs.project;
   if (hasOwnLayer(inputs, first)) {
     const particles = componentsOf(first).map((assembly) =>
       particleOf(inputs, assembly, conformation, !!first.neutrons),
@@ -81,10 +84,10 @@ function fitConstruct(
     return first.components ? fitComponents(particles, curves, solvent) : fitSeries(particles[0], curves, solvent);
   }
   const roomy = curves.map(
-    () => 1.15 * Math.max(...componentsOf(first).map((assembly) => spanOf(geometry, assembly, poses))),
+    () => 1.15 * Math.max(...componentsOf(first).map((assembly) => spanOf(geometry, assembly, conformation.poses))),
   );
   const { constructs } = prepareProblem({ ...inputs, curves }, geometry, roomy);
-  return curves.map((curve, i) => fitRigid(inputs, curve, constructs[i], poses));
+  return curves.map((curve, i) => fitRigid(inputs, curve, constructs[i], conformation.poses));
 }
 
 /** Each curve against Σ weight × state. */
@@ -126,9 +129,11 @@ export function scoreFit(inputs: Inputs, geometry: Geometry, conformation: Confo
   return { curves, chi2, penalties, target, robustTarget, contacts, chains };
 }
 
-export function scoreModel(inputs: Inputs, geometry: Geometry, conformation: Conformation): Score {
-  const [model, { poses }] = [interfaceModel(inputs.subunits), conformation];
+export function scoreModel(inputs: Inputs, geometry: Geometry, conformation: Conformation): ScoredModel {
+  const { poses } = conformation;
+  const model = interfaceModel(inputs.subunits);
   return {
+    poses,
     ...scoreFit(inputs, geometry, conformation),
     interface: {
       score: interfaceScore(geometry, model, poses) + finerScore(geometry, model, poses),

@@ -3,9 +3,8 @@ import type { SamplingSettings } from '../backends/backend';
 import { meanOverCurves } from '../model/dataset';
 import type { State } from '../model/assembly';
 import { basinsOf } from './basins';
-import { givenWeights, posteriorWeights, upTo, wideLikelihoods } from './calibrate';
+import { posteriorWeights, upTo, wideLikelihoods } from './calibrate';
 import type { SearchContext } from './context';
-import { CLUSTER_RADIUS } from './effort';
 import { allSolutions, type SearchState } from './strategy';
 
 export interface Standing {
@@ -27,8 +26,8 @@ export function finalSampling(
   { inputs, problem, sampling }: SearchContext,
   { calibration = [] }: SearchState,
 ): SamplingSettings {
-  const weights = posteriorWeights(givenWeights(inputs.project, problem.geometry));
-  return { ...sampling, weights, discrepancies: upTo(problem, wideLikelihoods(problem, calibration)) };
+  const discrepancies = upTo(problem, wideLikelihoods({ inputs, problem }, calibration));
+  return { ...sampling, weights: posteriorWeights(inputs), discrepancies };
 }
 
 /** The most probable first. `before` are those after the run before. */
@@ -38,8 +37,9 @@ export async function standingsOf(
   before: readonly Standing[],
 ): Promise<Standing[]> {
   const { compare, cpu } = context;
+  const { clusters } = context.inputs.parameters;
   const solutions = allSolutions(state).flatMap((one) => (one.unguided ? [] : { ...one, energy: one.target }));
-  const basins = basinsOf(solutions, compare, CLUSTER_RADIUS, MOST_CLUSTERS);
+  const basins = basinsOf(solutions, compare, clusters, MOST_CLUSTERS);
   const evaluated = await cpu.evaluate(
     finalSampling(context, state),
     basins.map(({ members }) => members[0].poses),
@@ -48,7 +48,7 @@ export async function standingsOf(
   let newest = Math.max(0, ...before.map(({ id }) => id));
   return basins.map(({ members, freeEnergy }, i) => {
     const [{ poses }] = members;
-    const same = [...unclaimed].find((old) => compare(poses, old.poses, CLUSTER_RADIUS).apart < CLUSTER_RADIUS);
+    const same = [...unclaimed].find((old) => compare(poses, old.poses, clusters.radius).apart < clusters.radius);
     unclaimed.delete(same!);
     return {
       ...{ id: same?.id ?? ++newest, poses, freeEnergy },

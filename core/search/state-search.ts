@@ -6,17 +6,17 @@ import { dotProduct, mean, sum } from '../maths/numbers';
 import { concatenate } from '../maths/points';
 import { keyFor, pick, randomStream } from '../maths/random';
 import type { State } from '../model/assembly';
-import { strainOf, templatesOf, type Conformation, type Templates } from '../model/flexible/conformation';
+import { templatesOf, type Conformation, type Templates } from '../model/flexible/conformation';
 import { SOUND } from '../model/flexible/relax';
+import type { MethodParameters } from '../model/parameters';
 import { intensityIn, type Solvent } from '../scattering/solvent';
 import { fitScale, type Discrepancy } from '../target/discrepancy';
 import { shareErrors } from '../target/fit-mixture';
-import { seeksClosestFit } from './calibrate';
 import { isScored, selectionOf, type Conformer, type Selection } from './conformer';
 import { drawPool, flexibleMoves, type PoolMember } from './conformer-pool';
 import type { SearchContext } from './context';
 import { levelFactor } from './rescore';
-import { complexityOf } from './schedule';
+import type { Task } from './task';
 
 /** A model of the search. */
 export type Start = { readonly poses: State } & Partial<Conformation>;
@@ -26,27 +26,12 @@ interface Request {
   readonly like?: Templates;
 }
 
-/** So many members of the pool are built, to show its Rg and to choose from. All figures here are by judgement. */
-const BUILT_MEMBERS = 80;
-const [STARTS, PROPOSALS] = [24, 3];
-/** Rounds end when so many in a row have gained less than this share of χ². */
-const [MOST_ROUNDS, IDLE_ROUNDS, GAIN] = [30, 6, 0.01];
-/** Before those rounds, so many of the starts get a round each. A start's χ² says little of where its refinement will end. */
-const HEATS = [10, 10, 5, 5, 3, 3];
-/** In each round, for each state: walkers that are annealed, and links that are drawn anew, one at a time. */
-const [WALKERS, REDRAWS] = [3, 4];
-/** In units of χ², each with the largest size of its moves. */
-const COOLING = [[0.1, 0.3], [0.02, 0.1], [0.003, 0.03]]; // prettier-ignore
-const MUTATIONS = 200;
-/** A lighter state is not annealed: it hardly shows. */
-const LIGHTEST = 0.02;
-
 const bestOf = (all: readonly Selection[]): Selection => all.reduce((a, b) => (b.chi2 < a.chi2 ? b : a));
 
 /** The sound ones, or failing those the least strained. */
 function soundest(conformers: readonly Conformer[]): Conformer[] {
-  const least = Math.min(...conformers.map(strainOf));
-  return conformers.filter((one) => strainOf(one) <= Math.max(SOUND, 1.2 * least));
+  const least = Math.min(...conformers.map(({ strain }) => strain));
+  return conformers.filter(({ strain }) => strain <= Math.max(SOUND, 1.2 * least));
 }
 
 /** All the curves as one linear problem, each at the scale that `typical` needs. That must fit: one state of several may get 0. */
@@ -68,35 +53,64 @@ export class StateSearch {
   private draws = 100;
   private readonly random: () => number;
 
-  constructor(private readonly context: SearchContext) {
+  private readonly parameters: MethodParameters['states'];
+  private readonly conformations = new WeakMap<Conformer, () => Promise<Conformation>>();
+
+  /** `onBuilt` is called for each conformer. */
+  constructor(
+    private readonly context: SearchContext,
+    private readonly task: Task,
+    private readonly onBuilt: () => void,
+  ) {
+    this.parameters = context.inputs.parameters.states;
     this.random = randomStream(keyFor(context.inputs.project.search.seed ?? 0, 0, 0, 1));
   }
 
-  private async build(requests: readonly Request[]): Promise<Conformer[]> {
-    const { pool, sampling, signal } = this.context;
-    const tasks = requests.map(({ poses, like }) => {
-      const draw = this.draws++;
-      return pool.run((worker) => worker.conformer(sampling, poses, draw, like), signal);
+  /** A checkpoint keeps no atoms. They are built again for the few conformers that are chosen. */
+  private async conformer({ poses, like }: Request): Promise<Conformer> {
+    const { pool, sampling } = this.context;
+    const draw = this.draws++;
+    const build = (signal?: AbortSignal) => pool.run((worker) => worker.conformer(sampling, poses, draw, like), signal);
+    let whole: Conformation | undefined;
+    const conformer = await this.task.remember(`conformer ${draw}`, async () => {
+      const { chains, ...rest } = await build(this.task.signal);
+      whole = { poses: rest.poses, chains };
+      return rest;
     });
-    const conformers = await Promise.all(tasks);
-    this.built.push(...conformers.filter(isScored));
-    return conformers;
+    this.conformations.set(conformer, async () => (whole ??= await build()));
+    this.onBuilt();
+    return conformer;
+  }
+
+  async conformationOf(conformer: Conformer): Promise<Conformation> {
+    const { poses, chains } = await this.conformations.get(conformer)!();
+    return { poses, chains };
+  }
+
+  private async build(requests: readonly Request[]): Promise<Conformer[]> {
+    const conformers: Conformer[] = [];
+    try {
+      await Promise.all(requests.map(async (request, k) => (conformers[k] = await this.conformer(request))));
+      return conformers;
+    } finally {
+      this.built.push(...conformers.filter(isScored));
+    }
   }
 
   private anyOf<T>(items: readonly T[]): T {
     return items[Math.floor(this.random() * items.length)];
   }
 
-  /** From the first model, or where only the curves rank them, from all. */
-  async begin(models: readonly Start[], withPool: boolean): Promise<void> {
-    const [{ poses: first }] = models;
-    const starts = seeksClosestFit(this.context.problem.geometry) ? models : models.slice(0, 1);
+  /** The pool is drawn from the first start. */
+  async begin(starts: readonly Start[], withPool: boolean): Promise<void> {
     await this.build(starts.map(({ poses, chains = [] }) => ({ poses, like: templatesOf({ poses, chains }) })));
     this.starts = [...this.built];
     if (withPool) {
-      this.pool = await drawPool(this.context, first);
+      this.pool = await drawPool(this.context, starts[0].poses, this.task.signal);
       const members = await this.build(
-        Array.from({ length: BUILT_MEMBERS }, () => this.anyOf(this.pool)).map(({ poses }) => ({ poses })),
+        Array.from({ length: this.parameters.builtMembers }, () => this.anyOf(this.pool)).map(({ poses }) => ({
+          poses,
+        })),
       );
       this.poolRg = soundest(members).map(({ rg }) => rg);
     }
@@ -118,7 +132,7 @@ export class StateSearch {
     known: readonly number[] = [],
   ): Subset[] {
     const indices = [...all.keys()];
-    const starts = Array.from({ length: size > 1 ? STARTS : 0 }, () =>
+    const starts = Array.from({ length: size > 1 ? this.parameters.subsetStarts : 0 }, () =>
       Array.from({ length: size }, () => this.anyOf(indices)),
     );
     return bestSubsets(all.map(columnOf), target, size, [known, ...starts]);
@@ -131,7 +145,8 @@ export class StateSearch {
 
   /** The best of those that are built, if that is better than `before`. */
   select(size: number, before?: Selection): Selection {
-    const [{ inputs, sampling }, { candidates }] = [this.context, this];
+    const { inputs, sampling } = this.context;
+    const { candidates } = this;
     const old = before?.states.every((state) => candidates.includes(state)) ? before : this.bestAlone(candidates);
     const curves = candidates.map(({ partials }) => partials.map((own, i) => intensityIn(old.solvents[i], own)));
     const subsets = this.subsetsOf(
@@ -140,9 +155,10 @@ export class StateSearch {
       size,
       old.states.map((state) => candidates.indexOf(state)),
     );
-    const proposed = subsets.slice(0, PROPOSALS).flatMap(({ members, amounts }) => {
+    const proposed = subsets.slice(0, this.parameters.proposals).flatMap(({ members, amounts }) => {
       const order = [...members.keys()].sort((a, b) => amounts[b] - amounts[a]);
-      const [states, weights] = [order.map((k) => candidates[members[k]]), order.map((k) => amounts[k] / sum(amounts))];
+      const states = order.map((k) => candidates[members[k]]);
+      const weights = order.map((k) => amounts[k] / sum(amounts));
       return states.length > 0 ? [selectionOf(inputs, sampling, states, weights)] : [];
     });
     return bestOf([old, ...proposed]);
@@ -167,7 +183,7 @@ export class StateSearch {
   /** The pool's curves, corrected by how the fast model errs on average, and their best subsets. */
   private fromPool(size: number, like: Selection): { curves: Float64Array[][]; subsets: Subset[] } {
     const sample = this.built
-      .slice(0, BUILT_MEMBERS)
+      .slice(0, this.parameters.builtMembers)
       .map((one) => ({ fast: one.fast, exact: this.levelled(one, like.solvents) }));
     const offsets = sample[0].fast.map((own, i) =>
       own.map((_, k) => mean(sample.map(({ fast, exact }) => exact[i][k] - fast[i][k]))),
@@ -182,28 +198,31 @@ export class StateSearch {
     { states, weights, solvents, discrepancies: forgiving }: Selection,
     index: number,
   ): Promise<State[]> {
-    const { inputs, sampling, cpu, signal } = this.context;
+    const { inputs, sampling, cpu } = this.context;
+    const { cooling, lightest } = this.parameters;
     const { poses, fast } = states[index];
     const moves = flexibleMoves(this.context, poses, false);
-    if (moves.length === 0 || weights[index] < LIGHTEST) return [];
+    if (moves.length === 0 || weights[index] < lightest) return [];
     const all = states.map((state) => this.levelled(state, solvents));
     const discrepancies = forgiving.map((discrepancy, i) => ({
       ...discrepancy,
       offset: fast[i].map((own, k) => sum(all.map((curves, j) => weights[j] * curves[i][k])) / weights[index] - own),
     }));
     const settings = { weights: { ...sampling.weights, shift: 0 }, discrepancies, moves };
-    const mutations = Math.ceil(MUTATIONS * complexityOf(inputs.project));
-    const keys = Array.from({ length: WALKERS }, () => keyFor(inputs.project.search.seed ?? 0, this.draws++));
+    const mutations = Math.ceil(this.parameters.mutations * inputs.complexity);
+    const draws = cooling.map(() => this.draws++);
     // Each walker joins at a later, colder step: the first may go far, and the last stays where its chains still fit.
     return Promise.all(
-      keys.map(async (key, late) => {
-        let walker = newWalker(key, poses);
-        for (const [temperature, size] of COOLING.slice(late)) {
-          const step = { temperature, mutations, successes: mutations, sizes: [size / 8, size] as const };
-          [{ walker }] = await cpu.advance(settings, [walker], step, signal);
-        }
-        return unpackPoses(walker.best);
-      }),
+      draws.map((draw, late) =>
+        this.task.remember(`poses ${draw}`, async () => {
+          let walker = newWalker(keyFor(inputs.project.search.seed ?? 0, draw), poses);
+          for (const [temperature, size] of cooling.slice(late)) {
+            const step = { temperature, mutations, successes: mutations, sizes: [size / 8, size] as const };
+            [{ walker }] = await cpu.advance(settings, [walker], step, this.task.signal);
+          }
+          return unpackPoses(walker.best);
+        }),
+      ),
     );
   }
 
@@ -212,17 +231,18 @@ export class StateSearch {
     if (size === 1) await this.refineStarts(onRound);
     let best = this.select(size, smaller);
     if (size > 1 && this.pool.length > 1) {
-      const proposed = this.fromPool(size, best).subsets.slice(0, PROPOSALS);
+      const proposed = this.fromPool(size, best).subsets.slice(0, this.parameters.proposals);
       await this.build(
         proposed.flatMap(({ members }) => members.map((member) => ({ poses: this.pool[member].poses }))),
       );
     }
+    const { mostRounds, idleRounds, leastGain } = this.parameters;
     const chi2: number[] = [];
-    for (let round = 0; round < MOST_ROUNDS; round++) {
+    for (let round = 0; round < mostRounds; round++) {
       const present = (best = this.select(size, best));
       chi2.push(present.chi2);
       onRound(present);
-      if (chi2[round] > (1 - GAIN) * chi2[round - IDLE_ROUNDS]) break;
+      if (chi2[round] > (1 - leastGain) * chi2[round - idleRounds]) break;
       await this.variantsOf([present]);
     }
     return this.select(size, best);
@@ -233,7 +253,10 @@ export class StateSearch {
     const moved = await Promise.all(
       selections.map((one) => Promise.all(one.states.map((_, index) => this.annealed(one, index)))),
     );
-    const requests = selections.map(({ states }, k) =>
+    const conformations = await Promise.all(
+      selections.map(({ states }) => Promise.all(states.map((state) => this.conformationOf(state)))),
+    );
+    const requests = conformations.map((states, k) =>
       states.flatMap((state, index) => [
         ...moved[k][index].map((poses) => ({ poses, like: templatesOf(state) })),
         ...this.redraws(state),
@@ -246,7 +269,7 @@ export class StateSearch {
   /** Refines each start alone, and keeps on with the better ones. */
   private async refineStarts(onRound: (best: Selection) => void): Promise<void> {
     let leaders = this.starts.map((one) => this.bestAlone([one]));
-    for (const count of leaders.length > 1 ? HEATS : []) {
+    for (const count of leaders.length > 1 ? this.parameters.survivorsByRound : []) {
       leaders = leaders.toSorted((a, b) => a.chi2 - b.chi2).slice(0, count);
       onRound(leaders[0]);
       const variants = await this.variantsOf(leaders);
@@ -255,10 +278,10 @@ export class StateSearch {
   }
 
   /** A longer link changes the curve more, and is drawn more often. */
-  private redraws(state: Conformer): Request[] {
+  private redraws(state: Conformation): Request[] {
     const { links } = this.context.inputs;
     const anyLink = (): number => pick([...links.keys()], (k) => links[k].residues.length + 1, this.random());
-    return Array.from({ length: links.length > 0 ? REDRAWS : 0 }, () => ({
+    return Array.from({ length: links.length > 0 ? this.parameters.redraws : 0 }, () => ({
       poses: state.poses,
       like: templatesOf(state, anyLink()),
     }));

@@ -6,8 +6,9 @@ import { matesOf, type State } from '../model/assembly';
 import { chainOwners } from '../model/chains';
 import type { Condition } from '../model/conditions';
 import { moleculesOf } from '../model/flexible/links';
-import { isHeld, slidesFreely } from '../model/freedom';
+import { isHeld } from '../model/freedom';
 import type { Inputs } from '../model/inputs';
+import { choicesOf } from '../model/plan';
 import type { Project } from '../model/settings';
 import { bodyGeometry, type BodyGeometry } from './body-geometry';
 import { tethersOf } from './tethers';
@@ -61,7 +62,8 @@ export function pairsOf(
   );
 }
 
-export function geometryOf({ project, subunits, curves, links, conditions }: Inputs): Geometry {
+export function geometryOf(inputs: Inputs): Geometry {
+  const { project, subunits, curves, links, conditions } = inputs;
   const group = pointGroup(project.symmetry);
   const tethers = tethersOf({ subunits, links });
   const bodies = subunits.map((body, i) => bodyGeometry(body, tethers.stubs[i]));
@@ -83,7 +85,7 @@ export function geometryOf({ project, subunits, curves, links, conditions }: Inp
     })),
     conditions: [...conditions, ...tethers.conditions],
     shape: group.kind === 'polyhedral' ? { anisometry: 'unknown', direction: 'unknown' } : project.shape,
-    shiftUnit: slidesFreely(project) ? Math.max(1, ...radii) : Infinity,
+    shiftUnit: choicesOf(inputs).frame.kind === 'given' ? Infinity : Math.max(1, ...radii),
   };
 }
 

@@ -1,5 +1,6 @@
 // The values of the schema's choices in plain words.
 import { pointGroup } from '../../core/maths/point-groups';
+import { askedSampler } from '../../core/model/plan';
 import type { Project } from '../../core/model/settings';
 
 const NAMES: Record<string, Record<string, string>> = {
@@ -32,9 +33,10 @@ export function optionName(key: string | number, value: string): string {
   return key === 'symmetry' ? symmetryInWords(value) : (NAMES[key]?.[value] ?? value);
 }
 
-export function searchInWords({ strategy, effort }: Project['search']): string {
-  if (strategy === 'classic') return 'Classic';
-  return effort === 'refine' ? 'Refinement' : optionName('effort', effort);
+export function searchInWords(search: Project['search']): string {
+  const sampler = askedSampler({ search });
+  if (sampler.kind === 'population') return optionName('effort', sampler.effort);
+  return sampler.kind === 'local' ? 'Refinement' : 'Classic';
 }
 
 export function valueInWords(key: string | number, value: unknown): string {

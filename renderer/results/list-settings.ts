@@ -1,4 +1,5 @@
 // A project's settings as a flat list in words, for showing and comparing runs.
+import { usedSettings } from '../../core/model/plan';
 import type { Project } from '../../core/model/settings';
 import { valueInWords } from '../forms/option-names';
 import { settingAt, type Path } from '../forms/settings';
@@ -38,13 +39,7 @@ function listAt(path: Path, node: unknown, prefix: string): ListedSetting[] {
 }
 
 /** Without those that the project's strategy does not use. */
-export function listSettings({ annealing, search: { effort, ...search }, ...rest }: Project): ListedSetting[] {
-  const used =
-    search.strategy === 'classic'
-      ? { search, annealing, penalties: { ...rest.penalties, interface: undefined } }
-      : { search: { ...search, effort } };
-  return listAt([], { ...rest, ...used }, '');
-}
+export const listSettings = (project: Project): ListedSetting[] => listAt([], usedSettings(project), '');
 
 /** Each as its name, its value in `a` and its value in `b`. */
 export function differingSettings(a: Project, b: Project): [string, string, string][] {

@@ -1,4 +1,5 @@
 // The solutions as a table. The chosen one shows in every other panel.
+import { recordedKinds } from '../../core/formats/project/recorded-plan';
 import type { Summary } from '../../core/formats/project/summary';
 import { counted } from '../../core/wording';
 import { explained } from '../ui/help';
@@ -9,17 +10,19 @@ import { FIGURES, type ModelFigure } from './model-figures';
 const MOST_LISTED = 200;
 
 /** As many as the card has room for. The quality card gives the others, for the chosen model. */
-function columnsFor({ models: [first], strategy }: Summary): ModelFigure[] {
+function columnsFor(summary: Summary): ModelFigure[] {
+  const { ranking } = recordedKinds(summary);
   const { probability, chi2, target, interface: score, buriedArea, found } = FIGURES;
-  if (!first.interface) return [chi2, target, found];
+  if (!summary.models[0].interface) return [chi2, target, found];
   // A classic model's cluster takes the room of a column.
-  if (strategy === 'classic') return [chi2, target, score];
-  return first.probability === undefined ? [chi2, target, score, buriedArea] : [probability, chi2, score, buriedArea];
+  if (ranking === 'runs') return [chi2, target, score];
+  return ranking === 'probability' ? [probability, chi2, score, buriedArea] : [chi2, target, score, buriedArea];
 }
 
 export function ModelsCard({ summary, ...choosing }: { summary: Summary } & Choosing) {
-  const { models, strategy } = summary;
-  const note = `${counted(models.length, 'model')}: ${strategy === 'auto' ? 'the best of each cluster' : 'one for each run'}`;
+  const { models } = summary;
+  const { ranking } = recordedKinds(summary);
+  const note = `${counted(models.length, 'model')}: ${ranking === 'runs' ? 'one for each run' : 'the best of each cluster'}`;
   const columns = columnsFor(summary);
   const heads = [
     'Model',
@@ -27,7 +30,7 @@ export function ModelsCard({ summary, ...choosing }: { summary: Summary } & Choo
     explained('RMSD', 'How far it lies from model 1, once they are superposed.'),
     'Overlay',
   ];
-  const rival = models[0].probability === undefined ? 'as good' : 'rival';
+  const rival = ranking === 'probability' ? 'rival' : 'as good';
   return (
     <Card title="Models" className="models" note={models.length > 1 && note}>
       <Table label="Models" heads={heads}>
@@ -42,9 +45,7 @@ export function ModelsCard({ summary, ...choosing }: { summary: Summary } & Choo
             ]}
             {...choosing}
           >
-            {strategy === 'classic' && models.length > 1 && (
-              <span className="muted small">cluster {model.cluster}</span>
-            )}
+            {ranking === 'runs' && models.length > 1 && <span className="muted small">cluster {model.cluster}</span>}
             {i === 0 && <span className="remark">best</span>}
             {i > 0 && model.competitive && <span className="remark">{rival}</span>}
           </ChoiceRow>

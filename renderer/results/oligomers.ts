@@ -1,7 +1,7 @@
 // The searches of one sample in different symmetries.
 import { rankOligomers, type OligomerResult } from '../../core/analysis/oligomers';
 import type { RunEntry } from '../../core/api/types';
-import { isRefinement } from '../../core/model/settings';
+import { askedSampler } from '../../core/model/plan';
 
 type RankedOligomer = OligomerResult & { competitive: boolean; entry: RunEntry };
 
@@ -9,7 +9,7 @@ type RankedOligomer = OligomerResult & { competitive: boolean; entry: RunEntry }
 function searchesLike(runs: readonly RunEntry[], run?: string) {
   const sample = runs.find(({ name }) => name === run)?.result?.oligomer.sample;
   return runs.flatMap((entry) =>
-    entry.result && entry.result.oligomer.sample === sample && !isRefinement(entry.result)
+    entry.result && entry.result.oligomer.sample === sample && askedSampler(entry.result).kind !== 'local'
       ? { ...entry.result.oligomer, entry }
       : [],
   );

@@ -1,5 +1,7 @@
 // How the run was made: its seed and device, its settings, its course and its log.
 import { useCallback } from 'react';
+import { planRows } from '../../core/formats/project/plan-words';
+import { recordedKinds, secondsOf } from '../../core/formats/project/recorded-plan';
 import { searchInWords } from '../forms/option-names';
 import { HistoryPlot } from '../plots/history-plot';
 import { Notice } from '../ui/feedback';
@@ -30,10 +32,12 @@ export function RecordCard({ result }: { result: Result }) {
             [
               'Runs',
               summary.runs,
-              summary.strategy === 'auto' ? 'Without the calibration runs, which set the search up.' : undefined,
+              recordedKinds(summary).sampler === 'population'
+                ? 'Without the calibration run, which sets the search up.'
+                : undefined,
             ],
             ['Evaluations', compact(summary.evaluations)],
-            ['Search time', duration(summary.annealSeconds)],
+            ['Search time', duration(secondsOf(summary))],
             ['Device', summary.device],
             ['Program', `${summary.program.name} ${summary.program.version}`],
           ]}
@@ -42,6 +46,17 @@ export function RecordCard({ result }: { result: Result }) {
           {summary.stop.text} It ran on the {summary.backend.toUpperCase()}, because {summary.backendReason}.
         </p>
         <div className="stack tight">
+          {summary.plan && (
+            <Fold title="Plan">
+              <ul className="plan">
+                {planRows(summary.plan).map(([topic, choice, reason]) => (
+                  <li key={topic}>
+                    <strong>{topic}:</strong> {choice}. <span className="muted">{reason}</span>
+                  </li>
+                ))}
+              </ul>
+            </Fold>
+          )}
           <Fold title="Settings">
             <dl className="settings-list">
               {listSettings(summary.project).map(({ name, value, isDefault }) => (

@@ -2,7 +2,7 @@
 import { useState } from 'react';
 import type { RunEntry } from '../../core/api/types';
 import { contenders } from '../../core/formats/project/summary';
-import { statesOf } from '../../core/model/settings';
+import { stateCountOf } from '../../core/model/plan';
 import { enqueue } from '../run/queue';
 import { Segmented } from '../ui/choices';
 import { Notice } from '../ui/feedback';
@@ -52,7 +52,7 @@ export function ResultView({ result, entry, others }: ResultProps) {
     ? ({ noun: 'State', models: ensemble.states, ...states } as const)
     : ({ noun: 'Model', models: summary.models, ...models } as const);
   const views = { ensemble: `Ensemble of ${summary.ensemble?.states.length}`, models: 'Single models' };
-  const lacksStates = statesOf(summary.project) !== 1 && !summary.flexibility;
+  const lacksStates = stateCountOf(summary.project) !== 1 && !summary.flexibility;
   return (
     <>
       <div className="row result-head">

@@ -1,7 +1,8 @@
 // How each kind of verdict, and each state of a run, is named and marked.
 import type { RunEntry } from '../../core/api/types';
 import type { Verdict } from '../../core/formats/project/summary';
-import { isRefinement, type Project } from '../../core/model/settings';
+import { askedSampler } from '../../core/model/plan';
+import type { Project } from '../../core/model/settings';
 import type { Tone } from '../ui/feedback';
 
 interface Mark {
@@ -18,7 +19,9 @@ const VERDICTS: Record<Verdict['kind'], Mark> = {
 
 /** A refinement does not set out to decide anything. */
 export function verdictMark(kind: Verdict['kind'], settings: Pick<Project, 'search'>): Mark {
-  return kind === 'undecided' && isRefinement(settings) ? { tone: 'info', text: 'Refined' } : VERDICTS[kind];
+  return kind === 'undecided' && askedSampler(settings).kind === 'local'
+    ? { tone: 'info', text: 'Refined' }
+    : VERDICTS[kind];
 }
 
 export function markOf({ state, result }: RunEntry): Mark {

@@ -38,10 +38,7 @@ export function LiveFit({ subject, leader, chi2 }: { subject: RunSubject; leader
   const [curve, setCurve] = useState(() => shownCurve(curves));
   const { fits } = useThrottled(leader, PLOT_MS);
   return (
-    <Card
-      title={subject.hasLinks ? 'Present fit, links averaged' : 'Present fit'}
-      tools={<CurveChoice curves={curves} chi2={chi2} value={curve} onChange={setCurve} />}
-    >
+    <Card title="Present fit" tools={<CurveChoice curves={curves} chi2={chi2} value={curve} onChange={setCurve} />}>
       <FitsPlot of="the best model so far" curves={curves} fits={fits} chosen={curve} mostPoints={LIVE_POINTS} />
     </Card>
   );

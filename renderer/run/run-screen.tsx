@@ -1,7 +1,7 @@
 // The run of the open project as it goes, and the queue.
 import { Activity, Clock, Play, X } from 'lucide-react';
 import { useState } from 'react';
-import { isRefinement } from '../../core/model/settings';
+import { samplerOf } from '../../core/model/plan';
 import { searchInWords } from '../forms/option-names';
 import { clusterLabel } from '../plots/cluster-figures';
 import { useDocument } from '../state/documents';
@@ -40,14 +40,18 @@ function QueueCard({ waiting }: { waiting: readonly Job[] }) {
   );
 }
 
+const STILL = <p className="placeholder">No subunit can move, so nothing is annealed.</p>;
+
 function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) {
   const { subject, history, rounds, project } = job;
   const [wanted, setWanted] = useState<number>();
   const leader = job.progress?.leader;
   const clusters = rounds.at(-1)?.clusters ?? [];
   const shown = clusters.find(({ id }) => id === wanted);
-  const formsClusters = project.search.strategy === 'auto' && !isRefinement(project);
-  const hasProbabilities = formsClusters && !(subject ? subject.ranksByFit : project.links?.length);
+  const formsClusters = (subject?.plan.sampler ?? samplerOf(project)).kind === 'population';
+  const hasProbabilities =
+    formsClusters && (subject ? subject.plan.ranking.kind === 'probability' : !project.links?.length);
+  const anneals = subject?.plan.sampler.kind !== 'none';
   const soon = (
     <p className="placeholder">
       {job.state === 'running' ? <Spinner label="Preparing the search…" /> : 'The search has not begun.'}
@@ -88,14 +92,14 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
         {hasProbabilities && corner}
       </div>
       <div className="run-column">
-        <Card title="Annealing">{history.length > 0 ? <LiveHistory history={history} /> : soon}</Card>
+        <Card title="Annealing">{history.length > 0 ? <LiveHistory history={history} /> : anneals ? soon : STILL}</Card>
         {formsClusters && (
           <LiveClusters rounds={rounds} hasProbabilities={hasProbabilities} shown={shown?.id} onShow={setWanted} />
         )}
       </div>
       <div className="run-column">
         {subject && leader ? (
-          <LiveFit subject={subject} leader={leader} chi2={history.at(-1)?.chi2} />
+          <LiveFit subject={subject} leader={leader} chi2={job.progress?.point?.chi2} />
         ) : (
           <Card title="Present fit">{soon}</Card>
         )}

@@ -1,6 +1,8 @@
 // The head of the run screen: how far the run is, how fast it goes, and its controls.
 import { ChartLine, ListPlus, Pause, Play, Square } from 'lucide-react';
-import { TARGET_HELP } from '../forms/form-words';
+import { STAGE_NAMES } from '../../core/formats/project/plan-words';
+import { meanOverCurves } from '../../core/model/dataset';
+import type { Progress } from '../../core/run/events';
 import { go } from '../state/navigation';
 import { Button } from '../ui/button';
 import { Notice } from '../ui/feedback';
@@ -47,8 +49,26 @@ function Controls({ job: { state, projectId, run, summary } }: { job: ActiveJob 
   );
 }
 
+/** Ranking and judging are over at once, and count with the writing. */
+function Stages({ progress: { stage, stages }, complete }: { progress: Progress; complete: boolean }) {
+  const shown = stages.filter((one) => one !== 'rank' && one !== 'judge');
+  const at = complete ? shown.length : shown.findIndex((one) => stages.indexOf(one) >= stages.indexOf(stage));
+  return (
+    <ol className="stages" aria-label="Stages">
+      {shown.map((one, i) => (
+        <li key={one} aria-current={i === at ? 'step' : undefined} data-done={i < at}>
+          {STAGE_NAMES[one]}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+const FIT_HELP =
+  'Of the best model in hand, as a mean over the curves. While rigid bodies are sampled, it is an estimate.';
+
 export function RunStatus({ job }: { job: ActiveJob }) {
-  const { progress, history, state, summary } = job;
+  const { progress, state, summary } = job;
   const complete = summary !== undefined && summary.stop.reason !== 'interrupted';
   const known = (value: number | undefined, write: (value: number) => string): string =>
     value === undefined ? '–' : write(value);
@@ -64,11 +84,12 @@ export function RunStatus({ job }: { job: ActiveJob }) {
       </div>
       {job.error !== undefined && <Notice tone="error">{job.error}</Notice>}
       <progress aria-label="Progress of the search" value={complete ? 1 : progress?.fraction || 0} />
+      {progress && (complete || going) && <Stages progress={progress} complete={complete} />}
       <Facts
         facts={[
           ['Elapsed', known(progress?.seconds, duration)],
           ['Time left', known(going?.secondsLeft, (left) => `about ${duration(left)}`)],
-          ['Best target', known(history.at(-1)?.target, significant), TARGET_HELP],
+          ['χ²', known(progress?.point && meanOverCurves(progress.point.chi2), significant), FIT_HELP],
           ['Evaluations', known(progress?.evaluations || undefined, compact), 'How many arrangements have been tried.'],
           ['Evaluations a second', known(going?.evaluationsPerSecond || undefined, compact)],
           ['Device', summary?.device ?? progress?.device ?? '–'],

@@ -2,7 +2,7 @@
 import { Gauge } from 'lucide-react';
 import { useState } from 'react';
 import { LIMITS } from '../../core/model/limits';
-import { statesOf } from '../../core/model/settings';
+import { stateCountOf, usedSettings } from '../../core/model/plan';
 import { Field } from '../forms/field';
 import { useTrouble } from '../forms/problems';
 import { fieldId, settingAt, setValue } from '../forms/settings';
@@ -48,7 +48,7 @@ const STATES = [
 function StatesField() {
   const { id, project } = useDocument();
   const path = ['search', 'states'];
-  const usual = statesOf({ ...project, search: { ...project.search, states: undefined } });
+  const usual = stateCountOf({ ...project, search: { ...project.search, states: undefined } });
   const choose = (value: string): void =>
     edit(id, (draft) => setValue(draft, path, value === `${usual}` ? undefined : Number(value) || value));
   return (
@@ -59,18 +59,19 @@ function StatesField() {
 }
 
 export function SearchCard({ ready }: { ready: boolean }) {
-  const { search, subunits, curves, links = [] } = useDocument().project;
+  const { project } = useDocument();
+  const { search, subunits, curves, links = [] } = project;
   const isFlexible = links.length > 0 || search.states !== undefined;
   const [timing, setTiming] = useState(false);
   const busy = useQueue((queue) => isActive(queue.current));
-  const classic = search.strategy === 'classic';
+  const used = usedSettings(project);
   const each = (number: number): string => `${number * Math.max(1, subunits.length)}`;
   return (
     <Card title={<Step number={4}>Search settings</Step>}>
       <div className="card-body stack">
         <div className="fields">
           <Field path={['search', 'strategy']} />
-          <Field path={['search', 'effort']} disabled={classic} />
+          <Field path={['search', 'effort']} disabled={!used.search.effort} />
           <Field path={['search', 'backend']} />
           {isFlexible && <StatesField />}
           <Field path={['description']} className="full" placeholder="The sample, or what you want to find out" />
@@ -81,7 +82,7 @@ export function SearchCard({ ready }: { ready: boolean }) {
             forced={useTrouble(['search', 'runs'], ['search', 'seed'], ['search', 'maxSeconds'])}
           >
             <div className="fields">
-              <Field path={['search', 'runs']} placeholder={classic ? '1' : 'Until it is sure'} />
+              <Field path={['search', 'runs']} placeholder={used.search.effort ? 'Until it is sure' : '1'} />
               <Field path={['search', 'seed']} placeholder="Random" />
               <Field path={['search', 'maxSeconds']} placeholder="No limit" />
               <Field path={['search', 'threads']} placeholder={`${SEARCH_CORES}`} />
@@ -101,7 +102,11 @@ export function SearchCard({ ready }: { ready: boolean }) {
             </div>
           </Fold>
           <Group group="shape" title="Known shape of the particle" />
-          <Group group="penalties" title="Penalty weights" unused={classic ? ['interface'] : []} />
+          <Group
+            group="penalties"
+            title="Penalty weights"
+            unused={used.penalties.interface === undefined ? ['interface'] : []}
+          />
           <Group
             group="solvent"
             title="Solvent and hydration"
@@ -111,7 +116,7 @@ export function SearchCard({ ready }: { ready: boolean }) {
           <Group
             group="annealing"
             title="Classic annealing schedule"
-            note={classic ? undefined : 'Used only by the classic strategy.'}
+            note={used.annealing ? undefined : 'Used only by the classic strategy.'}
             placeholders={{ maxIterations: each(5000), maxSuccesses: each(500), minSuccesses: each(50) }}
           />
         </div>

@@ -1,6 +1,7 @@
 // Coordinates one search, or one timing of the back ends, away from the interface.
 import '../jitless';
 import { expose, transfer } from 'comlink';
+import type { Choices } from '../../core/model/plan';
 import type { Project } from '../../core/model/settings';
 import type { Summary } from '../../core/formats/project/summary';
 import { compareBackends } from '../../core/run/compare-backends';
@@ -8,8 +9,6 @@ import type { LiveCluster, Progress } from '../../core/run/events';
 import type { Dataset } from '../../core/model/dataset';
 import { loadInputs } from '../../core/run/load/load-inputs';
 import { runProject } from '../../core/run/run-project';
-import { ranksByFit } from '../../core/search/calibrate';
-import { geometryOf } from '../../core/target/geometry';
 import { moleculeOf, type Molecule } from '../viewer/scene';
 import { browserPlatform } from './platform';
 
@@ -18,10 +17,7 @@ export interface RunSubject {
   readonly names: string[];
   readonly molecules: Molecule[];
   readonly curves: readonly Dataset[];
-  /** The search scores its links as their average, so its χ² is not that of a built model. */
-  readonly hasLinks: boolean;
-  /** Its models will be ranked by their fit once their links are built, and so get no probabilities. */
-  readonly ranksByFit: boolean;
+  readonly plan: Choices;
 }
 
 /** The page's side of a run. */
@@ -40,18 +36,12 @@ let paused: { promise: Promise<void>; resolve(): void } | undefined;
 const runService = {
   async run(project: Project, client: RunClient, resume?: string): Promise<Summary> {
     const inputs = await loadInputs(project, (path) => client.read(path));
-    const { subunits, curves, links } = inputs;
-    client.onSubject({
-      names: subunits.map(({ name }) => name),
-      molecules: subunits.map(moleculeOf),
-      curves,
-      hasLinks: links.length > 0,
-      // The geometry takes a while, and only links need it here.
-      ranksByFit: links.length > 0 && ranksByFit(project, geometryOf(inputs)),
-    });
+    const { subunits, curves } = inputs;
+    const subject = { names: subunits.map(({ name }) => name), molecules: subunits.map(moleculeOf), curves };
     return runProject(inputs, browserPlatform, {
       signal: stopping.signal,
       pause: () => paused?.promise,
+      onPlan: (plan) => client.onSubject({ ...subject, plan }),
       onProgress: (progress) => client.onProgress(progress),
       onClusters: (runs, clusters) => client.onClusters(runs, clusters),
       onLog: (line) => client.onLog(line),

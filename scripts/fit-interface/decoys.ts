@@ -14,13 +14,14 @@ import { compose, inversePose, placeAll } from '../../core/maths/pose';
 import { keyFor, randomStream } from '../../core/maths/random';
 import type { State } from '../../core/model/assembly';
 import { startOf, type Inputs } from '../../core/model/inputs';
+import { DEFAULT_PARAMETERS } from '../../core/model/parameters';
+import { planned } from '../../core/model/plan';
 import { projectSchema } from '../../core/model/settings';
 import { loadParticle } from '../../core/run/fit-structure';
 import { loadInputs } from '../../core/run/load/load-inputs';
 import { interpolationWeights } from '../../core/scattering/q-grid';
 import { intensityIn, startingSolvent } from '../../core/scattering/solvent';
 import { anneal } from '../../core/search/anneal';
-import { LOCAL_STAGES, SCHEDULE } from '../../core/search/schedule';
 import { wideLikelihoods } from '../../core/search/calibrate';
 import { randomStart } from '../../core/search/random-start';
 import { particleIntensities } from '../../core/target/fit-curve';
@@ -52,6 +53,7 @@ export interface Decoys {
 /** Ligand RMSDs, in Å. Arrangements between them are left out. */
 const [RIGHT, WRONG] = [6, 10];
 const [WALKERS, SEEDED, SEARCHING] = [480, 16, 1000];
+const SCHEDULE = DEFAULT_PARAMETERS.sampling.schedule;
 /** Shorter than a search's, and with more survivors. */
 const STAGES = [
   SCHEDULE[0],
@@ -129,13 +131,14 @@ async function samplerOf({ inputs, problem: bare }: Complex, potential: Potentia
   const radius = 0.4 * problem.constructs[0].qGrid.diameter;
   const { trace } = problem.geometry.bodies[1];
   const ligand = (poses: State): Float64Array => placeAll(compose(inversePose(poses[0]), poses[1]), trace);
-  return async (stages, count, start) => {
+  return async (schedule, count, start) => {
     const starts = Array.from({ length: count }, (_, i) => ({
       key: keyFor(seed, count, i),
       poses: start === 'truth' ? truth : randomStart(inputs, radius, random),
     }));
-    const likelihoods = wideLikelihoods(problem, []);
-    const { walkers } = await anneal({ inputs, problem, backend, likelihoods, stages }, starts);
+    const setting = { inputs: planned(inputs), problem };
+    const likelihoods = wideLikelihoods(setting, []);
+    const { walkers } = await anneal({ ...setting, backend, likelihoods, schedule }, starts);
     return walkers.map(({ best, bestTarget: target }) => {
       const poses = unpackPoses(best);
       return {
@@ -149,7 +152,9 @@ async function samplerOf({ inputs, problem: bare }: Complex, potential: Potentia
 
 export async function decoysOf(complex: Complex, potential: Potential, seed: number): Promise<Decoys> {
   const sample = await samplerOf(complex, potential, seed);
-  const relaxing = LOCAL_STAGES.slice(0, 2).map((stage) => ({ ...stage, keep: 1 }));
+  const relaxing = SCHEDULE.filter(({ leaps }) => !leaps)
+    .slice(0, 2)
+    .map((stage) => ({ ...stage, keep: 1 }));
   const ends = [...(await sample(STAGES, WALKERS, 'random')), ...(await sample(relaxing, SEEDED, 'truth'))];
   const among = (wanted: (rmsd: number) => boolean): Float32Array[] =>
     ends.filter(({ ligandRmsd }) => wanted(ligandRmsd)).map(({ poses }) => countsOf(complex.problem, poses));

@@ -3,25 +3,71 @@ import { wrap, type Remote } from 'comlink';
 import { UserError } from '../../errors';
 import type { Platform, WorkerHandle } from '../platform';
 
+interface Thread<Service> {
+  readonly handle: WorkerHandle;
+  readonly remote: Remote<Service>;
+  /** Set while it works on a job that was cancelled. */
+  overdue?: ReturnType<typeof setTimeout>;
+}
+
+type Job<Service, T> = (remote: Remote<Service>) => Promise<T>;
+
+/** In ms. A cancelled job that ends within this costs less than a new thread. */
+const PATIENCE = 200;
+
 export class Pool<Service> {
-  private readonly handles: WorkerHandle[];
-  private readonly remotes: Remote<Service>[];
-  private readonly idle: Remote<Service>[];
-  private readonly waiting: ((remote: Remote<Service>) => void)[] = [];
-  private readonly pending = new Set<(error: Error) => void>();
+  private readonly threads = new Set<Thread<Service>>();
+  private readonly idle: Thread<Service>[];
+  private readonly waiting: ((thread: Thread<Service>) => void)[] = [];
+  private readonly pending = new Set<(error: unknown) => void>();
+  /** What each thread has been given, for one that takes another's place. */
+  private readonly setUp: Job<Service, void>[] = [];
+  private cancellations = 0;
   private failure?: Error;
 
+  /** No job begins while `whilePaused` is pending. */
   constructor(
-    platform: Platform,
+    private readonly platform: Platform,
     readonly size: number,
+    private readonly whilePaused?: () => Promise<void>,
   ) {
-    this.handles = Array.from({ length: size }, () => platform.spawnWorker());
-    this.remotes = this.handles.map(({ endpoint }) => wrap<Service>(endpoint));
-    this.idle = [...this.remotes];
-    for (const handle of this.handles) {
-      handle.onFailure((cause) =>
-        this.fail(new UserError(`A worker thread stopped: ${cause.message}. If memory ran out, try fewer threads.`)),
-      );
+    this.idle = Array.from({ length: size }, () => this.spawn());
+  }
+
+  private spawn(): Thread<Service> {
+    const handle = this.platform.spawnWorker();
+    const thread = { handle, remote: wrap<Service>(handle.endpoint) };
+    this.threads.add(thread);
+    handle.onFailure((cause) => {
+      if (!this.threads.has(thread)) return;
+      this.fail(new UserError(`A worker thread stopped: ${cause.message}. If memory ran out, try fewer threads.`));
+    });
+    return thread;
+  }
+
+  private retire(thread: Thread<Service>): void {
+    clearTimeout(thread.overdue);
+    this.threads.delete(thread);
+    thread.handle.terminate();
+  }
+
+  private release(thread: Thread<Service>): void {
+    clearTimeout(thread.overdue);
+    thread.overdue = undefined;
+    if (!this.threads.has(thread)) return;
+    const next = this.waiting.shift();
+    if (next) next(thread);
+    else this.idle.push(thread);
+  }
+
+  private async replace(thread: Thread<Service>): Promise<void> {
+    this.retire(thread);
+    const fresh = this.spawn();
+    try {
+      for (const job of this.setUp) await job(fresh.remote);
+      this.release(fresh);
+    } catch (error) {
+      this.fail(error as Error);
     }
   }
 
@@ -42,26 +88,39 @@ export class Pool<Service> {
   }
 
   /** Runs a job on the next free worker, unless the signal has aborted by then. */
-  run<T>(job: (remote: Remote<Service>) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  run<T>(job: Job<Service, T>, signal?: AbortSignal): Promise<T> {
+    const { cancellations } = this;
     return this.watch(async () => {
-      const remote = this.idle.pop() ?? (await new Promise<Remote<Service>>((resolve) => this.waiting.push(resolve)));
+      signal?.throwIfAborted();
+      const thread = this.idle.pop() ?? (await new Promise<Thread<Service>>((resolve) => this.waiting.push(resolve)));
       try {
+        await this.whilePaused?.();
         signal?.throwIfAborted();
-        return await job(remote);
+        if (cancellations !== this.cancellations) throw new Error('The job was cancelled.');
+        return await job(thread.remote);
       } finally {
-        const next = this.waiting.shift();
-        if (next) next(remote);
-        else this.idle.push(remote);
+        this.release(thread);
       }
     });
   }
 
-  async onEach(job: (remote: Remote<Service>) => Promise<void>): Promise<void> {
-    await this.watch(() => Promise.all(this.remotes.map(job)));
+  async onEach(job: Job<Service, void>): Promise<void> {
+    this.setUp.push(job);
+    await this.watch(() => Promise.all([...this.threads].map(({ remote }) => job(remote))));
+  }
+
+  /** Rejects every job at once, begun or not. A thread that does not soon come back from its own is replaced. */
+  cancel(reason: unknown): void {
+    this.cancellations++;
+    for (const reject of this.pending) reject(reason);
+    this.pending.clear();
+    this.waiting.length = 0;
+    for (const thread of this.threads)
+      if (!this.idle.includes(thread)) thread.overdue ??= setTimeout(() => void this.replace(thread), PATIENCE);
   }
 
   close(): void {
     this.fail(new Error('The pool is closed.'));
-    for (const handle of this.handles) handle.terminate();
+    for (const thread of this.threads) this.retire(thread);
   }
 }

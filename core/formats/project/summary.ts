@@ -1,11 +1,16 @@
 // summary.json: what a run found. Paths are relative to its folder, and subunits, mates and curves count from 1.
 import type { Vec3 } from '../../maths/vectors';
 import type { Diagnostic } from '../../model/diagnostics';
+import type { Choices } from '../../model/plan';
 import type { AngularUnit, Penalties, Project, Weights } from '../../model/settings';
 
 /** The folder of a project that holds a folder for each saved search. */
 export const RESULTS = 'results';
 export const SUMMARY_FILE = 'summary.json';
+
+/** Of a search, in their order. */
+export const STAGES = ['prepare', 'sample', 'polish', 'build', 'states', 'rank', 'judge', 'write'] as const;
+export type Stage = (typeof STAGES)[number];
 
 export interface ResidueLabel {
   subunit: number;
@@ -105,7 +110,7 @@ export interface Flexibility {
   chi2: number[][];
   /** The fewest states that the data demand. */
   states: number;
-  /** The time budget ran out before more states were tried, and so the data may demand more. */
+  /** The search was stopped, or ran out of time, before more states were tried, and so the data may demand more. */
   cutShort?: true;
   /** In Å: of the atoms of the best single conformation, and of conformations that were drawn without regard to the data. */
   rg: number;
@@ -207,6 +212,8 @@ export interface Summary {
   backendReason: string;
   seed: number;
   strategy: 'auto' | 'classic';
+  /** Each choice of method, with its reason. Older results lack it: see `recordedKinds`. */
+  plan?: Choices;
   /** Auto: the weights that ranked the models, and whether no allowance was made for the model's error. Older results lack it. */
   objective?: { weights: Weights; closestFit: boolean };
   /** Independent runs that were finished. */
@@ -217,9 +224,16 @@ export interface Summary {
   annealSeconds: number;
   /**
    * In seconds. The first three add up to the search, with its results: `sampling` is while the back end works, and `host`
-   * while it waits. `overlapped` is the part of `sampling` in which the host worked too. Older results lack this.
+   * while it waits. `overlapped` is the part of `sampling` in which the host worked too. `stages` divides the same
+   * time by stage. Pauses do not count. Older results lack some or all of this.
    */
-  timings?: { setup: number; sampling: number; host: number; overlapped: number };
+  timings?: {
+    setup: number;
+    sampling: number;
+    host: number;
+    overlapped: number;
+    stages?: Partial<Record<Stage, number>>;
+  };
   /** Only a search that ended as "interrupted" can be resumed. */
   stop: { reason: 'converged' | 'runs' | 'time' | 'interrupted'; text: string };
   verdict: Verdict;
@@ -243,7 +257,7 @@ export interface Summary {
   solutions: number;
   /**
    * The best first: by probability, or without one by target. Auto lists one for each cluster; classic lists every run.
-   * With links, the first is the conformation that fits best once they are built, and there may be no probabilities.
+   * With links, the first is the conformation that fits best once they are built. `plan.ranking` says which order it is.
    */
   models: ModelSummary[];
   warnings: string[];

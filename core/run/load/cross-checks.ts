@@ -8,7 +8,8 @@ import type { Body } from '../../model/body';
 import { errorOf, noteOf, warningOf, type Diagnostic } from '../../model/diagnostics';
 import { freedomOf, isHeld, shiftsFreely } from '../../model/freedom';
 import { LIMITS } from '../../model/limits';
-import { projectSchema, statesOf, type Project, type SubunitSettings } from '../../model/settings';
+import { askedSampler, stateCountOf } from '../../model/plan';
+import { projectSchema, type Project, type SubunitSettings } from '../../model/settings';
 import { scheduleOf, type Schedule } from '../../search/classic';
 import { checkAssemblies } from './assemblies';
 import { checkNeutrons } from './neutron-settings';
@@ -32,9 +33,9 @@ export function checkLimits(project: Project): Diagnostic[] {
 function* checkStates(project: Project): Generator<Diagnostic> {
   const { search, links = [], solvent, subunits } = project;
   const amplitudes = subunits.find(({ file }) => /\.alm(\.gz)?$/i.test(file));
-  if (typeof search.states === 'number' && search.states !== statesOf(project))
+  if (typeof search.states === 'number' && search.states !== stateCountOf(project))
     yield errorOf('states-in-mixture', { path: ['search', 'states'] });
-  if ((links.length > 0 || statesOf(project) !== 1) && (amplitudes || solvent.layer === 'subunits'))
+  if ((links.length > 0 || stateCountOf(project) !== 1) && (amplitudes || solvent.layer === 'subunits'))
     yield errorOf('flexible-without-layer', {
       path: links.length > 0 ? ['links'] : ['search', 'states'],
       file: amplitudes?.file,
@@ -75,10 +76,11 @@ function* checkSchedule(project: Project): Generator<Diagnostic> {
   const most = Math.min(maxIterations, maxSuccesses);
   const usual = scheduleOf({ ...project, annealing: projectSchema.parse({}).annealing });
   const isUsual = (name: keyof Schedule): boolean => name === 'quench' || schedule[name] === usual[name];
-  if (project.search.strategy === 'auto' && !(Object.keys(usual) as (keyof Schedule)[]).every(isUsual)) {
+  const isFollowed = askedSampler(project).kind === 'classic';
+  if (!isFollowed && !(Object.keys(usual) as (keyof Schedule)[]).every(isUsual)) {
     yield noteOf('schedule-unused', { path: ['search', 'strategy'] });
   }
-  if (project.search.strategy === 'classic' && minSuccesses > most) {
+  if (isFollowed && minSuccesses > most) {
     yield warningOf('schedule-ends-at-once', { path: ['annealing', 'minSuccesses'], most, needed: minSuccesses });
   }
 }

@@ -28,7 +28,8 @@ import type { Link } from '../../model/flexible/links';
 import type { Inputs } from '../../model/inputs';
 import { LIMITS } from '../../model/limits';
 import { asPart, isCoarse } from '../../model/scatterers';
-import { usesInterface, type CurveSettings, type Project } from '../../model/settings';
+import { askedSampler, usedSettings } from '../../model/plan';
+import type { CurveSettings, Project } from '../../model/settings';
 import { contrastOf, showsWhole } from '../../scattering/contrast';
 import { assembliesOf } from './assemblies';
 import { checkLimits, checkPlaces, checkSettings } from './cross-checks';
@@ -90,7 +91,7 @@ async function checkSubunit(
   if (!loaded) return undefined;
   const { diagnostics, ...subunit } = loaded;
   problems.push(...beside(partPath, diagnostics));
-  if (isCoarse(subunit.scatterers) && usesInterface(project))
+  if (isCoarse(subunit.scatterers) && usedSettings(project).penalties.interface)
     problems.push(noteOf('no-interface-score', { path, file }));
   const position = settings.position ?? (settings.start === 'origin' ? ORIGIN : subunit.centre);
   const mates = matesUnder(pointGroup(project.symmetry), settings.symmetry);
@@ -167,7 +168,8 @@ async function checkCurves(
     const construct = factsOf(project, settings, subunits, links);
     const { curve, whole, problems: found } = await checkCurve(settings, parser, construct);
     if (curve) found.push(...checkAgainstSize(curve, construct));
-    if (curve && settings.qMax === undefined && project.search.strategy === 'auto') found.push(...checkCost(curve));
+    if (curve && settings.qMax === undefined && askedSampler(project).kind !== 'classic')
+      found.push(...checkCost(curve));
     if (construct.neutrons && construct.amplitudes) {
       const amplitudes = construct.amplitudes.file;
       found.push(errorOf('amplitudes-for-xrays', { path: ['radiation'], file: settings.file, amplitudes }));

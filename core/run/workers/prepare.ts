@@ -5,17 +5,12 @@ import { packProblem } from '../../backends/packed/pack-problem';
 import type { Cache } from '../../backends/platform';
 import { prepareProblem, type Problem } from '../../backends/problem';
 import type { Inputs } from '../../model/inputs';
-import { isRefinement, statesOf, usesInterface } from '../../model/settings';
+import { stateCountOf, type Planned } from '../../model/plan';
 import { classicMoves } from '../../search/classic-moves';
+import type { Prepared } from '../../search/context';
 import { geometryOf } from '../../target/geometry';
 
-export interface Prepared {
-  readonly problem: Problem;
-  readonly packed: Uint32Array;
-}
-
-export function prepare(inputs: Inputs): Prepared {
-  const geometry = geometryOf(inputs);
+export function prepare(inputs: Inputs, geometry = geometryOf(inputs)): Prepared {
   const problem = prepareProblem(inputs, geometry, searchDiameters(inputs, geometry));
   return { problem, packed: packProblem(problem) };
 }
@@ -30,14 +25,14 @@ export function plainSampling({ project }: Inputs, { constructs }: Problem): Sam
 }
 
 /** A digest of all of the inputs but the few settings that are known not to matter. */
-async function keyOf({ project, subunits, curves, conditions }: Inputs): Promise<string> {
+async function keyOf({ project, subunits, curves, conditions, choices }: Planned): Promise<string> {
   const settings = {
     ...project,
     name: '',
     description: '',
     annealing: {},
-    penalties: usesInterface(project),
-    search: { local: isRefinement(project), strategy: project.search.strategy, flexible: statesOf(project) !== 1 },
+    penalties: choices.objective.weights.interface > 0,
+    search: [choices.sampler.kind, choices.objective.kind, choices.frame.kind, stateCountOf(project) !== 1],
   };
   const text = JSON.stringify([settings, subunits, curves, conditions], (_, value) =>
     ArrayBuffer.isView(value) ? (value as Float64Array).join() : value,
@@ -49,13 +44,17 @@ async function keyOf({ project, subunits, curves, conditions }: Inputs): Promise
 /** Past this many atoms in the asymmetric unit, the key's text could outgrow a string. */
 const MOST_CACHED_ATOMS = 300_000;
 
-export async function prepareWith(cache: Cache | undefined, inputs: Inputs): Promise<Prepared> {
+export async function prepareWith(
+  cache: Cache | undefined,
+  inputs: Planned,
+  make: () => Promise<Prepared>,
+): Promise<Prepared> {
   if (!cache || inputs.subunits.reduce((atoms, { structure }) => atoms + structure.atoms.length, 0) > MOST_CACHED_ATOMS)
-    return prepare(inputs);
+    return make();
   const key = await keyOf(inputs);
   const known = await cache.get(key);
   if (known) return known as Prepared;
-  const prepared = prepare(inputs);
+  const prepared = await make();
   await cache.set(key, prepared);
   return prepared;
 }

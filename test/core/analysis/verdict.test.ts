@@ -2,6 +2,7 @@
 import { expect, it } from 'vitest';
 import { competes } from '../../../core/analysis/credibility';
 import { verdictOn } from '../../../core/analysis/verdict';
+import { planned } from '../../../core/model/plan';
 import { makeCase } from '../../support/problems';
 
 const made = await makeCase({ symmetry: 'P2' });
@@ -34,13 +35,16 @@ function model(
   };
 }
 
-function verdictOf(models, { runs = 8, evaluations = 1e6, ranking = {}, weight = 1, ...search } = {}) {
+function verdictOf(
+  models,
+  { runs = 8, evaluations = 1e6, ranking = {}, unfinished = undefined, weight = 1, ...search } = {},
+) {
   const { project } = made.inputs;
   const settings = { ...project.search, strategy: 'auto', ...search };
-  const inputs = {
+  const inputs = planned({
     ...made.inputs,
     project: { ...project, search: settings, penalties: { ...project.penalties, interface: weight } },
-  };
+  });
   const ranked = (model) =>
     settings.strategy === 'classic'
       ? { ...model, probability: undefined, competitive: competes(inputs, models[0], model) }
@@ -49,11 +53,11 @@ function verdictOf(models, { runs = 8, evaluations = 1e6, ranking = {}, weight =
   return verdictOn({
     inputs,
     geometry,
-    models: models.map(ranked),
+    ranking: { kind: inputs.choices.ranking.kind, models: models.map(ranked), bent: 0, ...ranking },
     stop: { reason: 'converged' },
     runs,
     evaluations,
-    ...ranking,
+    unfinished,
   });
 }
 const kindOf = (...given) => verdictOf(...given).kind;
@@ -129,5 +133,17 @@ it('says whether the scattering or the interface score decides', () => {
     verdictOf([model(1)], { ranking: { scatteringRivals }, weight }).details.join(' ');
   expect(words([])).toMatch(/alone would put the same arrangement first/);
   expect(words([12, 31])).toMatch(/would not single it out.* 2 different arrangements, up to 31 Å.*docking prediction/);
-  expect(words([12], 0)).not.toMatch(/interface/);
+  expect(words(undefined, 0)).not.toMatch(/interface/);
+});
+
+it('concludes neither that one stands out nor that none fits from work that was cut short', () => {
+  const [fitting, poor] = [1, 9].map((chi2) => verdictOf([model(chi2)], { unfinished: 'It was stopped.' }));
+  expect([fitting.kind, poor.kind]).toEqual(['undecided', 'undecided']);
+  expect([fitting.headline, poor.headline].join()).not.toMatch(/stands out|No arrangement/);
+  expect(poor.details).toContain('It was stopped.');
+});
+
+it('does not say that a conformation stands out where only its docking does', () => {
+  const { kind, details } = verdictOf([model(1)], { ranking: { bent: 9 } });
+  expect([kind, details.join(' ')]).toEqual(['undecided', expect.stringMatching(/probabilities are of the docking/)]);
 });

@@ -10,6 +10,7 @@ import { keyFor, randomStream, uniform } from '../../../core/maths/random';
 import { superpose } from '../../../core/maths/superpose';
 import { cross, distance, norm, normalise, rotate, rotationAbout, subtract } from '../../../core/maths/vectors';
 import { loadInputs } from '../../../core/run/load/load-inputs';
+import { planned } from '../../../core/model/plan';
 import { autoMoves } from '../../../core/search/auto-moves';
 import { classicMoves } from '../../../core/search/classic-moves';
 import { cluster } from '../../../core/search/cluster';
@@ -44,7 +45,7 @@ it.each(['classic', 'auto'])('honours every movement limit in the %s strategy', 
   const { geometry } = made.problem;
   const random = randomStream(keyFor(2));
   const starts = inputs.subunits.map(({ start }) => start);
-  const moves = strategy === 'auto' ? autoMoves(inputs, geometry, true) : classicMoves(subunits);
+  const moves = strategy === 'auto' ? autoMoves(planned(inputs), geometry, true) : classicMoves(subunits);
   const from = strategy === 'auto' ? randomStart(inputs, 30, random) : starts;
   const poses = moves.reduce((now, move) => mutate(geometry.group, now, move, [0.5, 1], random), from);
 
@@ -66,7 +67,7 @@ it('has moves that carry a chain of domains and keep all of its contacts', async
   } = await makeCase({ residues: [9, 10, 11, 12], conditions });
   const lengths = (poses) => conditions.map((condition) => closestApproach(geometry, condition, poses).distance);
   const [poses, random] = [posesWithin(30, 1), randomStream(keyFor(3))];
-  const keeping = autoMoves(inputs, geometry, true).filter((move) =>
+  const keeping = autoMoves(planned(inputs), geometry, true).filter((move) =>
     lengths(mutate(geometry.group, poses, move, [1, 1], random)).every(
       (length, i) => Math.abs(length - lengths(poses)[i]) < 1e-6,
     ),

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { chainOwners, missingLinks } from '../../../core/model/chains';
+import { chainOwners, joinsByNumberAlone, missingLinks } from '../../../core/model/chains';
 import { traceOf } from '../../support/traces';
 
 const piece = (chain, first, last) =>
@@ -28,9 +28,20 @@ describe('the chain that owns a subunit', () => {
   const separate = ['A', 'B', 'C'].map((chain) => piece(chain, 1, 50));
   const contact = (...alternatives) => ({ limit: 8, alternatives });
 
-  it('follows the numbering through several pieces, in any order', () => {
+  it('does not follow the numbering, until the pieces are tied as it suggests', () => {
     const structures = [piece('B', 1, 50), piece('A', 104, 200), piece('A', 1, 50), piece('A', 51, 100)];
-    expect(chainOwners(structures, [])).toEqual([0, 1, 1, 1]);
+    const ties = missingLinks(structures, []);
+    expect([chainOwners(structures, []), chainOwners(structures, ties)]).toEqual([
+      [0, 1, 2, 3],
+      [0, 1, 1, 1],
+    ]);
+    expect([joinsByNumberAlone(structures, [], []), joinsByNumberAlone(structures, ties, [])]).toEqual([
+      [
+        [2, 3],
+        [3, 1],
+      ],
+      [],
+    ]);
   });
 
   it('follows contacts from the end of one piece to the start of the next', () => {

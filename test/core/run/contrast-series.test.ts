@@ -11,6 +11,7 @@ import { checkResumable, newCheckpoint } from '../../../core/run/checkpoint';
 import { loadInputs } from '../../../core/run/load/load-inputs';
 import { plainSampling, prepare } from '../../../core/run/workers/prepare';
 import { identicalSubunits } from '../../../core/search/identical';
+import { planned } from '../../../core/model/plan';
 import { rescore } from '../../../core/search/rescore';
 import { scoreFit } from '../../../core/search/score';
 import { geometryOf } from '../../../core/target/geometry';
@@ -38,7 +39,7 @@ async function load(change?, { project, files } = made) {
 /** −ln likelihood of each curve, with the deuterated body moved along Z by each of the shifts. */
 async function costsAt(inputs, shifts) {
   const { problem, packed } = prepare(inputs);
-  const context = { inputs, problem, kernel: await Kernel.load(packed) };
+  const context = { inputs: planned(inputs), problem, kernel: await Kernel.load(packed) };
   const [light, heavy] = startOf(inputs);
   return shifts.map((shift) => {
     const poses = [light, { ...heavy, position: heavy.position.with(2, heavy.position[2] + shift) }];

@@ -13,7 +13,7 @@ function tableWith(figures) {
 
 it('gives the columns that a result has', () => {
   expect(Object.keys(tableWith({})).join()).toBe('Model,χ²,Target,Cluster,Found,Spread/Å,RMSD/Å,Unmet contacts');
-  expect(tableWith({ probability: 0, interface: { score: -0.01, buriedArea: 1234.4 } })).toMatchObject({
+  expect(tableWith({ probability: 0, freeEnergy: 0, interface: { score: -0.01, buriedArea: 1234.4 } })).toMatchObject({
     Probability: '<1%',
     'Interface/kT': '0.0',
     'Buried/Å²': '1234',

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { Kernel } from '../../../core/backends/cpu/kernel';
 import { sum } from '../../../core/maths/numbers';
+import { planned } from '../../../core/model/plan';
 import { plainSampling, prepare } from '../../../core/run/workers/prepare';
 import { searchAuto } from '../../../core/search/auto';
 import { comparer } from '../../../core/search/compare';
@@ -16,7 +17,7 @@ const subunits = project.subunits.map((subunit) => ({ ...subunit, start: 'origin
 /** Walks are cut to three mutations, which are counted as the full number. `atCall` may change the engine. */
 async function search(width, settings = {}, atCall = undefined) {
   const search = { ...project.search, strategy: 'auto', effort: 'quick', ...settings } as const;
-  const inputs = { ...made.inputs, project: { ...project, subunits, search } };
+  const inputs = planned({ ...made.inputs, project: { ...project, subunits, search } });
   const { problem, packed } = prepare(inputs);
   const [cpu, compare] = [await kernelBackend(packed), comparer(inputs, problem.geometry)];
   const worker = { inputs, problem, compare, kernel: await Kernel.load(packed) };
@@ -40,7 +41,7 @@ async function search(width, settings = {}, atCall = undefined) {
   };
   const pool = { size: 1, run: async (job) => job({ rescore: (plain, poses) => rescore(worker, plain, poses) }) };
   const context = { ...worker, cpu, engine, pool, sampling: plainSampling(inputs, problem), startRadius: 15 };
-  await searchAuto(context, state, 1, {
+  await searchAuto(context, inputs.choices.sampler, state, 1, {
     signal: new AbortController().signal,
     takes: () => true,
     step: async ({ activity, tried }) => void steps.push([activity, tried]),
@@ -66,7 +67,7 @@ it('stops after the same run, however many more a wide device had begun', async 
 
 it('gives up the runs that only filled a device once it is lost', async () => {
   const narrow = await search(0, { runs: 6 });
-  // Two cohorts in each of the calibration's seven stages, and in the first stage of six runs.
+  // Two cohorts in each of the calibration's seven steps, and in the first step of six runs.
   const lost = await search(1000, { runs: 6 }, (count, engine) => count === 14 + 12 && (engine.width = 0));
   expect(lost.widest).toBe(6 * 200);
   expect(Math.max(...lost.calls.slice(14 + 12 + 12).map(({ atOnce }) => atOnce))).toBe(2 * 200);

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { sum } from '../../../core/maths/numbers';
-import { basinsOf, SELECTION_TEMPERATURE } from '../../../core/search/basins';
+import { DEFAULT_PARAMETERS } from '../../../core/model/parameters';
+import { basinsOf } from '../../../core/search/basins';
+
+const { clusters } = DEFAULT_PARAMETERS;
 
 /** Arrangements are points on a line. */
 const compare = (a, b) => ({ rmsd: Math.abs(a - b), apart: Math.abs(a - b) });
@@ -9,13 +12,13 @@ const basins = (solutions) =>
   basinsOf(
     solutions.map(([poses, energy]) => ({ poses, energy })),
     compare,
-    3,
+    clusters,
     100,
   );
 
 it('adds the Boltzmann weights of solutions that coincide', () => {
   const [first, second] = basins([...new Array(3).fill([0, 5]), [50, 6]]);
-  expect(first.freeEnergy).toBeCloseTo(5 - SELECTION_TEMPERATURE * Math.log(3), 9);
+  expect(first.freeEnergy).toBeCloseTo(5 - clusters.selectionTemperature * Math.log(3), 9);
   expect(second.freeEnergy).toBeCloseTo(6, 9);
 });
 
@@ -31,7 +34,7 @@ it('puts a broad funnel before a deeper hole, and takes its middle for the centr
 
 it('gives each solution to one basin, and makes up no mass', () => {
   const solution = fc.tuple(fc.integer({ min: 0, max: 40 }), fc.integer({ min: 0, max: 10 }));
-  const massOf = (energy) => Math.exp(-energy / SELECTION_TEMPERATURE);
+  const massOf = (energy) => Math.exp(-energy / clusters.selectionTemperature);
   fc.assert(
     fc.property(fc.array(solution, { minLength: 1, maxLength: 30 }), (solutions) => {
       const found = basins(solutions);

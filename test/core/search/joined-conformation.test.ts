@@ -4,6 +4,7 @@ import { Kernel } from '../../../core/backends/cpu/kernel';
 import { keyFor, randomStream } from '../../../core/maths/random';
 import { add, distance, pointAt, subtract } from '../../../core/maths/vectors';
 import { anchorOf, conformationOf, isStrained } from '../../../core/model/flexible/conformation';
+import { planned } from '../../../core/model/plan';
 import { plainSampling, prepare } from '../../../core/run/workers/prepare';
 import { comparer } from '../../../core/search/compare';
 import { joinedConformation } from '../../../core/search/joined-conformation';
@@ -11,10 +12,12 @@ import { randomStart } from '../../../core/search/random-start';
 import { loadSample, modelText } from '../../support/samples';
 import { readText } from '../../support/structures';
 
-const inputs = await loadSample({
-  subunits: ['F', 'N'].map((movement) => ({ file: 'u.cif', movement })),
-  links: [{ from: 1, to: 2, residues: 'GSA' }],
-});
+const inputs = planned(
+  await loadSample({
+    subunits: ['F', 'N'].map((movement) => ({ file: 'u.cif', movement })),
+    links: [{ from: 1, to: 2, residues: 'GSA' }],
+  }),
+);
 const { problem, packed } = prepare(inputs);
 const context = { inputs, problem, kernel: await Kernel.load(packed), compare: comparer(inputs, problem.geometry) };
 const [plain, random, [{ from, to }]] = [plainSampling(inputs, problem), randomStream(keyFor(1)), inputs.links];

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { inspectCurve } from '../../../../cli/inspect/curves';
 import { factsOf } from '../../../../core/analysis/data-check';
 import { startOf } from '../../../../core/model/inputs';
+import { planned } from '../../../../core/model/plan';
 import { describeInputs } from '../../../../core/run/describe';
 import { loadInputs } from '../../../../core/run/load/load-inputs';
 import { projectSchema } from '../../../../core/model/settings';
@@ -27,7 +28,7 @@ const expectNear = (value, exact, share = 0.03) => expect(Math.abs(value / exact
 
 it.each([0.3, 3])('gives Rg, I(0) and Dmax without a background of %f times I(0)', async (background) => {
   const inputs = await load(textOf(background));
-  expectNear(Number(/Rg ([\d.]+) Å above a background/.exec(describeInputs(inputs).join())[1]), RG);
+  expectNear(Number(/Rg ([\d.]+) Å above a background/.exec(describeInputs(planned(inputs)).join())[1]), RG);
   const alone = inspectCurve(bytesOf(textOf(background)), 'c.dat', 'neutron').facts;
   expectNear(alone.rg, RG);
   for (const facts of [factsOf(inputs, inputs.curves[0]), alone]) {

@@ -1,0 +1,60 @@
+// A search's plan and stages in words, for the log, the report and the app.
+import type { Choices } from '../../model/plan';
+import { counted } from '../../wording';
+import type { Stage } from './summary';
+
+export const STAGE_NAMES: Record<Stage, string> = {
+  prepare: 'Preparing',
+  sample: 'Searching',
+  polish: 'Polishing',
+  build: 'Building models',
+  states: 'Fitting states',
+  rank: 'Ranking',
+  judge: 'Judging',
+  write: 'Writing',
+};
+
+function samplerInWords({ sampler }: Choices): string {
+  if (sampler.kind === 'none') return 'none';
+  if (sampler.kind === 'local') return 'a short, cold annealing';
+  if (sampler.kind === 'classic') return `SASREF's schedule, in ${counted(sampler.runs, 'run')}`;
+  const runs = sampler.runs ? `in ${counted(sampler.runs, 'run')}` : 'until the best recurs';
+  return `many trial models annealed together, with ${sampler.effort} effort, ${runs}`;
+}
+
+function objectiveInWords({ objective: { kind, weights } }: Choices): string {
+  if (kind === 'chi2') return 'χ² and the penalties';
+  if (kind === 'closest-fit') return "the closest fit and the penalties, with no allowance for the model's error";
+  return `the likelihood of the data${weights.interface > 0 ? ', the interface score' : ''} and the penalties`;
+}
+
+function statesInWords({ states }: Choices): string {
+  if (states.kind === 'rigid') return 'one rigid arrangement';
+  return states.count === 'auto' ? 'the fewest that the data demand' : `${states.count}, refined to fit`;
+}
+
+const STARTS = {
+  random: 'random',
+  'random-and-given': 'random, and the given arrangement',
+  given: 'the given arrangement',
+};
+const FRAMES = { centred: 'centred on the origin', drawn: 'drawn to the origin by a penalty', given: 'as given' };
+const RANKINGS = {
+  probability: 'clusters, by probability',
+  'free-energy': 'clusters, by free energy',
+  fit: 'by fit',
+  runs: 'every run, by its target',
+};
+
+export function planRows(choices: Choices): [topic: string, choice: string, reason: string][] {
+  const { sampler, objective, starts, frame, states, ranking } = choices;
+  const rows: ReturnType<typeof planRows> = [
+    ['Sampling', samplerInWords(choices), sampler.reason],
+    ['Objective', objectiveInWords(choices), objective.reason],
+    ['Starts', STARTS[starts.kind], starts.reason],
+    ['Position', FRAMES[frame.kind], frame.reason],
+    ['States', statesInWords(choices), states.reason],
+    ['Ranking', RANKINGS[ranking.kind], ranking.reason],
+  ];
+  return sampler.kind === 'none' ? rows.toSpliced(1, 2) : rows;
+}

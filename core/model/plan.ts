@@ -1,0 +1,175 @@
+// The plan of a search: each choice of method, made once from the inputs, with its reason. What follows reads the plan, and never
+// asks the project what kind it is.
+import { pointGroup } from '../maths/point-groups';
+import { matesOf } from './assembly';
+import { chainOwners } from './chains';
+import { degreesOfFreedom, isSettled, shiftsFreely } from './freedom';
+import type { Inputs } from './inputs';
+import { parametersWith, type MethodParameters, type Overrides } from './parameters';
+import { isCoarse } from './scatterers';
+import type { Project, Weights } from './settings';
+
+type Choice<Options> = Readonly<Options & { reason: string }>;
+
+/** Without `runs`, a population is annealed until its best recurs. */
+export type Sampler = Choice<
+  | { kind: 'population'; effort: keyof MethodParameters['efforts']; runs?: number }
+  | { kind: 'local'; runs?: number }
+  | { kind: 'classic'; runs: number }
+  | { kind: 'none' }
+>;
+
+/** "closest-fit" is the free energy with no allowance for the model's own error. The weights are the project's, as far as they apply. */
+export type Objective = Choice<{ kind: 'free-energy' | 'closest-fit' | 'chi2'; weights: Weights }>;
+export type Starts = Choice<{ kind: 'random' | 'random-and-given' | 'given' }>;
+/** Where the complex as a whole ends: moved to the origin afterwards, drawn there by a penalty, or where it was. */
+export type Frame = Choice<{ kind: 'centred' | 'drawn' | 'given' }>;
+/** Clusters by their probability, their free energy alone or their target, or every run by its target. */
+export type RankingMethod = Choice<{ kind: 'probability' | 'free-energy' | 'fit' | 'runs' }>;
+/** Separate molecules stay docked as in the first model. One chain has no docking, so every model is a start. */
+export type States = Choice<{ kind: 'rigid' } | { kind: 'fitted'; count: number | 'auto'; from: 'first' | 'every' }>;
+
+/** As summary.json stores it. */
+export interface Choices {
+  readonly sampler: Sampler;
+  readonly objective: Objective;
+  readonly starts: Starts;
+  readonly frame: Frame;
+  readonly states: States;
+  readonly ranking: RankingMethod;
+}
+
+export interface Plan {
+  readonly choices: Choices;
+  /** The degrees of freedom that change the particle, rather than only its frame, in sixes and at least 1. */
+  readonly complexity: number;
+  readonly parameters: MethodParameters;
+}
+
+/** What a search works on. */
+export type Planned = Inputs & Plan;
+
+/** The sampler that the settings ask for, whether or not anything can move. */
+export function askedSampler({ search: { strategy, effort, runs } }: Pick<Project, 'search'>): Sampler {
+  if (strategy === 'classic')
+    return { kind: 'classic', runs: runs ?? 1, reason: 'The classic strategy was asked for.' };
+  if (effort === 'refine') return { kind: 'local', runs, reason: 'A refinement was asked for.' };
+  return { kind: 'population', effort, runs, reason: 'The auto strategy looks for every arrangement that could fit.' };
+}
+
+type Unless<T, Name extends keyof T> = Omit<T, Name> & Partial<Pick<T, Name>>;
+type UsedSettings = Unless<Omit<Project, 'search' | 'penalties'>, 'annealing'> & {
+  search: Unless<Project['search'], 'effort'>;
+  penalties: Unless<Weights, 'interface'>;
+};
+
+/** Without the settings that the plan will ignore, for the forms and reports. */
+export function usedSettings({ annealing, search, penalties, ...rest }: Project): UsedSettings {
+  return askedSampler({ search }).kind === 'classic'
+    ? {
+        ...rest,
+        annealing,
+        search: { ...search, effort: undefined },
+        penalties: { ...penalties, interface: undefined },
+      }
+    : { ...rest, annealing: undefined, search, penalties };
+}
+
+export const samplerOf = (project: Project): Sampler =>
+  isSettled(project)
+    ? { kind: 'none', reason: 'No move of a subunit could change the particle.' }
+    : askedSampler(project);
+
+function statesOf({ search, links, curves }: Pick<Project, 'search' | 'links' | 'curves'>, oneChain: boolean): States {
+  if (curves.some(({ components = [] }) => components.length > 1))
+    return { kind: 'rigid', reason: 'The shares of a mixture leave no room for those of states.' };
+  const count = search.states ?? (links?.length ? 'auto' : 1);
+  if (count === 1 && !links?.length)
+    return { kind: 'rigid', reason: 'There are no links, and one state was asked for.' };
+  const reason = links?.length ? 'The links are flexible.' : 'Several states were asked for.';
+  return { kind: 'fitted', count, from: oneChain ? 'every' : 'first', reason };
+}
+
+/** How many conformations are to be fitted together. The settings alone tell. */
+export function stateCountOf(project: Parameters<typeof statesOf>[0]): number | 'auto' {
+  const states = statesOf(project, false);
+  return states.kind === 'fitted' ? states.count : 1;
+}
+
+/** Whether the subunits are all domains of one chain, which has no mate. */
+function isOneChain({ project, subunits, conditions, links }: Inputs): boolean {
+  const structures = subunits.map(({ structure }) => structure);
+  return (
+    subunits.length > 1 &&
+    subunits.every((body) => matesOf(pointGroup(project.symmetry), body).length === 1) &&
+    chainOwners(structures, conditions, links).every((owner) => owner === 0)
+  );
+}
+
+function objectiveOf(inputs: Inputs, asked: Sampler, oneChain: boolean): Objective {
+  const { penalties } = inputs.project;
+  const weights = { ...penalties, interface: 0 };
+  if (asked.kind === 'classic') return { kind: 'chi2', weights, reason: 'That is the target of SASREF.' };
+  if (oneChain) {
+    const reason = 'The subunits are domains of one chain. No interface holds them, so only the curves can place them.';
+    return { kind: 'closest-fit', weights, reason };
+  }
+  if (inputs.subunits.some(({ scatterers }) => isCoarse(scatterers)))
+    return { kind: 'free-energy', weights, reason: 'A subunit has too few atoms for the interface score.' };
+  const reason =
+    penalties.interface > 0
+      ? 'The true arrangement seldom has the lowest χ², and scattering alone seldom decides.'
+      : 'The interface score was given no weight.';
+  return { kind: 'free-energy', weights: penalties, reason };
+}
+
+function startsOf({ subunits }: Project, sampler: Sampler): Starts {
+  if (sampler.kind !== 'population')
+    return { kind: 'given', reason: 'This sampler goes on from where the subunits are.' };
+  return subunits.some(({ start, position }) => start !== 'origin' || position)
+    ? { kind: 'random-and-given', reason: 'The given arrangement may be nearly right.' }
+    : { kind: 'random', reason: 'No subunit was given a place.' };
+}
+
+function frameOf({ subunits }: Project, asked: Sampler): Frame {
+  if (asked.kind === 'local') return { kind: 'given', reason: 'A refinement stays where it starts.' };
+  if (!subunits.every(shiftsFreely)) return { kind: 'given', reason: 'A subunit cannot shift freely.' };
+  return { kind: asked.kind === 'classic' ? 'drawn' : 'centred', reason: 'Nothing holds the complex in one place.' };
+}
+
+function rankingOf({ links }: Project, sampler: Sampler, objective: Objective, states: States): RankingMethod {
+  if (sampler.kind === 'classic') return { kind: 'runs', reason: 'Classic runs do not look for rivals.' };
+  if (sampler.kind === 'none') return { kind: 'fit', reason: 'There is only one arrangement.' };
+  if (objective.kind === 'closest-fit' && states.kind === 'fitted' && links?.length)
+    return { kind: 'fit', reason: 'The fit of a flexible chain is known only once its links are built.' };
+  if (sampler.kind === 'local') return { kind: 'free-energy', reason: 'A refinement looks at no other arrangement.' };
+  return { kind: 'probability', reason: 'The search weighs each arrangement against its rivals.' };
+}
+
+function choose(inputs: Inputs): Choices {
+  const { project } = inputs;
+  const asked = askedSampler(project);
+  const oneChain = isOneChain(inputs);
+  const sampler = samplerOf(project);
+  const objective = objectiveOf(inputs, asked, oneChain);
+  const states = statesOf(project, oneChain);
+  return {
+    sampler,
+    objective,
+    starts: startsOf(project, sampler),
+    frame: frameOf(project, asked),
+    states,
+    ranking: rankingOf(project, sampler, objective, states),
+  };
+}
+
+/** Those of a search, or for inputs that are only being looked at, those that a search would make. */
+export const choicesOf = (inputs: Inputs & Partial<Plan>): Choices => inputs.choices ?? choose(inputs);
+
+export function planned(inputs: Inputs, overrides?: Overrides): Planned {
+  const choices = choose(inputs);
+  const { kind, fold } = pointGroup(inputs.project.symmetry);
+  const frameFreedom = kind === 'cyclic' && choices.frame.kind !== 'given' ? (fold === 1 ? 6 : 2) : 0;
+  const complexity = Math.max(1, (degreesOfFreedom(inputs.project.subunits) - frameFreedom) / 6);
+  return { ...inputs, choices, complexity, parameters: parametersWith(overrides) };
+}

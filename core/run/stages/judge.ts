@@ -1,0 +1,72 @@
+// The judging stage: why the search ended, its verdict, and what to warn of.
+import { dissociationsOf } from '../../analysis/dissociation';
+import { modelWarnings } from '../../analysis/model-warnings';
+import type { Ranking } from '../../analysis/rank-models';
+import { verdictOn } from '../../analysis/verdict';
+import type { Dissociation, Summary } from '../../formats/project/summary';
+import { warningOf, type Diagnostic } from '../../model/diagnostics';
+import type { BuiltModels } from '../../search/candidates';
+import { counted, listed } from '../../wording';
+import type { PreparedSearch } from './prepare';
+import { INTERRUPTED } from './sample';
+import type { FittedStates } from './states';
+
+export interface Judgement extends Pick<Summary, 'stop' | 'verdict'> {
+  readonly warnings: readonly Diagnostic[];
+  readonly dissociation: Dissociation[];
+}
+
+/** What was being done, and what that leaves open. */
+function unfinishedWork({ control }: PreparedSearch, { cutAt }: FittedStates): [work: string, doubt: string][] {
+  const { cutShort } = control.checkpoint;
+  const rigid = control.stoppedIn && control.stoppedIn !== 'states';
+  const all: [boolean, string, string][] = [
+    [cutShort.includes('polish') || !!rigid, 'polishing', 'the models may fit worse than they could'],
+    [cutShort.includes('build'), 'building of the models', 'some may be missing'],
+    [cutAt === 1, 'fitting of 1 state', 'no ensemble was tried'],
+    [!!cutAt && cutAt > 1, `fitting of ${counted(cutAt ?? 0, 'state')}`, 'the data may demand more states'],
+  ];
+  return all.flatMap(([applies, work, doubt]) => (applies ? [[work, doubt]] : []));
+}
+
+export function judge(search: PreparedSearch, built: BuiltModels, states: FittedStates, ranking: Ranking): Judgement {
+  const { inputs, geometry, context, control, monitor } = search;
+  const { stop: sampled = INTERRUPTED, state } = control.checkpoint;
+  const { ensembles } = states;
+  const open = unfinishedWork(search, states);
+  const cut = `The time budget of ${inputs.project.search.maxSeconds} s ran out in the ${listed(open.map(([work]) => work))}.`;
+  const stop: Summary['stop'] = control.stoppedIn
+    ? INTERRUPTED
+    : open.length > 0
+      ? { reason: 'time', text: `${sampled.text} ${cut}` }
+      : sampled;
+  const [cause, advice] = control.stoppedIn
+    ? ['The search was stopped', 'Resume it']
+    : ['The time budget ran out', 'Give the search more time'];
+  const unfinished = open.length > 0 ? `${cause}, so ${listed(open.map(([, doubt]) => doubt))}. ${advice}.` : undefined;
+
+  const dissociation = dissociationsOf(inputs, ranking.models[0].curves);
+  const runs = Object.keys(state.runs).length;
+  const { evaluations } = monitor;
+  const verdict = verdictOn({
+    inputs,
+    geometry,
+    ranking,
+    ensembles,
+    dissociation,
+    stop,
+    unfinished,
+    runs,
+    evaluations,
+  });
+  const diameters = context?.problem.constructs.map(({ qGrid }) => qGrid.diameter) ?? [];
+  const ensemble = ensembles && ensembles.chosen.states.length > 1 ? ensembles.chosen : undefined;
+  const { faults } = built;
+  const warnings = [
+    ...(faults.length > 0
+      ? [warningOf('models-unscored', { count: faults.length, total: built.listed.length, cause: faults[0] })]
+      : []),
+    ...modelWarnings({ inputs, geometry, diameters }, ranking.models, ensemble),
+  ];
+  return { stop, verdict, warnings, dissociation };
+}

@@ -1,0 +1,119 @@
+// The last stage: the models, their fits, the log and summary.json.
+import { contrastsOf } from '../../analysis/contrasts';
+import { factsOf } from '../../analysis/data-check';
+import type { Ranking } from '../../analysis/rank-models';
+import { SUMMARY_FILE, type ModelSummary, type Summary } from '../../formats/project/summary';
+import { sum } from '../../maths/numbers';
+import { remarkLines, remarksOf } from '../../model/diagnostics';
+import type { RankingMethod } from '../../model/plan';
+import { posteriorWeights } from '../../search/calibrate';
+import { unfinishedSolutions } from '../../search/classic';
+import { allSolutions } from '../../search/strategy';
+import type { Task } from '../../search/task';
+import { LOG_FILE } from '../control';
+import { describeResults } from '../describe';
+import type { RunControl } from '../events';
+import { modelFiles } from '../model-files';
+import { writeEnsemble, writeModel } from '../write-models';
+import type { Judgement } from './judge';
+import type { PreparedSearch } from './prepare';
+import type { FittedStates } from './states';
+
+export interface Findings extends Judgement, FittedStates {
+  readonly ranking: Ranking;
+  readonly method: RankingMethod;
+}
+
+function weightsOf(ranking: Ranking, i: number): Pick<ModelSummary, 'probability' | 'freeEnergy'> {
+  if (ranking.kind === 'probability')
+    return { probability: ranking.models[i].probability, freeEnergy: ranking.models[i].freeEnergy };
+  return ranking.kind === 'free-energy' ? { freeEnergy: ranking.models[i].freeEnergy } : {};
+}
+
+const NO_ENGINE = { kind: 'cpu', device: 'CPU', reason: 'it was stopped before a device was chosen' } as const;
+
+export async function writeResults(
+  search: PreparedSearch,
+  findings: Findings,
+  host: RunControl,
+  task: Task,
+): Promise<Summary> {
+  const { inputs, geometry, control, monitor } = search;
+  const { checkpoint } = control;
+  const { state, project, engine = NO_ENGINE } = checkpoint;
+  const { ranking, ensembles, warnings, dissociation } = findings;
+  const [first] = ranking.models;
+  monitor.showModel(first);
+  if (ensembles && ensembles.chosen.states.length > 1)
+    monitor.showFits(
+      ensembles.chosen.states[0].poses,
+      ensembles.chosen.curves.map(({ fit }) => fit),
+      0,
+    );
+
+  const models: ModelSummary[] = [];
+  for (const [i, model] of ranking.models.entries()) {
+    await control.whilePaused();
+    models.push(await writeModel(inputs, model, weightsOf(ranking, i), `model-${i + 1}`, host.write));
+    task.update('Writing the models', (i + 1) / (ranking.models.length + 2));
+  }
+  for (const file of modelFiles(inputs, 'best', first, { ...first, description: project.description }))
+    await host.write(file);
+  const flexible = ensembles && (await writeEnsemble(inputs, geometry, ensembles, !!findings.cutAt, host.write));
+  const curves = inputs.curves.map((curve) => {
+    const { file, q, unit, guinier } = curve;
+    return {
+      file,
+      points: q.length,
+      unit,
+      qFirst: q[0],
+      qLast: q[q.length - 1],
+      rg: guinier?.rg,
+      ...factsOf(inputs, curve),
+    };
+  });
+
+  control.stopwatch.tick();
+  const { annealSeconds, samplingSeconds: sampling, overlappedSeconds: overlapped } = checkpoint;
+  const stages = { ...checkpoint.stageSeconds };
+  const { prepare: setup = 0 } = stages;
+  const { kind } = inputs.choices.objective;
+  const solutions = [...allSolutions(state), ...unfinishedSolutions(state)];
+  const summary: Summary = {
+    formatVersion: 1,
+    program: checkpoint.program,
+    started: checkpoint.started,
+    backend: engine.kind,
+    device: engine.device,
+    backendReason: engine.reason,
+    seed: project.search.seed ?? 0,
+    strategy: project.search.strategy,
+    plan: { ...inputs.choices, ranking: findings.method },
+    ...(kind !== 'chi2' && { objective: { weights: posteriorWeights(inputs), closestFit: kind === 'closest-fit' } }),
+    runs: Object.keys(state.runs).filter((run) => Number(run) > 0).length,
+    evaluations: monitor.evaluations,
+    setupSeconds: setup,
+    annealSeconds,
+    timings: { setup, sampling, host: sum(Object.values(stages)) - setup - sampling, overlapped, stages },
+    stop: findings.stop,
+    verdict: findings.verdict,
+    curves,
+    contrasts: contrastsOf(inputs),
+    ...flexible,
+    ...(dissociation.length > 0 && { dissociation }),
+    solutions: sum(solutions.map(({ found, unguided }) => (unguided ? 0 : found))) || 1,
+    models,
+    warnings: [...checkpoint.warnings, ...remarksOf(warnings).warnings],
+    diagnostics: [...checkpoint.diagnostics, ...warnings],
+    log: LOG_FILE,
+    history: checkpoint.history,
+    project,
+  };
+  const closing = [...remarkLines(warnings), ...describeResults(summary, findings.conformers)];
+  for (const line of closing) host.onLog?.(line);
+  // The checkpoint's log stays without the closing lines, which a resumed search writes anew.
+  await host.write({ path: LOG_FILE, text: `${[...checkpoint.log, ...closing].join('\n')}\n` });
+  await host.write({ path: SUMMARY_FILE, text: `${JSON.stringify(summary, undefined, 2)}\n` });
+  if (!control.stoppedIn) control.report(1);
+  return summary;
+}

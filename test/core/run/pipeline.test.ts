@@ -1,0 +1,132 @@
+// The stages under their control, on a dimer of two peptides with a linker, which has work for every one of them.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { beforeAll, expect, it } from 'vitest';
+import { curveText, particle, simulate } from '../../support/curves';
+import { loadSample } from '../../support/samples';
+import { searchInMemory, timeless } from '../../support/searches';
+import { pdbText, peptide } from '../../support/structures';
+
+const SEARCH = { seed: 1, backend: 'cpu', threads: 1, effort: 'quick', runs: 1 };
+const overrides = {
+  'efforts.quick.walkers': 48,
+  'efforts.quick.polished': 6,
+  'states.builtMembers': 12,
+  'states.mostRounds': 3,
+  'states.poolSnapshots': 4,
+};
+const chain = (settings = {}) =>
+  loadSample(
+    {
+      subunits: [{ file: 'x.pdb' }, { file: 'x.pdb' }],
+      links: [{ from: 1, to: 2, residues: 'GGGGGG' }],
+      search: SEARCH,
+      ...settings,
+    },
+    { 'x.pdb': pdbText(peptide(3)), 'any.dat': curveText(simulate(particle(8), { to: 0.2, count: 30 })) },
+  );
+const search = async (host = {}, settings = {}) => searchInMemory(await chain(settings), host, { overrides });
+
+/** Stops once the progress is as `isTime` wants it. */
+function stopped(isTime, settings = {}) {
+  const stopper = new AbortController();
+  return search({ signal: stopper.signal, onProgress: (progress) => isTime(progress) && stopper.abort() }, settings);
+}
+
+let whole;
+beforeAll(async () => (whole = await search()));
+
+it('goes through every stage with one bar, and ends on the fit of its result', () => {
+  const { reports, summary } = whole;
+  const stages = ['prepare', 'sample', 'polish', 'build', 'states', 'rank', 'judge', 'write'];
+  expect([[...new Set(reports.map(({ stage }) => stage))], Object.keys(summary.timings.stages)]).toEqual([
+    stages,
+    stages,
+  ]);
+  const fractions = reports.map(({ fraction }) => fraction);
+  expect([fractions, fractions.indexOf(1)]).toEqual([fractions.toSorted((a, b) => a - b), fractions.length - 1]);
+  expect(reports.find(({ stage }) => stage === 'states').fraction).toBeLessThan(0.5);
+  const { chi2 } = summary.ensemble ?? summary.models[0];
+  expect([reports.at(-1).point.chi2[0], summary.history.at(-1).chi2[0]]).toEqual(
+    [0, 1].map(() => expect.closeTo(chi2[0], 9)),
+  );
+});
+
+it('shows a chain by a built model, whose target never rises', () => {
+  const targets = whole.reports.flatMap(({ stage, point }) =>
+    point && ['sample', 'polish', 'build'].includes(stage) ? point.target : [],
+  );
+  expect(targets).toEqual(targets.toSorted((a, b) => b - a));
+});
+
+it('logs its plan and stores it', () => {
+  expect(whole.summary.plan.ranking).toEqual({ kind: 'fit', reason: expect.stringMatching(/links/) });
+  expect(whole.files['run.log']).toMatch(/Plan:\n {2}Sampling: .*(\n.*)*Ranking: by fit\. /);
+});
+
+it.each(['sample', 'polish', 'build', 'states', 'rank'])(
+  'goes on from the checkpoint that a kill leaves in the stage %s, to the same files',
+  async (stage) => {
+    const resumed = await search({
+      resume: whole.checkpointsBefore[stage === 'sample' ? 'polish' : stage].at(stage === 'sample' ? 0 : -1),
+    });
+    expect(resumed.reports.find((report) => report.stage !== 'prepare').stage).toBe(stage);
+    expect(timeless(resumed)).toEqual(timeless(whole));
+  },
+);
+
+it.each([
+  ['prepare', /./],
+  ['sample', /^Run 1/],
+  ['polish', /./],
+  ['build', /./],
+  ['states', /^Fitting 2/],
+])('can be stopped in the stage %s, concludes nothing, and is resumed to the same files', async (stage, activity) => {
+  const { summary, files } = await stopped((progress) => progress.stage === stage && activity.test(progress.activity));
+  expect([summary.stop.reason, summary.models[0].probability]).toEqual(['interrupted', undefined]);
+  expect(['no-fit', 'unique']).not.toContain(summary.verdict.kind);
+  expect(files['model-1.cif']).toMatch(/GLY/);
+  expect(timeless(await search({ resume: files['checkpoint.json'] }))).toEqual(timeless(whole));
+});
+
+it('keeps the conformers that it has built when it is stopped among the states, and writes the best that it showed', async () => {
+  const { summary, files, reports } = await stopped(({ activity }) => activity.startsWith('Fitting 2'));
+  const shown = reports.findLast(({ stage }) => stage === 'states').point.chi2[0];
+  expect(Math.min(summary.models[0].chi2[0], ...(summary.flexibility?.chi2.flat() ?? []))).toBeLessThan(1.05 * shown);
+  const kept = Object.keys(JSON.parse(files['checkpoint.json']).jobs).filter((key) => key.startsWith('conformer'));
+  const resumed = await search({ resume: files['checkpoint.json'] });
+  expect(kept.length).toBeGreaterThan(12);
+  expect(resumed.calls.conformer).toBeLessThan(whole.calls.conformer - kept.length / 2);
+});
+
+it.each(['sample', 'polish', 'build', 'states'])(
+  'does no work and counts no time while it is paused in the stage %s',
+  async (stage) => {
+    let pause, calls;
+    const seen = [];
+    const paused = await search({
+      pause: () => pause,
+      onCalls: (counts) => (calls = counts),
+      onProgress(progress) {
+        if (pause && progress.stage === stage) seen.push(`${progress.seconds} ${JSON.stringify(calls)}`);
+        if (progress.stage !== stage || pause || seen.length > 0) return;
+        pause = (async () => {
+          while (seen.length < 3) await sleep(20);
+          pause = undefined;
+        })();
+      },
+    });
+    expect(seen[2]).toBe(seen[1]);
+    expect(timeless(paused)).toEqual(timeless(whole));
+  },
+);
+
+it('says so where the time budget leaves no room for states, and does not conclude that nothing fits', async () => {
+  const tail = {
+    subunits: [{ file: 'x.pdb' }],
+    links: [{ from: 1, residues: 'GG' }],
+    search: { ...SEARCH, maxSeconds: 1e-6 },
+  };
+  const { stop, verdict, flexibility, models } = (await search({}, tail)).summary;
+  expect([stop.reason, verdict.kind, flexibility, models.length]).toEqual(['time', 'undecided', undefined, 1]);
+  expect(verdict.details.join(' ')).toMatch(/time budget ran out.*no ensemble was tried/);
+});
