@@ -16,7 +16,7 @@ export interface RadiationEvidence {
 
 /** The fields of canSAS and sasCIF, and a line such as "Probe: neutron". */
 const FIELD =
-  /(?:<(?:radiation|probe)>|_sas_beam\.type_of_source\s+|^\W*(?:radiation|probe)(?:[ _]type)?\W*[:=])[^<\n]{0,40}?(neutron|x-?ray)/im;
+  /(?:<(?:radiation|probe)>|_sas_beam\.type_of_source\s+|^\W{0,20}(?:radiation|probe)(?:[ _]type)?\W{0,40}[:=])[^<\n]{0,40}?(neutron|x-?ray)/im;
 /** The method, instruments and reduction programs, and the heading of NIST's files. In French, "sans" means "without". */
 const NEUTRON_WORDS =
   /(?<![a-z])(?:SANS|LOQ|QUOKKA|Quokka|KWS-?[123]|[Nn]eutrons?|NEUTRONS?|drtsans|Mantid)(?![a-z])|^MON CNT\s+LAMBDA/;

@@ -63,7 +63,8 @@ function stretchesOf({ name, lines, isPlain }: SequenceRecord, isBare: boolean, 
   for (const line of lines) {
     const row = readRow(withoutOthers(line.text), !!previous?.inThrees);
     const last = stretches.at(-1)!;
-    if (row.words && !(row.residues && isBare)) into.words.push({ ...line, text: row.words });
+    if (row.words && !(row.residues && isBare && row.words.length < SHORTEST_ALONE))
+      into.words.push({ ...line, text: row.words });
     if (row.words && (last.rows.length > 0 || isBare)) {
       stretches.push({ name: row.words.replace(/[\s:]+$/, ''), rows: [], isAmongWords: true });
     } else if (isBare && !row.inThrees && isTitle(last, row.residues)) {
@@ -119,6 +120,13 @@ export function looksLikeSequences(text: string, file: string): boolean {
   );
 }
 
+/** Words with a long run of capitals may be a row of residues that a slip has spoilt. */
+function remarkOnWords(words: readonly Line[], file: string): Diagnostic {
+  const doubtful = words.find(({ text }) => /[AC-IK-NP-TVWY]{9}/.test(text));
+  const { number: line, text } = doubtful ?? words[0];
+  return (doubtful ? warningOf : noteOf)('sequence-words', { file, count: words.length, line, text: text.trim() });
+}
+
 export function readSequences(text: string, file: string): SequenceFile {
   checkSize(text.length, file, LIMITS.curveBytes);
   const { chains, words, modified, afterStop, stray, aligned = 0 } = readingOf(text, file);
@@ -136,8 +144,7 @@ export function readSequences(text: string, file: string): SequenceFile {
   const unusual = own.flatMap(({ letters }) => letters.match(/[BJOUZ]/g) ?? []);
   const diagnostics = [
     aligned > 1 && noteOf('alignment-query', { file, count: aligned, name: own[0].name }),
-    words.length > 0 &&
-      noteOf('sequence-words', { file, count: words.length, line: words[0].number, text: words[0].text.trim() }),
+    words.length > 0 && remarkOnWords(words, file),
     modified.length > 0 && warningOf('sequence-modified', { file, names: [...new Set(modified)].slice(0, 8) }),
     unusual.length > 0 && warningOf('sequence-unusual', { file, letters: [...new Set(unusual)] }),
     afterStop > 0 && warningOf('sequence-after-stop', { file, count: afterStop }),

@@ -79,6 +79,7 @@ function areBlocks(tokens: readonly string[]): boolean {
 export function readRow(line: string, inThrees: boolean): Row {
   const text = line
     .normalize('NFKC')
+    .replace(/\s{3,}/g, '  ')
     .replace(/[\u200b\u00ad]/g, '')
     .replace(/[–—−]/g, '-')
     .replace(REMARK, '');

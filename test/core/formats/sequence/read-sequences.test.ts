@@ -137,6 +137,9 @@ describe('a sequence', () => {
     expect(read(`>a\n${WHOLE}\nMolecular weight 1\n`).notes).toEqual([expect.stringMatching(/line 3: "Molecular/)]);
   });
 
+  it('warns of a spoilt row that it takes for words', () =>
+    expect(read(`MGSSHHHHHH SSGL?PRGSH\n${SEQUENCE}\n`).warnings).toEqual([expect.stringMatching(/line 1: "MGSS/)]));
+
   it('is refused with its fault', () => {
     expect(() => read(`>a\n${WHOLE}\n${TAG}?${TAG}\n`)).toThrow('a.txt, line 3: "?" is no residue');
     expect([kindOf(GENE), kindOf(`>gene\n${GENE}\n`)]).toEqual(['sequence', 'sequence']);
