@@ -12,7 +12,7 @@ const forbid = (group, message, ...more) => ({
 
 /** The folders of core. Each imports only from those before it, and the files at core's top from none. */
 export const LAYERS =
-  'maths model formats scattering target backends search analysis run sasref setup report api'.split(' ');
+  'maths model formats scattering target checks backends search analysis run sasref setup report api'.split(' ');
 
 const layerRule = (files, later) => ({
   files: [files],

@@ -15,7 +15,7 @@ const SLOW = [
 
 /** These replace no module and no global, so they can share their imports, which take longer than most of their tests. */
 const PURE = [
-  'test/core/{analysis,formats,maths,model,report,scattering,setup,target}/**/*.test.ts',
+  'test/core/{analysis,checks,formats,maths,model,report,scattering,setup,target}/**/*.test.ts',
   'test/core/run/load/*.test.ts',
 ];
 

@@ -1,7 +1,7 @@
 // What `rigidsas inspect` says of a curve.
-import { FLEXIBLE_SIGN, looksFlexible, massOfCurve } from '../../core/analysis/data-check';
-import { distanceDistribution, dMaxInWords } from '../../core/analysis/distance-distribution';
-import type { Mass } from '../../core/analysis/mass';
+import { FLEXIBLE_SIGN, looksFlexible, massOfCurve } from '../../core/checks/data-check';
+import { distanceDistribution, dMaxInWords } from '../../core/checks/distance-distribution';
+import type { Mass } from '../../core/checks/mass';
 import type { Radiation } from '../../core/formats/curve/radiation';
 import { readCurve } from '../../core/formats/curve/read-curve';
 import type { Curve, Points } from '../../core/model/dataset';

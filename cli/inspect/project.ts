@@ -1,7 +1,7 @@
 // What `rigidsas inspect` says of a project.
-import { contrastsOf } from '../../core/analysis/contrasts';
-import { adviceOn, massOfSample } from '../../core/analysis/data-check';
-import { massIn } from '../../core/analysis/dissociation';
+import { contrastsOf } from '../../core/checks/contrasts';
+import { adviceOn, massOfSample } from '../../core/checks/data-check';
+import { massIn } from '../../core/model/assembly-mass';
 import { UserError } from '../../core/errors';
 import { UNIT_NAMES, type Dataset } from '../../core/model/dataset';
 import { describeAdvice, describeContrasts, describeLinks } from '../../core/run/describe';

@@ -1,16 +1,16 @@
 // Which oligomer a curve is of: the symmetries that its mass allows, and how the searches in them compare.
+import { massOfSample } from '../checks/data-check';
 import { UserError } from '../errors';
 import { oligomerName } from '../formats/project/mixture-words';
 import type { Summary, Verdict } from '../formats/project/summary';
 import { pointGroup, SYMMETRIES } from '../maths/point-groups';
 import { IDENTITY } from '../maths/vectors';
+import { massIn } from '../model/assembly-mass';
 import { meanOverCurves } from '../model/dataset';
 import { degreesOfFreedom } from '../model/freedom';
 import type { Inputs } from '../model/inputs';
 import type { Project } from '../model/settings';
 import { listed } from '../wording';
-import { massOfSample } from './data-check';
-import { massIn } from './dissociation';
 
 export const copiesUnder = (symmetry: string): number => pointGroup(symmetry).operations.length;
 

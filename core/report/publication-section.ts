@@ -1,6 +1,6 @@
 // The table of data and modelling parameters that the publication guidelines ask for (Trewhella and others, Acta Cryst. D, 2017
 // and 2023), in their order of topics. What no file tells is left for the authors.
-import { dMaxInWords } from '../analysis/distance-distribution';
+import { dMaxInWords } from '../checks/distance-distribution';
 import { baseName, subunitName } from '../formats/names';
 import { componentName, dissociationInWords } from '../formats/project/mixture-words';
 import type { Summary } from '../formats/project/summary';

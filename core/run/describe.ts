@@ -1,6 +1,6 @@
 // A run's inputs and results as lines of text, for the terminal and the log.
-import { contrastsOf } from '../analysis/contrasts';
-import { adviceOn } from '../analysis/data-check';
+import { contrastsOf } from '../checks/contrasts';
+import { adviceOn } from '../checks/data-check';
 import { contrastRows } from '../formats/project/contrast-table';
 import { mixtureTables } from '../formats/project/mixture-words';
 import { recordedKinds, secondsOf } from '../formats/project/recorded-plan';

@@ -3,13 +3,12 @@ import { spanOf } from '../backends/extent';
 import { prepareProblem, type Construct } from '../backends/problem';
 import { constructIntensity } from '../backends/reference/intensity';
 import type { ContactResult, InterfaceResult, ResidueLabel } from '../formats/project/summary';
-import { sum } from '../maths/numbers';
-import type { Assembly, State } from '../model/assembly';
+import type { State } from '../model/assembly';
+import { massIn } from '../model/assembly-mass';
 import type { ResidueRange } from '../model/conditions';
 import { componentsOf, mapSeries, weighted, type Dataset } from '../model/dataset';
 import type { Conformation } from '../model/flexible/conformation';
 import { hasOwnLayer, type Inputs } from '../model/inputs';
-import { massOf } from '../model/scatterers';
 import type { Penalties } from '../model/settings';
 import { residueLabel } from '../model/structure/residues';
 import { particleOf } from '../scattering/assemble';
@@ -41,7 +40,7 @@ export type ScoredModel = Score & { readonly poses: State };
 /** The penalty is kinked at the limit, so a search ends on either side of it. In Å. */
 const CONTACT_TOLERANCE = 0.1;
 
-export function labelResidue({ subunits }: Inputs, { subunit, mate, first }: Omit<ResidueRange, 'last'>): ResidueLabel {
+function labelResidue({ subunits }: Inputs, { subunit, mate, first }: Omit<ResidueRange, 'last'>): ResidueLabel {
   const label = residueLabel(subunits[subunit].structure, first);
   return { subunit: subunit + 1, mate: mate + 1, ordinal: first + 1, label };
 }
@@ -53,9 +52,7 @@ export function fitRigid({ subunits }: Inputs, curve: Dataset, construct: Constr
     own.map((value) => value * components[c].unit),
   );
   if (!curve.components) return fitIntensity(curve, qGrid, intensities[0], [...weights]);
-  const massIn = (assembly: Assembly): number =>
-    sum(assembly.map(({ subunit, operators }) => operators.length * massOf(subunits[subunit].scatterers)));
-  const masses = curve.components.map(massIn);
+  const masses = curve.components.map((assembly) => massIn({ subunits, links: [] }, assembly));
   const [values, balance] = [perMass(intensities, masses), balanceOf(curve, masses, discrepancy.balance?.release ?? 0)];
   const { shares: fractions, released: excess } = fitScale({ ...discrepancy, balance }, values);
   const { fractionErrors } = judgeFractions(

@@ -1,6 +1,6 @@
 // What a curve shows of a particle's shape: the dimensionless Kratky plot, and the distribution of distances.
 import type { Data } from 'plotly.js-dist';
-import type { DistanceDistribution } from '../../core/analysis/distance-distribution';
+import type { DistanceDistribution } from '../../core/checks/distance-distribution';
 import type { Curve } from '../../core/model/dataset';
 import { axis, CORNER_LEGEND, extent, frame, MARGIN, spread, type Figure, type Palette } from './figure';
 

@@ -1,6 +1,6 @@
 // What follows where a curve disagrees with the project, each with a button that acts on it.
 import { useState } from 'react';
-import type { Advice } from '../../core/analysis/data-check';
+import type { Advice } from '../../core/checks/data-check';
 import { useDocument } from '../state/documents';
 import { showDomains } from '../state/dropped';
 import { Button } from '../ui/button';

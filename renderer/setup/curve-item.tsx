@@ -1,7 +1,7 @@
 // One curve: what it shows by itself, its unit and fitted range, its sample, and the camera that measured it.
 import { Blend, FileUp, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { dMaxInWords } from '../../core/analysis/distance-distribution';
+import { dMaxInWords } from '../../core/checks/distance-distribution';
 import { baseName } from '../../core/formats/names';
 import { componentName } from '../../core/formats/project/mixture-words';
 import type { Curve } from '../../core/model/dataset';

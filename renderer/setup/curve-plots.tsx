@@ -1,6 +1,6 @@
 // A measured curve with its fitted range, beside its Guinier plot, its Kratky plot or its P(r).
 import { useCallback, useMemo, useState } from 'react';
-import type { DistanceDistribution } from '../../core/analysis/distance-distribution';
+import type { DistanceDistribution } from '../../core/checks/distance-distribution';
 import { baseName } from '../../core/formats/names';
 import type { Curve } from '../../core/model/dataset';
 import type { WholeCurve } from '../../core/run/load/load-curve';

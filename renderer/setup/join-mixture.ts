@@ -1,5 +1,5 @@
 // A curve that is added to a titration is another sample of the same mixture.
-import { concentrationInName } from '../../core/analysis/dissociation';
+import { concentrationInName } from '../../core/checks/concentrations';
 import { baseName } from '../../core/formats/names';
 import type { CurveSettings } from '../../core/model/settings';
 import { listed } from '../../core/wording';

@@ -1,7 +1,7 @@
 // What the curves of a project say by themselves, even before it has a structure.
-import { adviceOn, massOfCurve, massOfSample, type Advice } from '../../core/analysis/data-check';
-import { massIn } from '../../core/analysis/dissociation';
-import { distanceDistribution, type DistanceDistribution } from '../../core/analysis/distance-distribution';
+import { adviceOn, massOfCurve, massOfSample, type Advice } from '../../core/checks/data-check';
+import { massIn } from '../../core/model/assembly-mass';
+import { distanceDistribution, type DistanceDistribution } from '../../core/checks/distance-distribution';
 import type { CurveFacts } from '../../core/formats/project/summary';
 import { sum } from '../../core/maths/numbers';
 import { lessBackground } from '../../core/model/background';

@@ -2,8 +2,8 @@
 import '../jitless';
 import { expose } from 'comlink';
 import { zipSync } from 'fflate';
-import { contrastsOf } from '../../core/analysis/contrasts';
-import { concentrationsOf } from '../../core/analysis/dissociation';
+import { contrastsOf } from '../../core/checks/contrasts';
+import { concentrationsOf } from '../../core/checks/concentrations';
 import { candidatesFor, checkAnySymmetry, type Candidates } from '../../core/analysis/oligomers';
 import { isUserError } from '../../core/errors';
 import { isPredictionArchive } from '../../core/formats/alphafold/archive';

@@ -1,6 +1,6 @@
 // Reads and checks every file of a project.
-import { matchPointRemarks } from '../../analysis/contrasts';
-import { concentrationsOf } from '../../analysis/dissociation';
+import { matchPointRemarks } from '../../checks/contrasts';
+import { concentrationsOf } from '../../checks/concentrations';
 import { parseContacts } from '../../formats/atsas/contacts';
 import { resolveContacts } from '../../formats/atsas/contacts-numbering';
 import { parseCrossLinks } from '../../formats/cross-links';

@@ -1,6 +1,6 @@
 // The last stage: the models, their fits, the log and summary.json.
-import { contrastsOf } from '../../analysis/contrasts';
-import { factsOf } from '../../analysis/data-check';
+import { contrastsOf } from '../../checks/contrasts';
+import { factsOf } from '../../checks/data-check';
 import type { Ranking } from '../../analysis/rank-models';
 import { SUMMARY_FILE, type ModelSummary, type Summary } from '../../formats/project/summary';
 import { sum } from '../../maths/numbers';

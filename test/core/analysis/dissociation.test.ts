@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { boundShare, concentrationInName, dissociationsOf } from '../../../core/analysis/dissociation';
+import { boundShare, dissociationsOf } from '../../../core/analysis/dissociation';
 import { loadSample } from '../../support/samples';
 
 it('solves the quadratics of a heterodimer and of a homodimer', () =>
@@ -14,19 +14,6 @@ it('solves the quadratics of a heterodimer and of a homodimer', () =>
     }),
     { seed: 1 },
   ));
-
-it.each([
-  ['series/dimer_17.4uM.dat', 0.348],
-  ['lys-2p5mgml.dat', 2.5],
-  ['0.5 mM.dat', 10],
-  ['2mg_per_mL/run12.dat', undefined],
-  ['10um.dat', undefined],
-  ['150mM_NaCl_2,5mgml.dat', 2.5],
-  ['hsp90_5mgml.dat', 5],
-  ...['a_1mM_ATP', 'salt_150mM', '5uM_10uM', 'a_0_5mgml', '05mgml'].map((name) => [`${name}.dat`, undefined]),
-])('reads %s as %s mg/mL of a 20 kDa protein', (file, expected) =>
-  expect(concentrationInName(file, 20_000)).toEqual(expected && expect.closeTo(expected, 9)),
-);
 
 it('gives the Kd of a half-dissociated dimer, and none from a share that could be anything or beside an excess', async () => {
   const curve = { file: 'any.dat', unit: '1/A', components: [{}, { symmetry: 'P1' }], concentration: 0.8 };

@@ -1,7 +1,7 @@
 // A contrast series from its files to its scores, against Debye sums.
 import { beforeAll, describe, expect, it } from 'vitest';
 import { openProject } from '../../../cli/files';
-import { contrastsOf } from '../../../core/analysis/contrasts';
+import { contrastsOf } from '../../../core/checks/contrasts';
 import { Kernel } from '../../../core/backends/cpu/kernel';
 import { searchDiameters, spanOf } from '../../../core/backends/extent';
 import { contrastRows } from '../../../core/formats/project/contrast-table';

@@ -1,7 +1,7 @@
 // The sizes of a sphere over an incoherent background, wherever they are shown.
 import { expect, it } from 'vitest';
 import { inspectCurve } from '../../../../cli/inspect/curves';
-import { factsOf } from '../../../../core/analysis/data-check';
+import { factsOf } from '../../../../core/checks/data-check';
 import { startOf } from '../../../../core/model/inputs';
 import { planned } from '../../../../core/model/plan';
 import { describeInputs } from '../../../../core/run/describe';

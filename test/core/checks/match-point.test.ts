@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { measuredMatch } from '../../../core/analysis/match-point';
+import { measuredMatch } from '../../../core/checks/match-point';
 
 const FRACTIONS = [0, 0.15, 0.3, 0.8, 1];
 const seriesMatchedAt = (match, scale = 1) =>

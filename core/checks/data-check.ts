@@ -3,12 +3,12 @@ import { oligomerName } from '../formats/project/mixture-words';
 import type { CurveFacts } from '../formats/project/summary';
 import { mean } from '../maths/numbers';
 import { copyCountIn, subunitsOf } from '../model/assembly';
+import { massIn } from '../model/assembly-mass';
 import type { Curve, Dataset, Points } from '../model/dataset';
 import type { Inputs } from '../model/inputs';
 import { stateCountOf } from '../model/plan';
 import { nucleicShare } from '../target/fit-solvent';
 import { rounded } from '../wording';
-import { massIn } from './dissociation';
 import { distanceDistribution } from './distance-distribution';
 import { massFrom, type Mass } from './mass';
 

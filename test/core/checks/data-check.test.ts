@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { readUserFile } from '../../../cli/files';
-import { adviceOn, factsOf, massOfSample } from '../../../core/analysis/data-check';
+import { adviceOn, factsOf, massOfSample } from '../../../core/checks/data-check';
 import { candidatesFor, checkAnySymmetry } from '../../../core/analysis/oligomers';
 import { projectSchema } from '../../../core/model/settings';
 import { loadInputs } from '../../../core/run/load/load-inputs';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { distanceDistribution } from '../../../core/analysis/distance-distribution';
+import { distanceDistribution } from '../../../core/checks/distance-distribution';
 import { simulate, sphere } from '../../support/curves';
 
 it.each([15, 30, 60])('gives the closed form of a sphere of %i Å, with its Rg and diameter', (radius) => {
