@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { displayOn } from '../../cli/progress';
 import { sum } from '../../core/maths/numbers';
 import { put, scratch } from '../main/support';
@@ -17,7 +17,10 @@ describe.each(Object.entries(STRATEGIES))('rigidsas run, %s', (_, flags) => {
     const project = tinyProject();
     const timeless = async (...more) => {
       const files = filesOf((await run(project, ...flags, ...more)).out);
-      return JSON.stringify(files).replace(/(started|Seconds)\\": ?[^,]+|timings[^}]+|in [\d.]+ s/g, '');
+      return JSON.stringify(files).replace(
+        /(timings|stageSeconds)[^}]+|(started|Seconds)\\": ?[^,]+|took [\d.]+ s/g,
+        '',
+      );
     };
     const one = await timeless('--threads', '1');
     expect(await timeless('--threads', '3')).toBe(one);
@@ -63,7 +66,9 @@ it("follows the classic schedule's limits", async () => {
   const steps = async (annealing) => (await run(tinyProject({ annealing }), '--strategy', 'classic')).summary;
   const capped = await steps({ temperature: 8, factor: 0.5, maxIterations: 30, minSuccesses: 0, maxSteps: 4 });
   expect(capped.evaluations).toBe(120);
-  expect(capped.history.map(({ temperature }) => temperature)).toEqual([8, 4, 2, 1]);
+  // The history closes with the fit of the first model, scored in full.
+  expect(capped.history.slice(0, -1).map(({ temperature }) => temperature)).toEqual([8, 4, 2, 1]);
+  expect(capped.history.at(-1).chi2[0]).toBeCloseTo(capped.models[0].chi2[0], 9);
   expect((await steps({ temperature: 1e9, maxSuccesses: 20, minSuccesses: 20, maxSteps: 3 })).evaluations).toBe(60);
   expect((await steps({ maxIterations: 30, minSuccesses: 31 })).evaluations).toBe(30);
 });
@@ -114,10 +119,15 @@ it.each([
 });
 
 it('shows a bar on a terminal, and plain lines in a pipe', () => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  onTestFinished(() => void vi.useRealTimers());
   const shown = (isTTY) => {
     let text = '';
     const display = displayOn({ isTTY, columns: 60, write: (more) => (text += more) });
-    display.onProgress({ fraction: 0.5, seconds: 6, secondsLeft: 65, activity: 'Run 2' });
+    for (const activity of ['Run 1', 'Run 2', 'Run 3']) {
+      vi.advanceTimersByTime(2000);
+      display.onProgress({ fraction: 0.5, secondsLeft: 65, activity });
+    }
     display.onLog('a line');
     display.close();
     return text;

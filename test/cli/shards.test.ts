@@ -159,7 +159,17 @@ describe('shards', () => {
 
   it('that end at a time budget merge into a result that says so', async () => {
     const project = tinyProject({ annealing: { maxIterations: 50, minSuccesses: 0, maxSteps: 100_000 } });
-    await Promise.all(['1/2', '2/2'].map((i) => shard(project, i, ...STRATEGIES.classic, '--max-seconds', '1')));
+    // Each is stopped after a step, and then told that it has spent its share, so that the machine's speed does not matter.
+    for (const index of [1, 2]) {
+      const args = ['run', project, '--shard', `${index}/2`, ...STRATEGIES.classic, '--max-seconds', '2000'];
+      const place = join(project, `results/shards-7/shard-${index}-of-2`);
+      const { child, ended } = startRigidsas(...args);
+      await until(() => existsSync(join(place, 'checkpoint.json')) && readJson(place, 'checkpoint.json').state.cohort);
+      child.kill('SIGINT');
+      await ended;
+      put(place, { 'checkpoint.json': { ...readJson(place, 'checkpoint.json'), stageSeconds: { sample: 1900 } } });
+      await succeeds(...args);
+    }
     await succeeds('collect', project);
     const { stop, runs, models } = readJson(project, 'results/run-001/summary.json');
     expect([stop.reason, runs, models.length]).toEqual(['time', 0, 5]);

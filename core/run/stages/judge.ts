@@ -22,7 +22,7 @@ function unfinishedWork({ control }: PreparedSearch, { cutAt }: FittedStates): [
   const rigid = control.stoppedIn && control.stoppedIn !== 'states';
   const all: [boolean, string, string][] = [
     [cutShort.includes('polish') || !!rigid, 'polishing', 'the models may fit worse than they could'],
-    [cutShort.includes('build'), 'building of the models', 'some may be missing'],
+    [cutShort.includes('build'), 'building of the models', 'some models may be missing'],
     [cutAt === 1, 'fitting of 1 state', 'no ensemble was tried'],
     [!!cutAt && cutAt > 1, `fitting of ${counted(cutAt ?? 0, 'state')}`, 'the data may demand more states'],
   ];

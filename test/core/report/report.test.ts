@@ -132,6 +132,7 @@ describe('pictures', () => {
 });
 
 describe('the methods paragraph', () => {
+  const CLASSIC = { search: { strategy: 'classic' } };
   const methods = (settings, changes) => methodsParagraph(sampleRun({ settings, changes }).summary);
 
   it('states what the run did and found', () => {
@@ -151,8 +152,8 @@ describe('the methods paragraph', () => {
   });
 
   it('speaks of the final descent only where a classic run had it', () => {
-    expect(methods({}, { strategy: 'classic' })).toContain('descent');
-    expect(methods({ annealing: { quench: false } }, { strategy: 'classic' })).not.toContain('descent');
+    expect(methods(CLASSIC)).toContain('descent');
+    expect(methods({ ...CLASSIC, annealing: { quench: false } })).not.toContain('descent');
     expect(methods()).not.toContain('descent');
   });
 
@@ -206,7 +207,7 @@ describe('the methods paragraph', () => {
     ['dummy-atom radius', { solvent: { density: 0 } }],
     ['a constant', { curves: [{ file: 'a.dat', constant: false }] }],
     ['annealing', { search: { effort: 'refine' } }],
-    ['local refinement', {}, { strategy: 'classic' }],
+    ['local refinement', CLASSIC],
     ['annealing', {}, { evaluations: 0 }],
     ['recurred', {}, { stop: { reason: 'interrupted' } }],
   ])('speaks of %s only where the run had it', (words, settings, changes) => {
