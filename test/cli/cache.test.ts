@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { cacheIn } from '../../cli/cache';
+import { planned } from '../../core/model/plan';
 import { prepare, prepareWith } from '../../core/run/workers/prepare';
 import { scratch } from '../main/support';
 import { makeCase } from '../support/problems';
@@ -11,11 +12,12 @@ it('prepares a problem once, and again when anything that matters changes', asyn
   const cache = cacheIn(scratch(), 'a build');
   const stored = vi.spyOn(cache, 'set');
   const changed = (change) => ({ ...inputs, project: { ...inputs.project, ...change } });
-  await prepareWith(cache, inputs);
-  expect(await prepareWith(cache, changed({ search: { ...inputs.project.search, seed: 5 } }))).toEqual(prepare(inputs));
+  const prepared = (some) => prepareWith(cache, planned(some), async () => prepare(some));
+  await prepared(inputs);
+  expect(await prepared(changed({ search: { ...inputs.project.search, seed: 5 } }))).toEqual(prepare(inputs));
   expect(stored).toHaveBeenCalledTimes(1);
-  await prepareWith(cache, changed({ solvent: { ...inputs.project.solvent, contrast: 0.04 } }));
-  await prepareWith(cache, { ...inputs, curves: [{ ...inputs.curves[0], sigma: inputs.curves[0].sigma.with(3, 1) }] });
+  await prepared(changed({ solvent: { ...inputs.project.solvent, contrast: 0.04 } }));
+  await prepared({ ...inputs, curves: [{ ...inputs.curves[0], sigma: inputs.curves[0].sigma.with(3, 1) }] });
   expect(stored).toHaveBeenCalledTimes(3);
 });
 
