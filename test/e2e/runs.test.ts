@@ -41,7 +41,10 @@ describeInBrowser('runs', { needsShared: true, graphics: GRAPHICS.none }, (open)
     await press(page, 'Refine model 1');
     await page.getByRole('heading', { name: 'Search 2' }).waitFor();
     await resultsShown(page);
-    expect((await savedSummary(app, 'run-002')).models[0].target).toBeLessThan(1.05 * models[0].target);
+    // A refinement has a fresh seed, and does not minimise SASREF's target, in which a slight overlap weighs twenty times more.
+    const [refined] = (await savedSummary(app, 'run-002')).models;
+    for (const [i, chi2] of refined.chi2.entries()) expect(chi2).toBeLessThan(1.05 * models[0].chi2[i]);
+    expect(refined.contacts).toMatchObject([{ met: true }, { met: true }]);
     await press(page, 'Compare');
     await page.getByRole('row', { name: 'Effort Refine the start Quick' }).waitFor();
     await shows(page, /best models lie 0\.\d Å RMSD apart/);
