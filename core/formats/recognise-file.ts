@@ -9,12 +9,13 @@ import type { RadiationEvidence } from './curve/radiation';
 import { readCurve, type CurveFile } from './curve/read-curve';
 import { gunzipIfZipped } from './gzip';
 import { refuseOtherFormat } from './other-formats';
+import { looksLikeProject } from './project/project';
 import { looksLikeSequences } from './sequence/read-sequences';
 import { looksLikeStructure } from './structure/read-structure';
 import { decodeText } from './text';
 
 export interface FileKind {
-  /** A `control` file describes a whole project. A `list` is of use only through the control file that names it. */
+  /** A `control` file describes a whole project, as a project's own file does. A `list` is of use only through the control file that names it. */
   readonly kind:
     'structure' | 'amplitudes' | 'curve' | 'contacts' | 'cross-links' | 'pae' | 'sequence' | 'control' | 'list';
   /** The structure that amplitudes were computed from. */
@@ -70,6 +71,7 @@ export function recogniseFile(name: string, zipped: Uint8Array): FileKind {
   if (readNumpyPae(bytes, name)) return { kind: 'pae' };
   const text = decodeText(bytes, name);
   if (text.trim() === '') throw new UserError(`${name} is empty. Check that it was saved or copied whole.`);
+  if (looksLikeProject(name, bytes)) return { kind: 'control' };
   if (looksLikePae(text)) return { kind: 'pae' };
   if (looksLikeStructure(text)) return { kind: 'structure', isPrediction: isPrediction(text, name) };
   if (looksLikeContacts(text)) return { kind: 'contacts' };

@@ -12,11 +12,11 @@ import { projectSchema, subunitSchema, type CurveSettings, type Project } from '
 import type { InputCache, ReadFile } from '../run/load/file-cache';
 import { checkInputs } from '../run/load/load-inputs';
 import type { Folder } from '../sasref/file-names';
-import { importAnswers } from '../sasref/import';
 import { counted, listed, quoted } from '../wording';
 import { withDomains } from './cut-predictions';
 import { gatherFiles, type Recognised as Given } from './gather-files';
 import type { GivenFile } from './given-files';
+import { importControlFile } from './import-control-file';
 import { linkChanges, linksBeside, residuesIn, missingResidues, type Missing } from './missing-residues';
 import { curvesAmong, namesOfKind, subunitFiles } from './sort-files';
 
@@ -46,7 +46,7 @@ async function fromControlFile([first, ...others]: readonly Given[], folderOf: (
   if (!first) return { project: projectSchema.parse({}), notes: [], warnings: [], files: [] };
   if (others.length > 0)
     throw new UserError(`${first.name} and ${others[0].name} each describe a whole project. Give one of them.`);
-  const imported = await importAnswers(first.bytes, first.name, folderOf(first.name));
+  const imported = await importControlFile(first, folderOf(first.name));
   const absent = imported.files.filter(({ found }) => !found).map(({ name }) => name);
   if (absent.length > 0)
     throw new UserError(

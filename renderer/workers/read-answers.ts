@@ -1,33 +1,9 @@
 // Reads a control file, or a project's own file, against files that the user chose, which come without their folders.
 import { UserError } from '../../core/errors';
-import { importAnswers, type ImportedAnswers } from '../../core/sasref/import';
-import { pathsOf, withPaths } from '../../core/formats/project/named-files';
-import { looksLikeProject, parseProject } from '../../core/formats/project/project';
-import type { Project } from '../../core/model/settings';
-import type { Folder } from '../../core/sasref/file-names';
 import { baseName, type NamedBytes } from '../../core/formats/names';
-
-function kindOf(
-  { subunits, curves, contacts, crossLinks }: Project,
-  path: string,
-): ImportedAnswers['files'][number]['kind'] {
-  if (subunits.some(({ file }) => file === path)) return 'subunit';
-  if (curves.some(({ file }) => file === path)) return 'curve';
-  return path === contacts?.file ? 'contacts' : path === crossLinks?.file ? 'cross-links' : 'profile';
-}
-
-async function importProject({ name, bytes }: NamedBytes, folder: Folder): Promise<ImportedAnswers> {
-  const project = parseProject(bytes, name);
-  const found = new Map<string, string | undefined>();
-  for (const path of pathsOf(project)) found.set(path, await folder.find(path));
-  const files = [...found].map(([name, path]) => ({
-    kind: kindOf(project, name),
-    name,
-    path: path ?? name,
-    found: path !== undefined,
-  }));
-  return { project: withPaths(project, (path) => found.get(path) ?? path), files, notes: [], warnings: [] };
-}
+import type { Folder } from '../../core/sasref/file-names';
+import type { ImportedAnswers } from '../../core/sasref/import';
+import { importControlFile } from '../../core/setup/import-control-file';
 
 /** The project names each file as `files` does. */
 export function readAnswers(answers: NamedBytes, files: readonly NamedBytes[]): Promise<ImportedAnswers> {
@@ -56,7 +32,5 @@ export function readAnswers(answers: NamedBytes, files: readonly NamedBytes[]): 
       return file.bytes;
     },
   };
-  return looksLikeProject(answers.name, answers.bytes)
-    ? importProject(answers, folder)
-    : importAnswers(answers.bytes, answers.name, folder);
+  return importControlFile(answers, folder);
 }

@@ -9,7 +9,7 @@ import { writeNewProject } from '../../cli/new-project';
 import { rank } from '../../cli/rank';
 import { loadInputs } from '../../core/run/load/load-inputs';
 import { previewFit } from '../../core/run/preview';
-import { scratch } from '../main/support';
+import { put, scratch } from '../main/support';
 import { withRemarks } from '../support/remarks';
 import { describeWithShared, shared } from '../support/requirements';
 
@@ -158,6 +158,23 @@ describeWithShared('the other files of inputs/EXPECTED.tsv', () => {
   it('windows-paths.con finds its structures beside it', async () => {
     const { project, links } = await made('windows-paths.con curve.dat');
     expect([project.subunits.map(({ file }) => file), links]).toEqual([['inputs/alpha.pdb', 'inputs/beta.pdb'], [5]]);
+  });
+
+  it("a dialog's PREFIX.project.json keeps its settings, and finds its files beside it or among those given", async () => {
+    const settings = {
+      symmetry: 'P2',
+      subunits: [{ file: 'alpha.pdb', movement: 'Z' }],
+      curves: [{ file: 'data/curve.dat', qMax: 0.2 }],
+    };
+    const folder = put(scratch(), { 'job.project.json': settings });
+    const file = join(folder, 'job.project.json');
+    copyFileSync(input('alpha.pdb'), join(folder, 'alpha.pdb'));
+    await expect(made([file])).rejects.toThrow(/names data\/curve.dat, which cannot be found/);
+    expect((await made([file, input('curve.dat')])).project).toMatchObject({
+      symmetry: 'P2',
+      subunits: [{ file: 'inputs/alpha.pdb', movement: 'Z' }],
+      curves: [{ file: 'inputs/curve.dat', qMax: 0.2 }],
+    });
   });
 
   it('one-ca.con has links built on its body of one atom', async () => {
