@@ -13,7 +13,7 @@ type Choice<Options> = Readonly<Options & { reason: string }>;
 
 /** Without `runs`, a population is annealed until its best recurs. */
 export type Sampler = Choice<
-  | { kind: 'population'; effort: keyof MethodParameters['efforts']; runs?: number }
+  | { kind: 'population'; effort: Exclude<Project['search']['effort'], 'refine'>; runs?: number }
   | { kind: 'local'; runs?: number }
   | { kind: 'classic'; runs: number }
   | { kind: 'none' }
