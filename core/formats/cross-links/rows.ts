@@ -55,7 +55,9 @@ export function likeliestSeparator(lines: readonly Line[]): Separator {
 export function residueIn(cell = ''): number {
   // A spreadsheet may show a whole number with decimals, or with an exponent.
   const [, digits] =
-    /^(?:[A-Za-z{}[\]]|[A-Za-z]{3})?\s?(-?\d{1,6}(?:[.,]0+|[.,]\d+[Ee]\+0?[0-5])?)$/.exec(cell.normalize('NFKC')) ?? [];
+    /^(?:[A-Za-z{}[\]]|[A-Za-z]{3})?\s?(-?\d{1,6}(?:[.,]0+|(?:[.,]\d+)?[Ee]\+0?[0-5])?)$/.exec(
+      cell.normalize('NFKC'),
+    ) ?? [];
   const number = Number(digits?.replace(',', '.'));
   return Number.isInteger(number) ? number : NaN;
 }

@@ -15,7 +15,7 @@ it.each([
   ['no heading', ROWS],
   ['a heading of its own', `from,at,to,at\n${ROWS}`],
   ['blanks, and residues with their names', 'head K45 tail LYS12\ntail K5 tail K90\n'],
-  ['numbers as a spreadsheet formats them', `${HEADING}head,4.50E+01,tail,12.0\ntail,5.00E+00,tail,90.00\n`],
+  ['numbers as a spreadsheet formats them', `${HEADING}head,4.50E+01,tail,12.0\ntail,5E+00,tail,90.00\n`],
   ['titles', `Supplementary Table 2\nDSS, two replicates\n\n${HEADING}${ROWS}`],
   [
     "a spreadsheet's separator line, empty column and total",
