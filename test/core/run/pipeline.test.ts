@@ -27,9 +27,9 @@ const chain = (settings = {}) =>
 const search = async (host = {}, settings = {}) => searchInMemory(await chain(settings), host, { overrides });
 
 /** Stops once the progress is as `isTime` wants it. */
-function stopped(isTime, settings = {}) {
+function stopped(isTime, resume = undefined) {
   const stopper = new AbortController();
-  return search({ signal: stopper.signal, onProgress: (progress) => isTime(progress) && stopper.abort() }, settings);
+  return search({ resume, signal: stopper.signal, onProgress: (progress) => isTime(progress) && stopper.abort() });
 }
 
 let whole;
@@ -74,18 +74,25 @@ it.each(['sample', 'polish', 'build', 'states', 'rank'])(
   },
 );
 
-it.each([
-  ['prepare', /./],
-  ['sample', /^Run 1/],
-  ['polish', /./],
-  ['build', /./],
-  ['states', /^Fitting 2/],
-])('can be stopped in the stage %s, concludes nothing, and is resumed to the same files', async (stage, activity) => {
-  const { summary, files } = await stopped((progress) => progress.stage === stage && activity.test(progress.activity));
-  expect([summary.stop.reason, summary.models[0].probability]).toEqual(['interrupted', undefined]);
-  expect(['no-fit', 'unique']).not.toContain(summary.verdict.kind);
-  expect(files['model-1.cif']).toMatch(/GLY/);
-  expect(timeless(await search({ resume: files['checkpoint.json'] }))).toEqual(timeless(whole));
+it('can be stopped in each stage in turn, concludes nothing, and is resumed to the same files', async () => {
+  let resume;
+  for (const [stage, activity] of Object.entries({
+    prepare: /./,
+    sample: /^Run 1/,
+    polish: /./,
+    build: /./,
+    states: /^Fitting 2/,
+  })) {
+    const { summary, files } = await stopped(
+      (progress) => progress.stage === stage && activity.test(progress.activity),
+      resume,
+    );
+    expect([summary.stop.reason, summary.models[0].probability], stage).toEqual(['interrupted', undefined]);
+    expect(['no-fit', 'unique'], stage).not.toContain(summary.verdict.kind);
+    expect(files['model-1.cif'], stage).toMatch(/GLY/);
+    resume = files['checkpoint.json'];
+  }
+  expect(timeless(await search({ resume }))).toEqual(timeless(whole));
 });
 
 it('keeps the conformers that it has built when it is stopped among the states, and writes the best that it showed', async () => {
@@ -98,27 +105,25 @@ it('keeps the conformers that it has built when it is stopped among the states, 
   expect(resumed.calls.conformer).toBeLessThan(whole.calls.conformer - kept.length / 2);
 });
 
-it.each(['sample', 'polish', 'build', 'states'])(
-  'does no work and counts no time while it is paused in the stage %s',
-  async (stage) => {
-    let pause, calls;
-    const seen = [];
-    const paused = await search({
-      pause: () => pause,
-      onCalls: (counts) => (calls = counts),
-      onProgress(progress) {
-        if (pause && progress.stage === stage) seen.push(`${progress.seconds} ${JSON.stringify(calls)}`);
-        if (progress.stage !== stage || pause || seen.length > 0) return;
-        pause = (async () => {
-          while (seen.length < 3) await sleep(20);
-          pause = undefined;
-        })();
-      },
-    });
-    expect(seen[2]).toBe(seen[1]);
-    expect(timeless(paused)).toEqual(timeless(whole));
-  },
-);
+it('does no work and counts no time while it is paused, in each stage', async () => {
+  let pause, calls;
+  const seen = { sample: [], polish: [], build: [], states: [] };
+  const paused = await search({
+    pause: () => pause,
+    onCalls: (counts) => (calls = counts),
+    onProgress({ stage, seconds }) {
+      const here = seen[stage];
+      if (pause) here?.push(`${seconds} ${JSON.stringify(calls)}`);
+      if (pause || here?.length !== 0) return;
+      pause = (async () => {
+        while (here.length < 3) await sleep(20);
+        pause = undefined;
+      })();
+    },
+  });
+  for (const [stage, here] of Object.entries(seen)) expect([here.length >= 3, here[2]], stage).toEqual([true, here[1]]);
+  expect(timeless(paused)).toEqual(timeless(whole));
+});
 
 it('says so where the time budget leaves no room for states, and does not conclude that nothing fits', async () => {
   const tail = {
