@@ -47,6 +47,8 @@ export function clusterMap(
       },
     },
   };
+  // With room above the highest cluster for its number.
+  const span = Math.max(1, ...data.y);
   const counts = { dtick: Math.ceil(Math.max(...clusters.map(({ found }) => found)) / 6) };
   return {
     data: [data as unknown as Data],
@@ -56,7 +58,7 @@ export function clusterMap(
         fixedrange: true,
         ...(!hasInterface && counts),
       }),
-      yaxis: axis(palette, 'Misfit above the best (kT)', { fixedrange: true }),
+      yaxis: axis(palette, 'Misfit above the best (kT)', { fixedrange: true, range: [-0.15 * span, 1.3 * span] }),
     }),
   };
 }

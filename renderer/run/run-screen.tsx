@@ -61,7 +61,7 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
   const choice = clusters.length > 0 && (
     <Select
       aria-label="Model shown"
-      options={[['', 'The best so far'], ...choices]}
+      options={[['', job.summary ? 'The best' : 'The best so far'], ...choices]}
       value={`${shown?.id ?? ''}`}
       onChange={(id) => setWanted(Number(id))}
     />
@@ -79,7 +79,7 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
       <RunStatus job={job} />
       <div className="run-column">
         <Card
-          title={shown ? `Cluster ${shown.id}` : 'Best model so far'}
+          title={shown ? `Cluster ${shown.id}` : job.summary ? 'Best model' : 'Best model so far'}
           className={waiting.length > 0 ? '' : 'tall'}
           tools={choice}
         >
