@@ -1,6 +1,6 @@
 // What a curve says by itself, before any search, and what follows where that disagrees with the project.
 import { oligomerName } from '../formats/project/mixture-words';
-import type { CurveFacts } from '../formats/project/summary';
+import type { Summary } from '../formats/project/summary';
 import { mean } from '../maths/numbers';
 import { copyCountIn, subunitsOf } from '../model/assembly';
 import { massIn } from '../model/assembly-mass';
@@ -46,10 +46,16 @@ export const looksFlexible = (curve: Measured): boolean =>
 export const FLEXIBLE_SIGN =
   'Its Kratky plot does not come down as that of a compact particle does, so it looks flexible, or very elongated.';
 
-export function factsOf(inputs: Inputs, curve: Dataset): CurveFacts {
-  const { guinier, q, smearing } = curve;
+export function factsOf(inputs: Inputs, curve: Dataset): Summary['curves'][number] {
+  const { file, unit, guinier, q, smearing } = curve;
   const distribution = guinier && !smearing ? distanceDistribution(curve, guinier) : undefined;
   return {
+    file,
+    points: q.length,
+    unit,
+    qFirst: q[0],
+    qLast: q[q.length - 1],
+    rg: guinier?.rg,
     ...(guinier && {
       rgError: guinier.rgError,
       i0: guinier.i0,

@@ -24,6 +24,8 @@ export class Control {
   stoppedIn?: Stage;
   /** Gives up the jobs of a stage that must end. */
   onAbort?: (reason: unknown) => void;
+  /** What it took to build the model in hand, if there is one. A grace that is shorter would finish nothing. */
+  modelSeconds = 0;
   private progress: Omit<Progress, 'seconds'>;
   private part = 0;
   private hasNews = false;
@@ -84,7 +86,8 @@ export class Control {
     const spent = stopwatch.tick();
     if (host.signal?.aborted) this.stoppedAt ??= now();
     stopwatch.paused = this.stoppedAt === undefined && !!host.pause?.();
-    const isOver = this.stoppedAt !== undefined && now() >= this.stoppedAt + (GRACE[stopwatch.stage] ?? 0);
+    const grace = GRACE[stopwatch.stage] ?? 0;
+    const isOver = this.stoppedAt !== undefined && (grace < this.modelSeconds || now() >= this.stoppedAt + grace);
     if (aborter.signal.aborted || !(isOver || spent >= this.timetable.allowance(stopwatch.stage))) return;
     aborter.abort();
     this.onAbort?.(aborter.signal.reason);

@@ -105,6 +105,7 @@ export class Monitor {
         .score(poses)
         .catch((error) => (isUserError(error) ? undefined : Promise.reject(error)));
       this.nextDraft = now() + (now() - began) / DRAFT_SHARE;
+      if (scored) this.control.modelSeconds = now() - began;
       return scored;
     });
     if (model) this.offer(model);

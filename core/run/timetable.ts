@@ -14,7 +14,8 @@ const USUAL: Record<Choices['states']['kind'], ByStage> = {
 /** In seconds: what the polishing and the building get however small the budget, and what a rigid search keeps back at most. */
 const LEAST_ALLOWANCE = 1;
 const MOST_RESERVE = 120;
-/** Preparing cannot be cut short. It is charged at most this share, so that something is always tried. */
+/** Preparing may take the whole budget, and at least so many seconds. If it ends, it is charged at most this share, so that something is tried. */
+const LEAST_PREPARING = 5;
 const MOST_PREPARING = 0.75;
 
 const total = (values: ByStage, stages: readonly Stage[]): number => sum(stages.map((stage) => values[stage] ?? 0));
@@ -44,7 +45,9 @@ export class Timetable {
   allowance(stage: Stage): number {
     const { spent, usual, budget } = this;
     const at = STAGES.indexOf(stage);
-    if (stage === 'prepare' || at > STAGES.indexOf('states')) return Infinity;
+    // A resumed search must not lose its runs for want of a prepared problem.
+    if (stage === 'prepare') return spent.sample ? Infinity : Math.max(budget, LEAST_PREPARING);
+    if (at > STAGES.indexOf('states')) return Infinity;
     const left = budget - Math.min(spent.prepare ?? 0, MOST_PREPARING * budget) - total(spent, STAGES.slice(1, at));
     // The search gives the states only their starts, and must find those before anything else is of use.
     const claim = (usual[stage] || 1) * (stage === 'sample' && usual.states ? 2.5 : 1);

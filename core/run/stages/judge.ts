@@ -37,7 +37,7 @@ export function judge(search: PreparedSearch, built: BuiltModels, states: Fitted
   const cut = `The time budget of ${inputs.project.search.maxSeconds} s ran out in the ${listed(open.map(([work]) => work))}.`;
   const stop: Summary['stop'] = control.stoppedIn
     ? INTERRUPTED
-    : open.length > 0
+    : open.length > 0 && context
       ? { reason: 'time', text: `${sampled.text} ${cut}` }
       : sampled;
   const [cause, advice] = control.stoppedIn

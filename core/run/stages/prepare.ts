@@ -23,7 +23,7 @@ export interface Search {
 export interface PreparedSearch extends Search {
   readonly geometry: Geometry;
   readonly compare: Compare;
-  /** Absent if the search was stopped before it was prepared. A model can still be scored and written. */
+  /** Absent if the search was stopped, or its time ran out, before it was prepared. A model can still be scored and written. */
   readonly context?: SearchContext;
 }
 
@@ -61,6 +61,11 @@ export async function prepareSearch(search: Search, platform: Platform, task: Ta
       ({ engine }) => engine.dispose(),
       () => {},
     );
+    if (!control.stoppedIn) {
+      const text = `Preparing took the whole time budget of ${inputs.project.search.maxSeconds} s, so nothing was sampled.`;
+      checkpoint.stop = { reason: 'time', text };
+      await control.save();
+    }
     const geometry = geometryOf(inputs);
     return { ...search, geometry, compare: comparer(inputs, geometry) };
   }

@@ -60,18 +60,7 @@ export async function writeResults(
   for (const file of modelFiles(inputs, 'best', first, { ...first, description: project.description }))
     await host.write(file);
   const flexible = ensembles && (await writeEnsemble(inputs, geometry, ensembles, !!findings.cutAt, host.write));
-  const curves = inputs.curves.map((curve) => {
-    const { file, q, unit, guinier } = curve;
-    return {
-      file,
-      points: q.length,
-      unit,
-      qFirst: q[0],
-      qLast: q[q.length - 1],
-      rg: guinier?.rg,
-      ...factsOf(inputs, curve),
-    };
-  });
+  const curves = inputs.curves.map((curve) => factsOf(inputs, curve));
 
   control.stopwatch.tick();
   const { annealSeconds, samplingSeconds: sampling, overlappedSeconds: overlapped } = checkpoint;

@@ -1,9 +1,10 @@
 // The stages under their control, on a dimer of two peptides with a linker, which has work for every one of them.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, it } from 'vitest';
+import { runProject } from '../../../core/run/run-project';
 import { curveText, particle, simulate } from '../../support/curves';
 import { loadSample } from '../../support/samples';
-import { searchInMemory, timeless } from '../../support/searches';
+import { searchInMemory, testPlatform, timeless } from '../../support/searches';
 import { pdbText, peptide } from '../../support/structures';
 
 const SEARCH = { seed: 1, backend: 'cpu', threads: 1, effort: 'quick', runs: 1 };
@@ -26,10 +27,11 @@ const chain = (settings = {}) =>
   );
 const search = async (host = {}, settings = {}) => searchInMemory(await chain(settings), host, { overrides });
 
-/** Stops once the progress is as `isTime` wants it. */
+/** Stops once the progress, or a `line` of the log, is as `isTime` wants it. */
 function stopped(isTime, resume = undefined) {
   const stopper = new AbortController();
-  return search({ resume, signal: stopper.signal, onProgress: (progress) => isTime(progress) && stopper.abort() });
+  const onProgress = (news) => isTime(news) && stopper.abort();
+  return search({ resume, signal: stopper.signal, onProgress, onLog: (line) => onProgress({ line }) });
 }
 
 let whole;
@@ -76,17 +78,16 @@ it.each(['sample', 'polish', 'build', 'states', 'rank'])(
 
 it('can be stopped in each stage in turn, concludes nothing, and is resumed to the same files', async () => {
   let resume;
-  for (const [stage, activity] of Object.entries({
-    prepare: /./,
-    sample: /^Run 1/,
-    polish: /./,
-    build: /./,
-    states: /^Fitting 2/,
-  })) {
-    const { summary, files } = await stopped(
-      (progress) => progress.stage === stage && activity.test(progress.activity),
-      resume,
-    );
+  // A short run may pass between two reports, and the grace after a stop may finish the next stage too.
+  const cues = {
+    prepare: ({ stage }) => stage === 'prepare',
+    sample: ({ line }) => line?.startsWith('Calibration run'),
+    polish: ({ stage }) => stage === 'polish',
+    build: ({ stage }) => stage === 'build' || stage === 'states',
+    states: ({ activity }) => activity?.startsWith('Fitting 2'),
+  };
+  for (const [stage, cue] of Object.entries(cues)) {
+    const { summary, files } = await stopped(cue, resume);
     expect([summary.stop.reason, summary.models[0].probability], stage).toEqual(['interrupted', undefined]);
     expect(['no-fit', 'unique'], stage).not.toContain(summary.verdict.kind);
     expect(files['model-1.cif'], stage).toMatch(/GLY/);
@@ -96,7 +97,7 @@ it('can be stopped in each stage in turn, concludes nothing, and is resumed to t
 });
 
 it('keeps the conformers that it has built when it is stopped among the states, and writes the best that it showed', async () => {
-  const { summary, files, reports } = await stopped(({ activity }) => activity.startsWith('Fitting 2'));
+  const { summary, files, reports } = await stopped(({ activity }) => activity?.startsWith('Fitting 2'));
   const shown = reports.findLast(({ stage }) => stage === 'states').point.chi2[0];
   expect(Math.min(summary.models[0].chi2[0], ...(summary.flexibility?.chi2.flat() ?? []))).toBeLessThan(1.05 * shown);
   const kept = Object.keys(JSON.parse(files['checkpoint.json']).jobs).filter((key) => key.startsWith('conformer'));
@@ -134,4 +135,16 @@ it('says so where the time budget leaves no room for states, and does not conclu
   const { stop, verdict, flexibility, models } = (await search({}, tail)).summary;
   expect([stop.reason, verdict.kind, flexibility, models.length]).toEqual(['time', 'undecided', undefined, 1]);
   expect(verdict.details.join(' ')).toMatch(/time budget ran out.*no ensemble was tried/);
+});
+
+it('ends with the start scored where the preparing alone outlasts the budget', async () => {
+  const cache = { get: () => new Promise(() => {}), set: async () => {} };
+  const inputs = await chain({ search: { ...SEARCH, maxSeconds: 1 } });
+  const summary = await runProject(inputs, { ...testPlatform(), cache }, { write: async () => {} });
+  expect(summary).toMatchObject({
+    stop: { reason: 'time', text: 'Preparing took the whole time budget of 1 s, so nothing was sampled.' },
+    verdict: { kind: 'undecided' },
+    evaluations: 0,
+    models: [{ file: 'model-1.cif' }],
+  });
 });

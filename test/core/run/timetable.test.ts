@@ -42,3 +42,9 @@ it('expects the time that the states take while it still samples', () => {
     new Timetable({ sampler: {}, states: { kind } }, { prepare: 1, sample: 9 }).estimate('sample', 0.9).secondsLeft;
   expect([left('rigid') < 10, left('fitted') > 30]).toEqual([true, true]);
 });
+
+it('ends the preparing with the budget, unless there are runs to go on from', () => {
+  const allowance = (spent) =>
+    new Timetable({ sampler: {}, states: { kind: 'rigid' } }, spent, 60).allowance('prepare');
+  expect([allowance({}), allowance({ sample: 20 })]).toEqual([60, Infinity]);
+});
