@@ -8,6 +8,7 @@ const SLOW = [
   'test/core/backends/{accuracy,gpu-batches,gpu-browser,gpu-command,gpu-shaders,interface}.test.ts',
   'test/core/run/pipeline.test.ts',
   'test/core/sasref/smearing.test.ts',
+  'test/core/search/assembly.test.ts',
   'test/e2e/{example,results,runs,samples,setup,user-files}.test.ts',
   'test/main/store/faults.test.ts',
   'test/package/*.test.ts',

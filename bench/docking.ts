@@ -5,7 +5,6 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { median, sum } from '../core/maths/numbers';
-import { crossValidated, fitCalibration } from './calibration';
 import { casesAmong, hardware, printHeading, printRow, sharedFile } from './cases';
 import { overridesOf, trialOf, type Trial } from './trial';
 
@@ -81,13 +80,3 @@ printHeading(
   'Median s',
 );
 for (const { title, weight, trials } of groups) printRow(title, weight, ...totals(trials));
-
-for (const weight of values.weights.split(',')) {
-  const trials = groups.filter((group) => group.weight === weight).flatMap((group) => group.trials);
-  const { temperature, unlisted } = fitCalibration(trials);
-  console.log(
-    `\nAt weight ${weight} these cases give a temperature of ${temperature.toFixed(2)} and an unlisted weight of ${unlisted.toFixed(2)}.`,
-    `Fitted without each case in turn, the first models' probabilities add up to ${sum(crossValidated(trials)).toFixed(1)};`,
-    `${trials.filter(({ right }) => right[0]).length} are right.`,
-  );
-}

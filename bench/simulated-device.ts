@@ -1,22 +1,26 @@
-// How much sooner the real scheduler finishes the docking cases with a simulated device than with the CPU:
-//   npm run bench:device -- [CASE…] [--seed 1] [--threads N] [--out FOLDER]
+// How much sooner the real scheduler finishes the docking cases, or the assemblies, with a simulated device than with the CPU:
+//   npm run bench:device -- [CASE…] [--assemblies] [--effort normal] [--seed 1] [--threads N] [--out FOLDER]
 // Only the device is simulated. The host's work is done, and timed, in full. It is resumable: delete the folder to start again.
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { openProject } from '../cli/files';
 import { nodePlatform } from '../cli/platform';
 import type { Engine } from '../core/backends/engine';
 import { FULL_WIDTH } from '../core/backends/gpu/adapter';
+import { additionsIn, type Scan } from '../core/backends/scan';
 import type { Summary } from '../core/formats/project/summary';
 import { sum } from '../core/maths/numbers';
 import type { Inputs } from '../core/model/inputs';
+import type { Project } from '../core/model/settings';
 import { loadInputs } from '../core/run/load/load-inputs';
 import { runProject } from '../core/run/run-project';
+import { withContext } from '../core/run/workers/open-context';
 import { casesAmong, geometricMean, hardware, printHeading, printRow, remembered, sharedFile } from './cases';
 import { recorded, standIn, type Recording } from './stand-in';
 
 const LEAD = 20;
+const TIMED_SCANS = 4;
 const DEVICE = { full: 2000, readBackSeconds: 0.003 };
 
 async function searchWith(inputs: Inputs, change: (engine: Engine) => Partial<Engine>): Promise<Required<Summary>> {
@@ -29,14 +33,30 @@ async function searchWith(inputs: Inputs, change: (engine: Engine) => Partial<En
   )) as Required<Summary>;
 }
 
-async function compareOn(folder: string, seed: number, threads?: number) {
+/** In additions a second, from a few of a search's scans with nothing beside them. */
+function scanSpeedOf(inputs: Inputs, scans: readonly Scan[]): Promise<number> {
+  const some = scans.slice(0, TIMED_SCANS);
+  return withContext(inputs, nodePlatform(), console.warn, async ({ cpu }) => {
+    const began = performance.now();
+    await Promise.all(some.map((scan) => cpu.scan(scan)));
+    return (1000 * sum(some.map(additionsIn))) / (performance.now() - began) || Infinity;
+  });
+}
+
+async function compareOn(folder: string, settings: Partial<Project['search']>) {
   const { project, read } = await openProject(folder);
-  const inputs = await loadInputs({ ...project, search: { ...project.search, backend: 'cpu', seed, threads } }, read);
-  const recording: Recording = new Map();
+  const inputs = await loadInputs({ ...project, search: { ...project.search, backend: 'cpu', ...settings } }, read);
+  const recording: Recording = { walks: new Map(), scans: new Map() };
   const cpu = await searchWith(inputs, ({ backend }) => ({ backend: recorded(backend, recording) }));
-  const device = standIn({ ...DEVICE, speed: (LEAD * cpu.evaluations) / cpu.timings.sampling }, recording);
+  const scans = [...recording.scans.values()].map(({ scan }) => scan);
+  const scanSpeed = await scanSpeedOf(inputs, scans);
+  const walking = Math.max(cpu.timings.sampling / 10, cpu.timings.sampling - sum(scans.map(additionsIn)) / scanSpeed);
+  const device = standIn(
+    { ...DEVICE, speed: (LEAD * cpu.evaluations) / walking, scanSpeed: LEAD * scanSpeed },
+    recording,
+  );
   const simulated = await searchWith(inputs, ({ backend }) => ({
-    backend: { ...backend, advance: device.advance },
+    backend: { ...backend, advance: device.advance, scan: device.scan },
     width: FULL_WIDTH,
   }));
   if (JSON.stringify(simulated.models) !== JSON.stringify(cpu.models))
@@ -47,20 +67,31 @@ async function compareOn(folder: string, seed: number, threads?: number) {
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    assemblies: { type: 'boolean' },
+    effort: { type: 'string', default: 'normal' },
     seed: { type: 'string', default: '1' },
     threads: { type: 'string' },
     out: { type: 'string', default: '.cache/bench-device' },
   },
 });
 casesAmong([]);
-const names = positionals.length > 0 ? positionals : readdirSync(sharedFile('docking/cases'));
+const root = sharedFile(values.assemblies ? 'assemblies' : 'docking/cases');
+const names =
+  positionals.length > 0
+    ? positionals
+    : readdirSync(root).filter((name) => existsSync(join(root, name, 'project.json')));
+const settings = {
+  effort: values.effort as Project['search']['effort'],
+  seed: Number(values.seed),
+  threads: Number(values.threads) || undefined,
+};
 console.log(`A simulated device, ${LEAD} times as fast as ${hardware()}. Seconds are sampling + host.`);
 printHeading('Case', 'Runs', 'Set-up, s', 'CPU, s', 'Device, s', 'Overlapped, s', 'Mutations over the CPU’s', 'Ratio');
 const searching = ({ sampling, host }: Required<Summary>['timings']): number => sampling + host;
 const rows: Awaited<ReturnType<typeof compareOn>>[] = [];
 for (const name of names) {
-  const row = await remembered(join(values.out, `${name}-${values.seed}.json`), () =>
-    compareOn(sharedFile(join('docking/cases', name)), Number(values.seed), Number(values.threads) || undefined),
+  const row = await remembered(join(values.out, `${name}-${values.effort}-${values.seed}.json`), () =>
+    compareOn(join(root, name), settings),
   );
   const { runs, cpu, device, work } = row;
   const parts = [cpu, device].map(({ sampling, host }) => `${sampling.toFixed(2)} + ${host.toFixed(2)}`);

@@ -1,20 +1,31 @@
 // A stand-in for a fast device. It answers from a record of the same search on the CPU, when such a device would.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Advanced, Backend, Walker } from '../core/backends/backend';
+import { additionsIn, OCTANTS, PEAK_WORDS, rotationCount, type Scan } from '../core/backends/scan';
 import { sum } from '../core/maths/numbers';
 
-export type Recording = Map<string, Advanced[]>;
+export interface Recording {
+  readonly walks: Map<string, Advanced[]>;
+  readonly scans: Map<string, { scan: Scan; peaks: Int32Array }>;
+}
 
 /** A walker's key and counter say which call it belongs to. */
 const nameOf = ([{ key, counter }]: readonly Walker[]): string => `${key} ${counter}`;
+/** Each scan has rotations of its own. */
+const scanName = ({ rotations }: Scan): string => rotations.subarray(0, 9).join();
 
 export function recorded(backend: Backend, recording: Recording): Backend {
   return {
     ...backend,
     async advance(sampling, walkers, step, signal) {
       const advanced = await backend.advance(sampling, walkers, step, signal);
-      recording.set(nameOf(walkers), advanced);
+      recording.walks.set(nameOf(walkers), advanced);
       return advanced;
+    },
+    async scan(scan, signal) {
+      const peaks = await backend.scan(scan, signal);
+      recording.scans.set(scanName(scan), { scan, peaks });
+      return peaks;
     },
   };
 }
@@ -23,6 +34,8 @@ export interface Device {
   /** Mutations a second, once it has `full` walkers. With fewer, a mutation of all takes no less time. */
   readonly speed: number;
   readonly full: number;
+  /** A scan's additions a second. It takes its turns between the walkers' dispatches. */
+  readonly scanSpeed: number;
   readonly readBackSeconds: number;
 }
 
@@ -31,10 +44,11 @@ const DISPATCH_SECONDS = 0.03;
 
 /** `proposed` counts every mutation that it was busy with, those of runs that were given up too. */
 export function standIn(
-  { speed, full, readBackSeconds }: Device,
+  { speed, full, scanSpeed, readBackSeconds }: Device,
   recording: Recording,
-): Pick<Backend, 'advance'> & { proposed: number } {
+): Pick<Backend, 'advance' | 'scan'> & { proposed: number } {
   let calls: { walkers: number; left: number; signal?: AbortSignal; end: () => void }[] = [];
+  const scans: { seconds: number; signal?: AbortSignal; end: () => void }[] = [];
   let busy = false;
 
   async function work(): Promise<void> {
@@ -42,13 +56,21 @@ export function standIn(
     await sleep(0);
     // A timer is late by a part of a millisecond, which the device's own clock does not share.
     let clock = performance.now();
-    while (calls.length > 0) {
+    const spend = (seconds: number): Promise<void> =>
+      sleep((clock = Math.max(clock, performance.now() - 1) + 1000 * seconds) - performance.now());
+    while (calls.length + scans.length > 0) {
+      const [scan] = scans;
+      if (scan) {
+        await spend(Math.min(DISPATCH_SECONDS, scan.seconds));
+        scan.seconds -= DISPATCH_SECONDS;
+        if (scan.seconds <= 0 || scan.signal?.aborted) setTimeout(scans.shift()!.end, 1000 * readBackSeconds);
+      }
+      if (calls.length === 0) continue;
       const batch = [...calls];
       const walkers = sum(batch.map((call) => call.walkers));
       const each = Math.max(full, walkers) / speed;
       const mutations = Math.min(Math.ceil(DISPATCH_SECONDS / each), ...batch.map(({ left }) => left));
-      clock = Math.max(clock, performance.now() - 1) + 1000 * mutations * each;
-      await sleep(clock - performance.now());
+      await spend(mutations * each);
       device.proposed += walkers * mutations;
       for (const call of batch) call.left = call.signal?.aborted ? 0 : call.left - mutations;
       for (const { left, end } of batch) if (left === 0) setTimeout(end, 1000 * readBackSeconds);
@@ -61,7 +83,7 @@ export function standIn(
     proposed: 0,
     async advance(_, walkers, { mutations }, signal) {
       await new Promise<void>((end) => {
-        calls.push({ walkers: walkers.length, left: mutations, signal, end });
+        calls.push({ walkers: walkers.length, left: Math.max(1, mutations), signal, end });
         if (!busy) void work();
       });
       signal?.throwIfAborted();
@@ -72,7 +94,15 @@ export function standIn(
         accepted: 0,
         complete: 0,
       });
-      return recording.get(nameOf(walkers)) ?? walkers.map(idle);
+      return recording.walks.get(nameOf(walkers)) ?? walkers.map(idle);
+    },
+    async scan(scan, signal) {
+      await new Promise<void>((end) => {
+        scans.push({ seconds: additionsIn(scan) / scanSpeed, signal, end });
+        if (!busy) void work();
+      });
+      signal?.throwIfAborted();
+      return recording.scans.get(scanName(scan))?.peaks ?? new Int32Array(PEAK_WORDS * OCTANTS * rotationCount(scan));
     },
   };
   return device;

@@ -1,20 +1,29 @@
 // One search of a case whose truth is known, with other parameters if asked. It goes on from whatever its folder holds.
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { openProject } from '../cli/files';
 import { nodePlatform } from '../cli/platform';
 import { readIfPresent, writerIn } from '../cli/run-folder';
+import type { Weighing } from '../core/analysis/probabilities';
 import { parseExactly } from '../core/formats/project/exact-json';
 import { secondsOf } from '../core/formats/project/recorded-plan';
 import { SUMMARY_FILE, type Summary } from '../core/formats/project/summary';
+import type { State } from '../core/model/assembly';
 import type { Overrides } from '../core/model/parameters';
 import type { Project } from '../core/model/settings';
 import { CHECKPOINT_FILE, parseCheckpoint } from '../core/run/checkpoint';
 import { loadInputs } from '../core/run/load/load-inputs';
 import { runProject } from '../core/run/run-project';
 import type { Candidates } from '../core/search/candidates';
-import type { Outcome } from './calibration';
 import { remembered, runNode, sharedFile } from './cases';
+
+/** What the probabilities are fitted on. It is kept beside the results. */
+export interface Outcome extends Weighing {
+  /** For each model. */
+  readonly right: readonly boolean[];
+}
+
+export const OUTCOME_FILE = 'outcome.json';
 
 export interface Trial extends Outcome {
   readonly name: string;
@@ -22,6 +31,8 @@ export interface Trial extends Outcome {
   /** Of each model from the truth, in Å: the ligand RMSD for a pair, and otherwise the RMSD of the whole. */
   readonly distances: number[];
   readonly seconds: number;
+  /** The first model's poses. */
+  readonly first: State;
 }
 
 export interface TrialSettings {
@@ -64,10 +75,25 @@ export async function trialOf({
       return ligandRmsd ?? rmsd;
     }),
   );
-  const { unlistedFrom } = parseExactly(parseCheckpoint(read(CHECKPOINT_FILE)).outputs.polish!) as Candidates;
-  return {
-    ...{ name: basename(folder), summary, distances, unlistedFrom, seconds: secondsOf(summary) },
+  const { unlistedFrom, listed, runs } = parseExactly(
+    parseCheckpoint(read(CHECKPOINT_FILE)).outputs.polish!,
+  ) as Candidates;
+  const outcome: Outcome = {
+    // JSON has no infinity.
+    ...{
+      runs,
+      unlistedFrom: Math.min(1e9, unlistedFrom),
+    },
+    clusters: listed.slice(0, distances.length).map(({ freeEnergy, runs }) => ({ freeEnergy, runs })),
     right: distances.map((distance) => distance <= limit),
-    energies: summary.models.map(({ freeEnergy = 0 }) => freeEnergy),
+  };
+  writeFileSync(join(out, OUTCOME_FILE), JSON.stringify(outcome));
+  return {
+    ...outcome,
+    name: basename(folder),
+    summary,
+    distances,
+    seconds: secondsOf(summary),
+    first: listed[0].poses,
   };
 }

@@ -27,7 +27,7 @@ export interface LoadedProject {
   readonly read: (path: string) => Promise<Uint8Array>;
 }
 
-export type RunProgress = Omit<Progress, 'leader'>;
+export type RunProgress = Omit<Progress, 'leader' | 'growing'>;
 
 export interface RunOptions {
   /** A folder that holds no results yet. By default, a new one in the project's results/. */

@@ -56,14 +56,14 @@ fn scoreMeeting(meeting: Meeting) -> i32 {
   return steps;
 }
 
-// The trial's score, in kT. The weights count a meeting within the asymmetric unit from both sides.
+// The trial's score, in kT. The weights count each meeting from both sides, which is once too often without symmetry.
 fn interfaceScore(moved: vec4u) -> f32 {
   beginRecords(SCRATCH_SCORES, moved);
   for (var first = 0u; first < MEETINGS; first += MEETINGS_AT_ONCE) {
     for (var left = meetingsInReach(first, moved, INTERFACE_CULL); !isEmpty(left); left = withoutLowest(left)) {
       let meeting = meetingAt(first + lowest(left));
       if meeting.weight > 0.0 {
-        let score = select(1.0, 0.5, meeting.mate == 0u) * meeting.weight * f32(scoreMeeting(meeting));
+        let score = select(1.0, 0.5, MATES == 1u) * meeting.weight * f32(scoreMeeting(meeting));
         if keeps(meeting.pair) {
           let at = recordOf(SCRATCH_SCORES, meeting.pair, side);
           scratch[at].x = bitcast<u32>(bitcast<f32>(scratch[at].x) + score);

@@ -51,21 +51,31 @@ fn mutate(job: Job, dice: vec2u) -> vec4u {
   }
 
   let start = anchorOf(at, 0u);
-  let line = anchorOf(at, 1u) - start;
-  let pivot = select(start + line * samplingFloat(at + MOVE_BETWEEN), vec3f(), samplings[at + MOVE_CENTRAL] != 0u);
+  let end = anchorOf(at, 1u);
+  let line = end - start;
+  var pivot = select(start + line * samplingFloat(at + MOVE_BETWEEN), vec3f(), samplings[at + MOVE_CENTRAL] != 0u);
   let given = select(samplingVector(at + MOVE_AXIS).xyz, line, samplings[at + MOVE_AXIS_KIND] == AXIS_LINE);
   let size = select(1.0, job.leastSize * exp(job.logSizeRatio * random(dice, SLOT_SIZE)), samplings[at + MOVE_SCALED] != 0u);
   let angle = samplingFloat(at + MOVE_ANGLE) + size * samplingFloat(at + MOVE_ANGLE_STEP) * random(dice, SLOT_ANGLE);
   let circle = phasor(vec4f(random(dice, SLOT_AXIS_TURN), random(dice, SLOT_SHIFT_TURN), angle / (4.0 * PI), 0.0));
   let axis = directionOf(given, random(dice, SLOT_AXIS_HEIGHT), circle.real.x, circle.imaginary.x);
-  let turn = normalize(vec4f(axis * circle.imaginary.z, circle.real.z));
+  var turn = normalize(vec4f(axis * circle.imaginary.z, circle.real.z));
   let heading = directionOf(given, random(dice, SLOT_SHIFT_HEIGHT), circle.real.y, circle.imaginary.y);
-  let shift = heading * (size * samplingFloat(at + MOVE_SPATIAL_STEP) * random(dice, SLOT_SHIFT));
+  var shift = heading * (size * samplingFloat(at + MOVE_SPATIAL_STEP) * random(dice, SLOT_SHIFT));
+  let jumps = samplings[at + MOVE_JUMPS] != 0u;
+  if jumps {
+    let own = poses[samplings[at + MOVE_ANCHORS]];
+    let mate = vector(OPERATIONS_AT + samplings[at + MOVE_ANCHORS + 3u] * OPERATION_WORDS);
+    let partner = multiply(mate, poses[samplings[at + MOVE_ANCHORS + 2u]].rotation);
+    turn = normalize(multiply(multiply(partner, samplingVector(at + MOVE_POINTS)), invert(own.rotation)));
+    pivot = own.position;
+    shift = end - own.position;
+  }
 
   for (var subunit = thread; subunit < SUBUNITS; subunit += THREADS) {
     var pose = poses[subunit];
     if holds(moved, subunit) {
-      if angle != 0.0 {
+      if angle != 0.0 || jumps {
         pose = Pose(normalize(multiply(turn, pose.rotation)), pivot + rotate(turn, pose.position - pivot));
       }
       pose.position += shift;

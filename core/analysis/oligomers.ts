@@ -87,7 +87,7 @@ export interface OligomerResult {
   readonly subunits: number;
   /** The least mean χ² among the listed models. */
   readonly chi2: number;
-  /** Of the first model, in kT for one asymmetric unit. */
+  /** Of the first model, in kT. */
   readonly interfaceScore?: number;
   readonly verdict: Verdict['kind'];
 }

@@ -24,6 +24,8 @@ export type WeighedModel = RankedModel & { readonly freeEnergy: number; readonly
 export interface ByProbability {
   readonly kind: 'probability';
   readonly models: readonly WeighedModel[];
+  /** The probability of an arrangement that further runs would find. */
+  readonly unfound: number;
   /** In Å: how far the first model's links were bent from the arrangement that its probability belongs to. */
   readonly bent: number;
   /** Where the interface score had weight: the RMSD from the first model of each different arrangement that fits about as well. */
@@ -86,8 +88,9 @@ function withRivalShares({ curves }: Score, all: readonly Score[], probabilities
 /** A refined conformation is docked as the first model is, and so takes its place and its probability. */
 function rankByProbability({ inputs, compare }: Judge, built: BuiltModels, refined?: ScoredModel): ByProbability {
   const { clusters, probabilities: parameters } = inputs.parameters;
-  const energies = [...built.models.map(({ freeEnergy }) => freeEnergy), ...built.unbuilt];
-  const probabilities = probabilitiesOf(energies, built.unlistedFrom, parameters).slice(0, built.models.length);
+  const weighing = { ...built, clusters: [...built.models, ...built.unbuilt] };
+  const { listed, unfound } = probabilitiesOf(weighing, parameters);
+  const probabilities = listed.slice(0, built.models.length);
   const first = { ...built.models[0], ...refined };
   const models = [first, ...built.models.slice(1)]
     .map((model, i) => ({
@@ -101,7 +104,12 @@ function rankByProbability({ inputs, compare }: Judge, built: BuiltModels, refin
       (model, i) => !refined || i === 0 || (isBuildable(model, refined) && model.fromFirst.apart >= clusters.radius),
     )
     .map((model, i) => ({ ...model, cluster: i + 1 }));
-  const ranking = { kind: 'probability', models, bent: compare(first.poses, built.models[0].poses).apart } as const;
+  const ranking = {
+    kind: 'probability',
+    models,
+    unfound,
+    bent: compare(first.poses, built.models[0].poses).apart,
+  } as const;
   const { terms } = first;
   if (!built.guided || !terms) return ranking;
   const alike = built.guided.all.filter(

@@ -103,6 +103,15 @@ function whenOnlyUnlistedFits(outcome: SearchOutcome, unlisted: Score): Finding 
     : ['undecided', 'None of these models fits the data, though one with an improbable interface does.', detail];
 }
 
+function whatIsUnfound({ parameters, choices: { sampler } }: Planned, { unfound }: ByProbability): string[] {
+  if (unfound < parameters.verdict.unconverged) return [];
+  const more = sampler.kind === 'population' && sampler.effort === 'thorough' ? 'more runs' : 'thorough effort';
+  return [
+    `The search has not converged: its best arrangements seldom recurred, so ${percent(unfound)} is left for one that it has not found.`,
+    `Search with ${more}, or add a restraint: a contact, cross-links, or the curve of a sub-complex.`,
+  ];
+}
+
 /** Parts what was measured from what was predicted. */
 function whatDecides(inputs: Planned, { scatteringRivals }: ByProbability): string[] {
   if (!scatteringRivals) return [];
@@ -195,7 +204,7 @@ function whenSomethingFits(outcome: SearchOutcome): Finding {
   const included = ranking.kind === 'runs' ? '' : ', the calibration run included';
   return [
     ...(several ?? whenOneLeads(outcome)),
-    ...(ranking.kind === 'probability' ? whatDecides(inputs, ranking) : []),
+    ...(ranking.kind === 'probability' ? [...whatIsUnfound(inputs, ranking), ...whatDecides(inputs, ranking)] : []),
     ...(ranking.kind === 'probability' && ranking.bent > inputs.parameters.clusters.radius
       ? ['The probabilities are of the docking, with averaged links. Those of the first model were then bent to fit.']
       : []),

@@ -1,6 +1,6 @@
 // Checks a back end against the f64 reference, in a few evaluations. Users' graphics drivers cannot be tested in advance.
 import { keyFor, uniform } from '../maths/random';
-import { scale } from '../maths/vectors';
+import { ORIGIN, scale } from '../maths/vectors';
 import type { State } from '../model/assembly';
 import { firstRows, fitScale, type Discrepancy } from '../target/discrepancy';
 import { PENALTY_NAMES, targetOf } from '../target/penalties';
@@ -8,7 +8,7 @@ import { rounded } from '../wording';
 import { newWalker, packPoses, unpackPoses } from './backend';
 import type { Backend, Evaluation, SamplingSettings, TemperatureStep } from './backend';
 import { interfaceBounds, type Bounds } from './interface-bounds';
-import { cumulativeShares, mutate, SLOT } from './moves';
+import { cumulativeShares, mutate, SLOT, type Move } from './moves';
 import type { Problem } from './problem';
 import { evaluateExactly } from './reference/reference-backend';
 
@@ -137,6 +137,16 @@ const halved = (discrepancy: Discrepancy): Discrepancy => ({
 /** The state with its subunits drawn in, so that there is an interface to score. */
 const crowded = (poses: State): State => poses.map((pose) => ({ ...pose, position: scale(pose.position, CROWDING) }));
 
+/** Of the first subunit, onto the last mate of the last. */
+function jumpOn({ geometry: { bodies, group } }: Problem): Move {
+  const partner = { subunit: bodies.length - 1, mate: group.operations.length - 1, point: ORIGIN };
+  return {
+    ...{ frequency: 1, members: [0], anchors: [{ ...partner, subunit: 0, mate: 0 }, partner], between: 0, axis: 'any' },
+    ...{ angle: 0, angleStep: 0, spatialStep: 0, scaled: false },
+    jump: { rotation: [0.5, -0.5, 0.5, 0.5], position: [7, -5, 3] },
+  };
+}
+
 /** A problem with an interface score is also checked under settings like those of a search that it guides. */
 export async function checkBackend(
   backend: Backend,
@@ -152,5 +162,10 @@ export async function checkBackend(
     discrepancies: sampling.discrepancies.map(halved),
   };
   const { deviation, disagreement } = await checkUnder(backend, problem, guided, [crowded(samples[0]), ...samples]);
-  return { deviation: Math.max(plain.deviation, deviation), disagreement };
+  const jumping = { ...guided, moves: [jumpOn(problem)] };
+  const jumpsRightly = !!disagreement || (await movesRightly(backend, problem, jumping, samples[0]));
+  return {
+    deviation: Math.max(plain.deviation, deviation),
+    disagreement: jumpsRightly ? disagreement : 'its jumps differ',
+  };
 }

@@ -6,6 +6,7 @@ import type { State } from '../model/assembly';
 import type { Penalties, Weights } from '../model/settings';
 import type { Discrepancy } from '../target/discrepancy';
 import type { Move } from './moves';
+import type { Scan } from './scan';
 
 /** What to minimise, and by which moves. Unlike the problem, this is small and cheap to change. */
 export interface SamplingSettings {
@@ -65,6 +66,8 @@ export interface Backend {
     step: TemperatureStep,
     signal?: AbortSignal,
   ): Promise<Advanced[]>;
+  /** The peaks that `scanExactly` gives. A scan needs nothing of the problem. */
+  scan(scan: Scan, signal?: AbortSignal): Promise<Int32Array>;
 }
 
 /** Eight numbers a subunit: the quaternion, the position and a zero. */

@@ -25,6 +25,7 @@ const routedBy = (route: <T>(call: Call<T>, signal?: AbortSignal) => Promise<T>)
   evaluate: (sampling, candidates) => route((backend) => backend.evaluate(sampling, candidates)),
   advance: (sampling, walkers, step, signal) =>
     route((backend, stop) => backend.advance(sampling, walkers, step, stop), signal),
+  scan: (scan, signal) => route((backend, stop) => backend.scan(scan, stop), signal),
 });
 
 const cpuFacts = (reason: string) => ({ kind: 'cpu', device: 'CPU', reason, width: 0 }) as const;

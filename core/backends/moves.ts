@@ -2,7 +2,7 @@
 // every back end reads in the same way.
 import { sum } from '../maths/numbers';
 import type { PointGroup } from '../maths/point-groups';
-import { place, type Pose } from '../maths/pose';
+import { compose, inversePose, matePose, place, type Pose } from '../maths/pose';
 import { directionFrom } from '../maths/random';
 import { add, multiply, norm, ORIGIN, rotate, rotationAbout, scale, subtract, unitQuaternion } from '../maths/vectors';
 import type { Vec3 } from '../maths/vectors';
@@ -33,6 +33,8 @@ export interface Move {
   readonly spatialStep: number;
   /** Whether both shrink with the temperature step's sizes. */
   readonly scaled: boolean;
+  /** A jump ignores the steps and the points: the first anchor's subunit takes this pose in the frame of the second's copy. */
+  readonly jump?: Pose;
 }
 
 /** What each of a mutation's random numbers decides. */
@@ -55,6 +57,12 @@ export function cumulativeShares(moves: readonly Move[]): number[] {
   return moves.map(({ frequency }, i) => (i === moves.length - 1 ? 1 : Math.fround((passed += frequency) / total)));
 }
 
+function jumped(group: PointGroup, poses: State, { anchors: [own, partner], members }: Move, jump: Pose): Pose[] {
+  const landing = compose(matePose(group.operations[partner.mate], poses[partner.subunit]), jump);
+  const motion = compose(landing, inversePose(poses[own.subunit]));
+  return poses.map((pose, subunit) => (members.includes(subunit) ? compose(motion, pose) : pose));
+}
+
 export function mutate(
   group: PointGroup,
   poses: State,
@@ -62,6 +70,7 @@ export function mutate(
   sizes: readonly [number, number],
   random: (slot: number) => number,
 ): Pose[] {
+  if (move.jump) return jumped(group, poses, move, move.jump);
   const [from, to] = move.anchors.map(({ subunit, mate, point }) =>
     rotate(group.operations[mate], place(poses[subunit], point)),
   );

@@ -20,6 +20,8 @@ export function freedomOf({ movement, spatialStep, angularStep }: SubunitSetting
   };
 }
 
+export const isFree = ({ shifts, turns, axis }: Freedom): boolean => shifts && turns && !axis;
+
 export const isHeld = (settings: SubunitSettings): boolean => degreesOfFreedom([settings]) === 0;
 
 export function shiftsFreely(settings: SubunitSettings): boolean {

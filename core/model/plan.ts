@@ -3,7 +3,7 @@
 import { pointGroup } from '../maths/point-groups';
 import { matesOf } from './assembly';
 import { chainOwners } from './chains';
-import { degreesOfFreedom, isSettled, shiftsFreely } from './freedom';
+import { degreesOfFreedom, freedomOf, isFree, isHeld, isSettled, shiftsFreely } from './freedom';
 import type { Inputs } from './inputs';
 import { parametersWith, type MethodParameters, type Overrides } from './parameters';
 import { isCoarse } from './scatterers';
@@ -22,6 +22,8 @@ export type Sampler = Choice<
 /** "closest-fit" is the free energy with no allowance for the model's own error. The weights are the project's, as far as they apply. */
 export type Objective = Choice<{ kind: 'free-energy' | 'closest-fit' | 'chi2'; weights: Weights }>;
 export type Starts = Choice<{ kind: 'random' | 'random-and-given' | 'given' }>;
+/** Whether runs also start from scans of pairs: every run grows an assembly, or a pair is docked for as long as that pays. */
+export type Docking = Choice<{ kind: 'assembly' | 'pair' | 'none' }>;
 /** Where the complex as a whole ends: moved to the origin afterwards, drawn there by a penalty, or where it was. */
 export type Frame = Choice<{ kind: 'centred' | 'drawn' | 'given' }>;
 /** Clusters by their probability, their free energy alone or their target, or every run by its target. */
@@ -34,6 +36,7 @@ export interface Choices {
   readonly sampler: Sampler;
   readonly objective: Objective;
   readonly starts: Starts;
+  readonly docking: Docking;
   readonly frame: Frame;
   readonly states: States;
   readonly ranking: RankingMethod;
@@ -131,6 +134,30 @@ function startsOf({ subunits }: Project, sampler: Sampler): Starts {
     : { kind: 'random', reason: 'No subunit was given a place.' };
 }
 
+function dockingOf(
+  { project, subunits, conditions, links }: Inputs,
+  sampler: Sampler,
+  { weights }: Objective,
+): Docking {
+  const none = (reason: string): Docking => ({ kind: 'none', reason });
+  if (sampler.kind !== 'population') return none('This sampler looks for no other interface.');
+  if (weights.interface === 0) return none('Docking needs the interface score.');
+  const chains = new Set(
+    chainOwners(
+      subunits.map(({ structure }) => structure),
+      conditions,
+      links,
+    ),
+  );
+  if (chains.size < 2 || !project.subunits.map(freedomOf).some(isFree))
+    return none('No subunit is free to dock on another.');
+  const held = project.subunits.filter(isHeld).length;
+  const parts = subunits.length - held + Math.min(1, held);
+  return parts > 2 || (project.symmetry !== 'P1' && held === 0)
+    ? { kind: 'assembly', reason: 'A walker from a random start seldom finds several interfaces at once.' }
+    : { kind: 'pair', reason: 'A scan reaches subunits that interlock, which walkers seldom do.' };
+}
+
 function frameOf({ subunits }: Project, asked: Sampler): Frame {
   if (asked.kind === 'local') return { kind: 'given', reason: 'A refinement stays where it starts.' };
   if (!subunits.every(shiftsFreely)) return { kind: 'given', reason: 'A subunit cannot shift freely.' };
@@ -157,6 +184,7 @@ function choose(inputs: Inputs): Choices {
     sampler,
     objective,
     starts: startsOf(project, sampler),
+    docking: dockingOf(inputs, sampler, objective),
     frame: frameOf(project, asked),
     states,
     ranking: rankingOf(project, sampler, objective, states),
@@ -166,10 +194,18 @@ function choose(inputs: Inputs): Choices {
 /** Those of a search, or for inputs that are only being looked at, those that a search would make. */
 export const choicesOf = (inputs: Inputs & Partial<Plan>): Choices => inputs.choices ?? choose(inputs);
 
+function complexityOf({ symmetry, subunits }: Project, frame: Frame): number {
+  const { kind, fold } = pointGroup(symmetry);
+  const frameFreedom = kind === 'cyclic' && frame.kind !== 'given' ? (fold === 1 ? 6 : 2) : 0;
+  return Math.max(1, (degreesOfFreedom(subunits) - frameFreedom) / 6);
+}
+
 export function planned(inputs: Inputs, overrides?: Overrides): Planned {
   const choices = choose(inputs);
-  const { kind, fold } = pointGroup(inputs.project.symmetry);
-  const frameFreedom = kind === 'cyclic' && choices.frame.kind !== 'given' ? (fold === 1 ? 6 : 2) : 0;
-  const complexity = Math.max(1, (degreesOfFreedom(inputs.project.subunits) - frameFreedom) / 6);
-  return { ...inputs, choices, complexity, parameters: parametersWith(overrides) };
+  return {
+    ...inputs,
+    choices,
+    complexity: complexityOf(inputs.project, choices.frame),
+    parameters: parametersWith(overrides),
+  };
 }

@@ -125,6 +125,13 @@ const ENDINGS = {
   interrupted: ', until the search was stopped early',
 };
 
+const DOCKINGS = {
+  assembly:
+    ' In each run, trial models were also assembled one interface at a time, from exhaustive docking scans of pairs of subunits and sub-complexes.',
+  pair: ' Trial models were also taken from an exhaustive docking scan.',
+  none: '',
+};
+
 function search(summary: Summary): string {
   const { project, runs, evaluations, seed, backend, stop } = summary;
   const { sampler } = recordedKinds(summary);
@@ -140,7 +147,8 @@ function search(summary: Summary): string {
   const ending = refines && stop.reason === 'converged' ? '' : ENDINGS[stop.reason];
   const descent =
     sampler === 'classic' && quench ? ' The best state of each run was then settled by a short descent.' : '';
-  return `It was minimised by ${method}${inRuns}${ending} (${evaluations.toLocaleString('en')} evaluations on the ${backend.toUpperCase()}, random seed ${seed}).${descent}`;
+  const docking = DOCKINGS[summary.plan?.docking.kind ?? 'none'];
+  return `It was minimised by ${method}${inRuns}${ending} (${evaluations.toLocaleString('en')} evaluations on the ${backend.toUpperCase()}, random seed ${seed}).${descent}${docking}`;
 }
 
 function outcome({ models, solutions, verdict, ensemble, project }: Summary): string[] {

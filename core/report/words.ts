@@ -25,7 +25,7 @@ export const MEANINGS = {
   probability:
     'The probability is the estimated chance that the true arrangement is in the model’s cluster. What is left of the total belongs to arrangements that are not listed.',
   interface:
-    'The interface score says how much the contacts in one asymmetric unit resemble those of known complexes; lower is better. It is a docking score, not a measurement.',
+    'The interface score says how much the contacts between the subunits resemble those of known complexes; lower is better. It is a docking score, not a measurement.',
   contrast:
     'A contrast is the scattering length density of the dry molecule less that of the solvent, in 10⁻⁶ Å⁻². It vanishes at the match point, a share of D₂O.',
   fittedRg:

@@ -34,8 +34,8 @@ export interface Checkpoint {
   engine?: { kind: 'cpu' | 'gpu'; device: string; reason: string; undecided?: true };
   /** Set where the search was set for a GPU, and was moved to the CPU when it was resumed. */
   movedToCpu?: true;
-  /** Set where it began under a release that took subunits whose numbers run on for one chain. */
-  joinsByNumber?: true;
+  /** Set where it began under a release without a plan, which gave some projects another target. */
+  predatesPlan?: true;
   /** Set once the sampling is over. */
   stop?: Summary['stop'];
   state: SearchState;
@@ -187,7 +187,7 @@ export function parseCheckpoint(text: string, fileName = CHECKPOINT_FILE): Check
     const older = {
       samplingSeconds: stored.annealSeconds,
       stageSeconds: { sample: stored.annealSeconds },
-      joinsByNumber: true,
+      predatesPlan: true,
     };
     const checkpoint = { ...nothingDone(), ...(!stored.outputs && older), ...stored, project, diagnostics };
     const byChi2 = project.search.strategy === 'auto' && stored.project.penalties?.interface === undefined;
@@ -225,9 +225,12 @@ export function resumedCheckpoint(text: string, inputs: Inputs): Checkpoint {
   const checkpoint = parseCheckpoint(text);
   checkResumable(checkpoint, inputs);
   const structures = inputs.subunits.map(({ structure }) => structure);
+  const { search, symmetry, penalties } = checkpoint.project;
+  // It took subunits whose numbers run on for one chain, and counted the interfaces within an asymmetric unit by half.
   const hadOtherTarget =
-    checkpoint.joinsByNumber &&
-    checkpoint.project.search.strategy === 'auto' &&
-    joinsByNumberAlone(structures, inputs.conditions, inputs.links).length > 0;
-  return { ...(hadOtherTarget ? madeAnew(checkpoint) : checkpoint), joinsByNumber: undefined, program: PROGRAM };
+    checkpoint.predatesPlan &&
+    search.strategy === 'auto' &&
+    (joinsByNumberAlone(structures, inputs.conditions, inputs.links).length > 0 ||
+      (symmetry !== 'P1' && structures.length > 1 && penalties.interface > 0));
+  return { ...(hadOtherTarget ? madeAnew(checkpoint) : checkpoint), predatesPlan: undefined, program: PROGRAM };
 }

@@ -35,6 +35,8 @@ export interface Progress {
   /** That point and those before it, thinned to a few hundred. */
   readonly history?: readonly HistoryPoint[];
   readonly leader?: Leader;
+  /** While a run grows an assembly: its parts so far, side by side. */
+  readonly growing?: State;
 }
 
 /** One file of a result: its path within the result's folder, and its content. */

@@ -123,13 +123,13 @@ export class Monitor {
     if (!this.host.onClusters || choices.sampler.kind === 'classic' || runs === this.shown.runs) return;
     const standings = await standingsOf(context, state, this.shown.standings);
     this.shown = { runs, standings };
-    const energies = standings.slice(0, MOST_LISTED.clusters).map(({ freeEnergy }) => freeEnergy);
+    const clusters = standings.slice(0, MOST_LISTED.clusters);
     // The calibration run keeps only a few of its arrangements.
-    const unlistedFrom = runs > 1 && energies.length < MOST_LISTED.clusters ? Infinity : energies.at(-1)!;
-    const probabilities = probabilitiesOf(energies, unlistedFrom, parameters.probabilities);
+    const unlistedFrom = runs > 1 && clusters.length < MOST_LISTED.clusters ? Infinity : clusters.at(-1)!.freeEnergy;
+    const { listed } = probabilitiesOf({ clusters, runs, unlistedFrom }, parameters.probabilities);
     this.host.onClusters(
       runs - 1,
-      standings.map((one, i) => ({ ...one, probability: probabilities[i] ?? 0 })),
+      standings.map((one, i) => ({ ...one, probability: listed[i] ?? 0 })),
     );
   }
 
@@ -156,6 +156,7 @@ export class Monitor {
       this.showFits(poses, this.fitsOf(context, mixed), Math.max(0, target - meanOverCurves(chi2)), cooling);
     }
     control.show({
+      growing: step.growing,
       evaluations: this.evaluations,
       evaluationsPerSecond: this.evaluations / control.checkpoint.annealSeconds,
     });

@@ -3,6 +3,7 @@
 // Guided walkers follow the whole target. Soft ones follow the scattering alone while they are hot, with subunits that can pass
 // through one another. They find interlocked assemblies, and show what the data decide without the interface score.
 import { newWalker, type Advanced, type Backend, type SamplingSettings, type Walker } from '../backends/backend';
+import type { Move } from '../backends/moves';
 import type { Problem } from '../backends/problem';
 import { pointGroup } from '../maths/point-groups';
 import { keyFor, type RandomKey } from '../maths/random';
@@ -28,9 +29,13 @@ export interface Annealing {
   /** With a small tolerance, if they differ. */
   readonly sharpLikelihoods?: readonly Discrepancy[];
   readonly schedule: readonly CoolingStep[];
+  /** In place of `autoMoves`. */
+  readonly movesFor?: (leaps: boolean) => Move[];
+  /** Whether no walker is soft. */
+  readonly guidedOnly?: boolean;
   readonly signal?: AbortSignal;
-  /** Called after each step, with the walkers that follow the whole target, the best first. */
-  readonly onStep?: (step: number, temperature: number, advanced: Advanced[], guided: Walker[]) => Promise<void>;
+  /** Called after each step, with the share of the steps before it, and the walkers that follow the whole target, the best first. */
+  readonly onStep?: (part: number, temperature: number, advanced: Advanced[], guided: Walker[]) => Promise<void>;
 }
 
 export interface Ends {
@@ -66,14 +71,14 @@ function entering(walkers: readonly Walker[], { keep, parents = 1 }: CoolingStep
 const coolingOf = ({ complexity, parameters }: Planned): number =>
   Math.min(1, parameters.sampling.coolsFrom / complexity);
 
-type Settings = Pick<Annealing, 'inputs' | 'problem' | 'likelihoods' | 'sharpLikelihoods'>;
+type Settings = Pick<Annealing, 'inputs' | 'problem' | 'likelihoods' | 'sharpLikelihoods' | 'movesFor'>;
 
 /** For the guided walkers, the soft ones, and the soft ones with a small tolerance. */
 export function samplingsIn(
-  { inputs, problem, likelihoods, sharpLikelihoods }: Settings,
+  { inputs, problem, likelihoods, sharpLikelihoods, movesFor }: Settings,
   step: CoolingStep,
 ): SamplingSettings[] {
-  const moves = autoMoves(inputs, problem.geometry, step.leaps);
+  const moves = movesFor?.(step.leaps) ?? autoMoves(inputs, problem.geometry, step.leaps);
   return [likelihoods, likelihoods, sharpLikelihoods ?? likelihoods].map((own, cohort) => ({
     weights: weightsIn(inputs, step, cohort > 0),
     discrepancies: upTo(problem, own, step.qMax, step.qMax > 0 ? 3 : 1),
@@ -85,7 +90,8 @@ export async function anneal(annealing: Annealing, starts: readonly { key: Rando
   const { inputs, backend, schedule, signal, onStep } = annealing;
   const { unguidedShare } = inputs.parameters.sampling;
   const all = starts.map(({ key, poses }) => newWalker(key, poses));
-  const [soft, sharp] = softShares(inputs).map((share) => (schedule[0].leaps ? Math.floor(share * all.length) : 0));
+  const hasSoft = schedule[0].leaps && !annealing.guidedOnly;
+  const [soft, sharp] = softShares(inputs).map((share) => (hasSoft ? Math.floor(share * all.length) : 0));
   const guided = all.length - soft - sharp;
   let cohorts = [all.slice(0, guided), all.slice(guided, guided + soft), all.slice(guided + soft)];
   for (const [index, step] of schedule.entries()) {
@@ -106,7 +112,7 @@ export async function anneal(annealing: Annealing, starts: readonly { key: Rando
       ),
     );
     cohorts = advanced.map((some) => some.map(({ walker }) => walker).sort(byBest));
-    await onStep?.(index, temperature, advanced.flat(), cohorts[0]);
+    await onStep?.(index / schedule.length, temperature, advanced.flat(), cohorts[0]);
   }
   return { walkers: cohorts[0], unguided: cohorts[1] };
 }

@@ -5,7 +5,7 @@ import { centroid } from '../maths/points';
 import { normalise, ORIGIN, type Vec3 } from '../maths/vectors';
 import { subunitsOf } from '../model/assembly';
 import type { ResidueRange } from '../model/conditions';
-import { freedomOf, type Freedom } from '../model/freedom';
+import { freedomOf, isFree, type Freedom } from '../model/freedom';
 import type { MethodParameters } from '../model/parameters';
 import type { Planned } from '../model/plan';
 import type { Geometry } from '../target/geometry';
@@ -13,10 +13,8 @@ import { anchorOn, idleMove, orStandStill } from './classic-moves';
 
 type Sizes = MethodParameters['sampling'];
 
-const isFree = ({ shifts, turns, axis }: Freedom): boolean => shifts && turns && !axis;
-
 /** Scales a family of moves so that together they have this frequency. */
-const sharing = (frequency: number, moves: readonly Move[]): Move[] =>
+export const sharing = (frequency: number, moves: readonly Move[]): Move[] =>
   moves.map((move) => ({ ...move, frequency: frequency / moves.length }));
 
 function turnOf(sizes: Sizes, members: readonly number[], from: Anchor, to: Anchor, more: Partial<Move> = {}): Move {
@@ -140,6 +138,32 @@ function axisMoves(
   return axes.flatMap((axis) =>
     steps.map((step) => turnOf(sizes, members, anchor, anchor, { axis, central: true, ...step })),
   );
+}
+
+/** The moves of a rigid part among its `partners`. Its first member's freedom is its own. */
+export function partMoves(
+  { project, parameters }: Planned,
+  geometry: Geometry,
+  members: readonly number[],
+  partners: readonly number[],
+  leaps: boolean,
+): Move[] {
+  const sizes = parameters.sampling;
+  const freedom = freedomOf(project.subunits[members[0]]);
+  const ownOf = (member: number): Move[] =>
+    ownMoves(sizes, member, freedom, geometry.bodies[member].axes, leaps).map((move) => ({ ...move, members }));
+  if (!isFree(freedom)) return ownOf(members[0]);
+  const around = members.slice(0, sizes.mostPartners).flatMap((member) =>
+    partners
+      .slice(0, sizes.mostPartners)
+      .flatMap((partner) => partnerMoves(sizes, geometry, [member], partner, leaps))
+      .map((move) => ({ ...move, members })),
+  );
+  return [
+    ...members.flatMap(ownOf).map((move) => ({ ...move, frequency: move.frequency / members.length })),
+    ...sharing(0.7, around),
+    ...sharing(leaps ? 0.5 : 0.25, partners.length > 0 ? [] : axisMoves(sizes, geometry.group, members, leaps)),
+  ];
 }
 
 /** With `leaps` false, only moves that stay in the same basin. */

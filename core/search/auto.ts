@@ -1,43 +1,26 @@
 // The auto strategy. A run anneals many walkers from random starts on the fast model, and keeps the different arrangements
 // that they end in. A short first run calibrates the fast model. The runs that follow are independent of each other, so
 // their agreement is evidence, and as many of them work at once as the device has room for.
-import { unpackPoses, type Walker } from '../backends/backend';
 import { cpuWalkers } from '../backends/speed-trial';
-import { sum } from '../maths/numbers';
-import { keyFor, randomStream } from '../maths/random';
 import type { State } from '../model/assembly';
 import { startOf } from '../model/inputs';
 import type { Effort } from '../model/parameters/sampling';
 import type { Sampler } from '../model/plan';
-import { anneal, byBest, type Annealing } from './anneal';
-import { correctedSampling, wideLikelihoods } from './calibrate';
-import { cluster } from './cluster';
+import { docksIn, makeRun, type Outcome, type RunStep } from './auto-run';
+import { correctedSampling } from './calibrate';
 import type { SearchContext } from './context';
 import { effortFor, expectedRuns, hasSettled, leadOf, runsAtOnce, type Lead } from './effort';
 import { LookAhead, type Run } from './look-ahead';
-import { randomStart } from './random-start';
 import type { Correction } from './rescore';
-import { localScheduleFor, scheduleFor } from './schedule';
 import { finalSampling } from './standings';
-import { byTarget, spreadOf, totalOf, type SearchState, type Solution, type Step, type Supervisor } from './strategy';
+import { byTarget, type SearchState, type Solution, type Supervisor } from './strategy';
 
 type AutoSampler = Extract<Sampler, { kind: 'population' | 'local' }>;
 
-const PURPOSE = { anneal: 0, start: 1 };
-
 const nameOf = (run: number): string => (run > 0 ? `Run ${run}` : 'Calibration run');
-
-interface Outcome {
-  readonly solutions: Solution[];
-  readonly unguided: Solution[];
-  /** All its mutations, and those that its steps' reports left out. */
-  readonly evaluations: number;
-  readonly unreported: number;
-}
 
 class AutoSearch {
   private readonly effort: Effort;
-  private readonly given: State;
   private readonly runs: LookAhead<Outcome>;
   private lead: Lead;
   /** The device's width when the runs were last planned. */
@@ -51,7 +34,6 @@ class AutoSearch {
     private readonly supervisor: Supervisor,
   ) {
     this.effort = effortFor(context.inputs, context.problem);
-    this.given = startOf(context.inputs);
     this.runs = new LookAhead((...run) => this.run(...run), supervisor.signal);
     this.lead = leadOf(context, state);
   }
@@ -75,84 +57,27 @@ class AutoSearch {
     return pool.run((worker) => this.onHost(() => worker.rescore(sampling, poses)), this.supervisor.signal);
   }
 
-  /** `part` is how much of the present run is done. Until a run has ended, its own leader is shown. */
-  private report(
-    activity: string,
-    part: number,
-    poses: State,
-    step: Omit<Step, 'activity' | 'fraction' | 'leader'>,
-  ): Promise<void> {
+  /** Until a run has ended, its own leader is shown. */
+  private report(run: number, { part, poses, ...step }: RunStep): Promise<void> {
     const { finished, expected, context } = this;
     const { best } = this.state;
     const leader = {
       poses: best?.poses ?? poses,
       sampling: correctedSampling(context.sampling, best?.corrections ?? []),
     };
-    return this.supervisor.step({ ...step, leader, activity, fraction: Math.min(1, (finished + part) / expected) });
+    const fraction = Math.min(1, (finished + part) / expected);
+    return this.supervisor.step({ ...step, leader, activity: `${nameOf(run)}: ${step.activity}`, fraction });
   }
 
-  private starts(run: number): Parameters<typeof anneal>[1] {
-    const { inputs, startRadius } = this.context;
-    const length = Math.ceil((run === 0 ? inputs.parameters.sampling.calibrationWalkers : 1) * this.effort.walkers);
-    return Array.from({ length }, (_, walker) => {
-      const random = randomStream(keyFor(this.seed, run, walker, PURPOSE.start));
-      const poses = inputs.choices.starts.kind === 'given' ? this.given : randomStart(inputs, startRadius, random);
-      return { key: keyFor(this.seed, run, walker, PURPOSE.anneal), poses };
-    });
-  }
-
-  private distinct(walkers: readonly Walker[], most: number): Solution[] {
-    const ends = walkers.map(({ best, bestTarget }) => ({ poses: unpackPoses(best), target: bestTarget }));
-    const clusters = cluster(ends, this.context.compare, this.context.inputs.parameters.clusters.radius, most);
-    return clusters.map(({ members }) => ({ ...members[0], found: members.length }));
-  }
-
-  /** It reads nothing of the state but the calibration, and changes nothing. */
-  private async run(...[run, signal, inTurn]: Parameters<Run<Outcome>>): Promise<Outcome> {
-    const { context, given } = this;
-    const { inputs, problem, engine } = context;
-    const { smallTolerance, calibrationLength, keptSolutions, keptUnguided, calibrators } = inputs.parameters.sampling;
-    const [likelihoods, sharpLikelihoods] = [1, smallTolerance].map((error) =>
-      wideLikelihoods(context, this.state.calibration ?? [], error),
-    );
-    const annealing = { inputs, problem, backend: engine.backend, likelihoods, sharpLikelihoods, signal };
-    const schedule =
-      this.sampler.kind === 'local' ? localScheduleFor(inputs) : scheduleFor(inputs, run === 0 ? calibrationLength : 1);
-    let evaluations = 0;
-    const onStep: Annealing['onStep'] = async (step, temperature, advanced, guided) => {
-      const counts = totalOf(advanced);
-      const population = spreadOf(guided);
-      evaluations += counts.tried;
-      const activity = `${nameOf(run)}: annealing ${advanced.length} trial models`;
-      inTurn(() =>
-        this.report(activity, step / schedule.length, unpackPoses(guided[0].best), {
-          temperature,
-          population,
-          ...counts,
-        }),
-      );
+  private run(...[run, signal, inTurn]: Parameters<Run<Outcome>>): Promise<Outcome> {
+    const { context, seed, effort, state } = this;
+    const onStep = async (step: RunStep): Promise<void> => {
+      inTurn(() => this.report(run, step));
       // The device may have been lost.
-      if (this.plannedWidth !== engine.width) this.lookAhead();
+      if (this.plannedWidth !== context.engine.width) this.lookAhead();
       await this.supervisor.whilePaused?.();
     };
-    const triesGiven = run === 1 && inputs.choices.starts.kind === 'random-and-given';
-    const local = triesGiven ? localScheduleFor(inputs) : [];
-    const ends = await Promise.all([
-      anneal({ ...annealing, schedule, onStep }, this.starts(run)),
-      ...(triesGiven
-        ? [anneal({ ...annealing, schedule: local }, [{ key: keyFor(this.seed, run), poses: given }])]
-        : []),
-    ]);
-    const unreported = sum(local.map(({ mutations }) => mutations));
-    return this.onHost(() => ({
-      solutions: this.distinct(
-        ends.flatMap(({ walkers }) => walkers).sort(byBest),
-        run > 0 ? keptSolutions : calibrators,
-      ),
-      unguided: this.distinct(run > 0 ? ends[0].unguided : [], keptUnguided),
-      evaluations: evaluations + unreported,
-      unreported,
-    }));
+    return makeRun(context, { run, seed, effort, state, signal, onStep, onHost: (work) => this.onHost(work) });
   }
 
   /** Gives the solutions with targets that compare with those of the later runs. */
@@ -179,6 +104,7 @@ class AutoSearch {
   private async takeIn(run: number, outcome: Outcome): Promise<void> {
     const { state, context, supervisor } = this;
     const solutions = run === 0 ? await this.calibrate(outcome.solutions) : outcome.solutions;
+    if (run === 0 && outcome.dockingLeads) state.docks = true;
     await this.showIfBest(solutions[0]);
     state.runs[run] = [...solutions, ...outcome.unguided.map((one) => ({ ...one, unguided: true }))];
     state.evaluations[run] = outcome.evaluations;
@@ -189,12 +115,8 @@ class AutoSearch {
       .slice(0, 3)
       .map(({ target }) => target.toFixed(1));
     supervisor.log(`${nameOf(run)} reached F = ${reached.join(', ')}`);
-    await this.report(`${nameOf(run)}: done`, 0, solutions[0].poses, {
-      temperature: 0,
-      tried: outcome.unreported,
-      accepted: 0,
-      complete: 0,
-    });
+    const counts = { tried: outcome.unreported, accepted: 0, complete: 0 };
+    await this.report(run, { activity: 'done', part: 0, poses: solutions[0].poses, temperature: 0, ...counts });
   }
 
   /** The runs that remain, in order. */
@@ -207,15 +129,22 @@ class AutoSearch {
   }
 
   private lookAhead(): void {
-    const { engine, pool } = this.context;
+    const { engine, pool, inputs } = this.context;
     this.plannedWidth = engine.width;
     const width = Math.max(engine.width, cpuWalkers(pool.size));
-    const [least, most] = [this.expected - this.finished, Infinity].map((more) => runsAtOnce(this.effort, width, more));
+    // A scan fills any device, so no run is begun only because there is room.
+    const room = docksIn(inputs, this.state, 1)
+      ? Math.min(width, (this.expected - this.finished) * this.effort.walkers)
+      : width;
+    const [least, most] = [
+      runsAtOnce(this.effort, room, this.expected - this.finished),
+      runsAtOnce(this.effort, width, Infinity),
+    ];
     this.runs.keepTo(this.due, least, most);
   }
 
   async search(): Promise<void> {
-    if (this.sampler.kind === 'local') this.state.calibration = [await this.rescore(this.given)];
+    if (this.sampler.kind === 'local') this.state.calibration = [await this.rescore(startOf(this.context.inputs))];
     try {
       this.lookAhead();
       for (let [run] = this.due; run !== undefined; [run] = this.due)

@@ -22,6 +22,8 @@ export interface Candidates {
   readonly method: RankingMethod;
   /** In the order of the search's own target. */
   readonly listed: readonly Candidate[];
+  /** How many runs had been finished, the calibration run included. */
+  readonly runs: number;
   /** The free energy from which the clusters that are not listed begin. Infinite if the search found none. */
   readonly unlistedFrom: number;
   /** Where the interface score has weight: every polished cluster, and the best of those that were found without the score. */
@@ -33,8 +35,8 @@ export type BuiltModel = Candidate & ScoredModel;
 export interface BuiltModels extends Candidates {
   /** At least one. */
   readonly models: readonly BuiltModel[];
-  /** The free energies of those that there was no time to build. */
-  readonly unbuilt: readonly number[];
+  /** Those that there was no time to build. */
+  readonly unbuilt: readonly Pick<Candidate, 'freeEnergy' | 'runs'>[];
   /** Why each of the others could not be scored. */
   readonly faults: readonly string[];
   /** The unguided arrangement. */

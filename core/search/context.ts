@@ -31,7 +31,7 @@ export interface WorkerService extends KernelService {
   fitStates(states: readonly Conformation[], weights: readonly number[]): CurveFit[];
   load(prepared: Prepared): Promise<void>;
   rescore(plain: SamplingSettings, poses: State): Correction[];
-  polish(plain: SamplingSettings, weights: Weights, poses: State, key: RandomKey): Polished;
+  polish(plain: SamplingSettings, weights: Weights, poses: State, key: RandomKey, exact?: boolean): Polished;
   finerScores(states: readonly State[]): number[];
   /** It tries several chains, and a short linker may move its bodies. */
   build(plain: SamplingSettings, poses: State): ScoredModel;

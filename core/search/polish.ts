@@ -20,17 +20,20 @@ export interface Polished {
   readonly score: number;
   readonly penalty: number;
   readonly target: number;
+  /** The largest error of the model that a curve needs, as a `Tolerance` gives it. */
+  readonly error: number;
   /** Whether the round ended so near its start, and with the same tolerances, that another would change nothing. */
   readonly settled: boolean;
 }
 
-/** One round. `plain` is any sampling settings that take in all the bands. */
+/** One round. `plain` is any sampling settings that take in all the bands. With `exact`, the model is taken to have the least error. */
 export function polish(
   context: WorkerContext,
   plain: SamplingSettings,
   weights: Weights,
   start: State,
   key: RandomKey,
+  exact = false,
 ): Polished {
   const { inputs, problem, kernel } = context;
   const corrections = rescore(context, plain, start);
@@ -67,12 +70,15 @@ export function polish(
     const settled =
       context.compare(poses, start).apart < settledWithin &&
       evidence.every(({ tolerance }, curve) => tolerance.error === corrections[curve].tolerance.error);
-    return { poses, misfit, score, penalty, target: misfit + weights.interface * score + penalty, settled };
+    const error = Math.max(...evidence.map(({ tolerance }) => tolerance.error));
+    return { poses, misfit, score, penalty, error, target: misfit + weights.interface * score + penalty, settled };
   }
 
+  const least = corrections.map((one) => ({ ...one, tolerance: { ...one.tolerance, error: LEAST_ERROR } }));
+  if (exact) return annealed(least);
   const usual = annealed(corrections);
   const largest = Math.max(...corrections.map(({ tolerance }) => tolerance.error));
   if (closest || largest > nearlyExact || largest === LEAST_ERROR) return usual;
-  const sharp = annealed(corrections.map((one) => ({ ...one, tolerance: { ...one.tolerance, error: LEAST_ERROR } })));
+  const sharp = annealed(least);
   return sharp.target < usual.target ? sharp : usual;
 }

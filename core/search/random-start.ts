@@ -1,18 +1,12 @@
-// Random starting poses that respect every movement limit. Rotations are drawn as by Shoemake (1992).
+// Random starting poses that respect every movement limit.
 import { pointGroup } from '../maths/point-groups';
 import type { Pose } from '../maths/pose';
 import { directionFrom } from '../maths/random';
-import { add, dot, multiply, ORIGIN, rotationAbout, scale, subtract, unitQuaternion } from '../maths/vectors';
-import type { Quaternion, Vec3 } from '../maths/vectors';
+import { randomRotation } from '../maths/rotations';
+import { add, dot, multiply, ORIGIN, rotationAbout, scale, subtract } from '../maths/vectors';
+import type { Vec3 } from '../maths/vectors';
 import { freedomOf, shiftsFreely } from '../model/freedom';
 import type { Inputs } from '../model/inputs';
-
-/** Uniform over all rotations. */
-function randomRotation(random: () => number): Quaternion {
-  const [share, a, b] = [random(), 2 * Math.PI * random(), 2 * Math.PI * random()];
-  const [low, high] = [Math.sqrt(share), Math.sqrt(1 - share)];
-  return unitQuaternion([low * Math.cos(a), low * Math.sin(a), high * Math.cos(b), high * Math.sin(b)]);
-}
 
 /** Within `radius` Å of the centre of the copies that cannot shift freely, or of the origin. */
 export function randomStart({ project, subunits }: Inputs, radius: number, random: () => number): Pose[] {

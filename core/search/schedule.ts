@@ -24,8 +24,8 @@ export function scheduleFor(inputs: Planned, length = 1): CoolingStep[] {
   });
 }
 
-/** The cold steps alone, for walkers that start near their goal. */
-export const localScheduleFor = ({ complexity, parameters }: Planned): CoolingStep[] =>
+/** The cold steps alone, for walkers that start near their goal. They grow with this power of the complexity. */
+export const localScheduleFor = ({ complexity, parameters }: Planned, power = 2): CoolingStep[] =>
   parameters.sampling.schedule
     .filter(({ leaps }) => !leaps)
-    .map((step) => ({ ...step, mutations: Math.ceil(step.mutations * complexity ** 2) }));
+    .map((step) => ({ ...step, mutations: Math.ceil(step.mutations * complexity ** power) }));

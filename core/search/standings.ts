@@ -15,8 +15,9 @@ export interface Standing {
   readonly misfit: number;
   readonly interface: number;
   readonly freeEnergy: number;
-  /** How many walkers ended in it. */
+  /** How many walkers ended in it, and in how many runs. */
   readonly found: number;
+  readonly runs: number;
 }
 
 const MOST_CLUSTERS = 30;
@@ -54,6 +55,7 @@ export async function standingsOf(
       ...{ id: same?.id ?? ++newest, poses, freeEnergy },
       ...{ misfit: meanOverCurves(evaluated[i].chi2), interface: evaluated[i].interface },
       found: members.reduce((total, { found }) => total + found, 0),
+      runs: new Set(members.map(({ run }) => run)).size,
     };
   });
 }

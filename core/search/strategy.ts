@@ -24,6 +24,8 @@ export interface SearchState {
   readonly evaluations: Record<number, number>;
   /** Auto: from the best that the calibration run found. */
   calibration?: Calibration;
+  /** Auto: whether docking a pair found, in that run, what the walkers did not. The later runs then dock too. */
+  docks?: boolean;
   /** Auto: the best so far, for display. */
   best?: Pick<Solution, 'poses' | 'target'> & { corrections: readonly Correction[] };
   /** Classic: the runs that are under way, after this many steps. Stored checkpoints call a walker a chain. */
@@ -42,6 +44,8 @@ export interface Step {
   readonly complete: number;
   /** Auto: see `spreadOf`. */
   readonly population?: number[];
+  /** While an assembly grows: its parts so far, side by side. */
+  readonly growing?: State;
   /** The best arrangement so far, and the sampling settings under which its fast χ² is right. */
   readonly leader: { readonly poses: State; readonly sampling: SamplingSettings };
 }

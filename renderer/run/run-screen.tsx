@@ -13,6 +13,7 @@ import { runTitle } from '../ui/format';
 import { Card } from '../ui/layout';
 import { Log } from '../ui/log';
 import { LiveClusters, LiveProbabilities } from './live-clusters';
+import type { State } from '../../core/model/assembly';
 import { LiveFit, LiveHistory, LiveModel } from './live-panels';
 import { dequeue, isActive, useQueue, type ActiveJob } from './queue';
 import { RunStatus } from './run-status';
@@ -42,12 +43,26 @@ function QueueCard({ waiting }: { waiting: readonly Job[] }) {
 
 const STILL = <p className="placeholder">No subunit can move, so nothing is annealed.</p>;
 
+/** In place of a cluster's number. */
+const GROWING = -1;
+const GROWING_TITLE = 'The assembly as it grows';
+
+/** The parts of the assembly that a run is growing, or last grew. */
+function useGrowth({ progress }: ActiveJob): State | undefined {
+  const [last, setLast] = useState<State>();
+  if (progress?.growing && progress.growing !== last) setLast(progress.growing);
+  return progress?.stage === 'sample' ? last : undefined;
+}
+
 function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) {
   const { subject, history, rounds, project } = job;
   const [wanted, setWanted] = useState<number>();
+  const growth = useGrowth(job);
   const leader = job.progress?.leader;
   const clusters = rounds.at(-1)?.clusters ?? [];
   const shown = clusters.find(({ id }) => id === wanted);
+  // Until a run has ended, the growing assembly says more than the best of the random starts.
+  const growing = wanted === GROWING || clusters.length === 0 ? growth : undefined;
   const formsClusters = (subject?.plan.sampler ?? samplerOf(project)).kind === 'population';
   const hasProbabilities =
     formsClusters && (subject ? subject.plan.ranking.kind === 'probability' : !project.links?.length);
@@ -61,8 +76,12 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
   const choice = clusters.length > 0 && (
     <Select
       aria-label="Model shown"
-      options={[['', job.summary ? 'The best' : 'The best so far'], ...choices]}
-      value={`${shown?.id ?? ''}`}
+      options={[
+        ['', job.summary ? 'The best' : 'The best so far'],
+        ...(growth ? [[`${GROWING}`, GROWING_TITLE] as const] : []),
+        ...choices,
+      ]}
+      value={`${growing ? GROWING : (shown?.id ?? '')}`}
       onChange={(id) => setWanted(Number(id))}
     />
   );
@@ -79,12 +98,14 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
       <RunStatus job={job} />
       <div className="run-column">
         <Card
-          title={shown ? `Cluster ${shown.id}` : job.summary ? 'Best model' : 'Best model so far'}
+          title={
+            growing ? GROWING_TITLE : shown ? `Cluster ${shown.id}` : job.summary ? 'Best model' : 'Best model so far'
+          }
           className={waiting.length > 0 ? '' : 'tall'}
           tools={choice}
         >
           {subject && leader ? (
-            <LiveModel subject={subject} symmetry={project.symmetry} poses={(shown ?? leader).poses} />
+            <LiveModel subject={subject} symmetry={project.symmetry} poses={growing ?? (shown ?? leader).poses} />
           ) : (
             soon
           )}

@@ -51,6 +51,28 @@ describeInBrowser('runs', { needsShared: true, graphics: GRAPHICS.none }, (open)
     await expectAccessible(page);
   });
 
+  it('shows an assembly as it grows, and keeps a model when it is stopped there', async () => {
+    const app = await open();
+    const { page } = app;
+    const files = ['subunit-1.pdb.gz', 'subunit-2.pdb.gz', 'subunit-3.pdb.gz', 'complex.dat'];
+    await dropFiles(
+      page,
+      files.map((file) => shared('assemblies/1JRH', file)),
+    );
+    await shows(page, 'Ready to search.');
+    await press(page, 'Start the search');
+    await page.getByRole('heading', { name: 'The assembly as it grows' }).waitFor();
+    await shows(page, /docking subunit \d on \d/);
+    await press(page, 'Stop');
+    await resultsShown(page);
+    const { plan, models, verdict } = await savedSummary(app);
+    expect([plan.docking.kind, models[0].penalties.disconnectivity, verdict.kind]).toEqual([
+      'assembly',
+      0,
+      'undecided',
+    ]);
+  });
+
   it('pauses, queues, stops with the best so far, and resumes after a crash to the same result', async () => {
     const app = await open();
     let { page } = app;

@@ -3,6 +3,8 @@ import { vi } from 'vitest';
 import { newWalker } from '../../core/backends/backend';
 import { Kernel } from '../../core/backends/cpu/kernel';
 import { packProblem } from '../../core/backends/packed/pack-problem';
+import { packScanInStrips } from '../../core/backends/packed/pack-scan';
+import { rotationCount } from '../../core/backends/scan';
 import { prepareProblem } from '../../core/backends/problem';
 import { parseProject } from '../../core/formats/project/project';
 import { directionFrom, keyFor, randomStream } from '../../core/maths/random';
@@ -44,6 +46,12 @@ function everyKindOfMove(subunits, mates) {
       { ...plain, axis: 'line' },
       { ...plain, axis: [0, 0, 1], central: true },
       { ...plain, anchors: toNext, axis: 'line', angle: Math.PI, spatialStep: 0 },
+      {
+        ...plain,
+        frequency: 0.3,
+        anchors: toNext,
+        jump: { rotation: rotationAbout([0.6, 0, 0.8], 2), position: [9, -14, 6] },
+      },
       { ...plain, anchors: toNext, between: 0.4, members: [...new Set([own, next])], scaled: true },
     ];
   }).flat();
@@ -168,6 +176,7 @@ export async function kernelBackend(packed) {
   return {
     evaluate: async (sampling, candidates) => candidates.map((poses) => kernel.evaluate(sampling, poses)),
     advance: async (sampling, walkers, step) => walkers.map((walker) => kernel.advance(sampling, walker, step)),
+    scan: async (scan) => kernel.scanPacked(packScanInStrips(scan), 0, rotationCount(scan)),
   };
 }
 

@@ -4,6 +4,8 @@ import { packPoses } from '../backend';
 import type { Advanced, Evaluation, SamplingSettings, TemperatureStep, Walker } from '../backend';
 import { floatsOf } from '../packed/arena';
 import { packSampling, packWalkers, resultWords, unpackResults, unpackWalkers, walkerWords } from '../packed/records';
+import * as S from '../packed/scan-layout';
+import { OCTANTS, PEAK_WORDS } from '../scan';
 import { KERNEL_BASE64 } from './generated/kernel';
 
 interface Exports {
@@ -12,6 +14,7 @@ interface Exports {
   useSampling(address: number): void;
   evaluate(poses: number, result: number): void;
   advance(walker: number, temperature: number, mutations: number, successes: number, least: number, most: number): void;
+  scanRotations(scan: number, first: number, count: number, peaks: number, scratch: number): void;
 }
 
 /** The first page holds the kernel's own constants. */
@@ -83,5 +86,18 @@ export class Kernel {
       );
     }
     return space.slice();
+  }
+
+  /** The peaks of `count` rotations of a scan that was packed in strips. It takes the place of the sampling settings. */
+  scanPacked(scan: Uint32Array, first: number, count: number): Int32Array {
+    const peakWords = PEAK_WORDS * OCTANTS * count;
+    const scratchWords = 4 * scan[S.SCAN_SITES] + (scan[S.SCAN_PLACES + 1] * scan[S.SCAN_ROW]) / 4;
+    const space = this.words(this.samplingAt, scan.length + peakWords + scratchWords);
+    this.sampling = undefined;
+    space.set(scan);
+    space.fill(0, scan.length);
+    const peaksAt = this.samplingAt + scan.byteLength;
+    this.exports.scanRotations(this.samplingAt, first, count, peaksAt, peaksAt + 4 * peakWords);
+    return new Int32Array(space.slice(scan.length, scan.length + peakWords).buffer);
   }
 }

@@ -36,15 +36,15 @@ export class Device {
   private slots = 0;
 
   private constructor(
-    private readonly device: GPUDevice,
+    readonly handle: GPUDevice,
     readonly problem: Uint32Array,
     lookups: Lookups,
     private bindingBytes: number,
   ) {
     this.scratchBytes = 16 * scratchLayout(problem, lookups).SCRATCH_VECTORS;
     this.work = lookups.work;
-    void device.lost.then(({ message }) => this.fail(`the device was lost: ${message}`));
-    device.addEventListener('uncapturederror', (event) => {
+    void handle.lost.then(({ message }) => this.fail(`the device was lost: ${message}`));
+    handle.addEventListener('uncapturederror', (event) => {
       event.preventDefault();
       this.fail(event.error.message);
     });
@@ -86,15 +86,19 @@ export class Device {
 
   private async load(code: string, lookups: Lookups): Promise<void> {
     const { STORAGE, UNIFORM, COPY_DST } = GPUBufferUsage;
-    const module = await this.checked(() => {
+    await this.checked(() => {
       for (const words of [this.problem, lookups.words]) {
-        this.tables.push(this.device.createBuffer({ size: words.byteLength, usage: STORAGE | COPY_DST }));
+        this.tables.push(this.handle.createBuffer({ size: words.byteLength, usage: STORAGE | COPY_DST }));
         this.write(this.tables[this.tables.length - 1], words);
       }
-      this.settings = this.device.createBuffer({ size: 16, usage: UNIFORM | COPY_DST });
-      return this.device.createShaderModule({ code });
+      this.settings = this.handle.createBuffer({ size: 16, usage: UNIFORM | COPY_DST });
     });
-    this.pipeline = await this.watch(this.device.createComputePipelineAsync({ layout: 'auto', compute: { module } }));
+    this.pipeline = await this.compile(code);
+  }
+
+  async compile(code: string): Promise<GPUComputePipeline> {
+    const module = await this.checked(() => this.handle.createShaderModule({ code }));
+    return this.watch(this.handle.createComputePipelineAsync({ layout: 'auto', compute: { module } }));
   }
 
   private fail(cause: string): Error {
@@ -104,7 +108,7 @@ export class Device {
   }
 
   /** A lost device may answer as if all were well, or never. */
-  private watch<T>(promise: Promise<T>): Promise<T> {
+  watch<T>(promise: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       this.waiting.add(reject);
       if (this.failure) reject(this.failure);
@@ -114,29 +118,29 @@ export class Device {
 
   /** WebGPU does not throw when memory runs out: it hands back a buffer that does nothing. */
   private async attempt<T>(allocate: () => T): Promise<{ made: T; fitted: boolean }> {
-    this.device.pushErrorScope('validation');
-    this.device.pushErrorScope('out-of-memory');
+    this.handle.pushErrorScope('validation');
+    this.handle.pushErrorScope('out-of-memory');
     const made = allocate();
-    const [memory, other] = await this.watch(Promise.all([this.device.popErrorScope(), this.device.popErrorScope()]));
+    const [memory, other] = await this.watch(Promise.all([this.handle.popErrorScope(), this.handle.popErrorScope()]));
     if (other && !memory) throw this.fail(other.message);
     return { made, fitted: !memory };
   }
 
-  private async checked<T>(allocate: () => T): Promise<T> {
+  async checked<T>(allocate: () => T): Promise<T> {
     const { made, fitted } = await this.attempt(allocate);
     if (!fitted) throw this.fail(NO_MEMORY);
     return made;
   }
 
-  private write(buffer: GPUBuffer, words: Uint32Array, at = 0): void {
-    this.device.queue.writeBuffer(buffer, 4 * at, words.buffer as ArrayBuffer, words.byteOffset, words.byteLength);
+  write(buffer: GPUBuffer, words: Uint32Array, at = 0): void {
+    this.handle.queue.writeBuffer(buffer, 4 * at, words.buffer as ArrayBuffer, words.byteOffset, words.byteLength);
   }
 
   /** Replaces buffers by larger ones that start with the same content. Says whether there was the memory. */
   private async grow(sizes: readonly [Growing, number][]): Promise<boolean> {
     const { STORAGE, COPY_DST, COPY_SRC } = GPUBufferUsage;
     const { made, fitted } = await this.attempt(() =>
-      sizes.map(([, size]) => this.device.createBuffer({ size, usage: STORAGE | COPY_DST | COPY_SRC })),
+      sizes.map(([, size]) => this.handle.createBuffer({ size, usage: STORAGE | COPY_DST | COPY_SRC })),
     );
     if (!fitted) {
       for (const buffer of made) buffer.destroy();
@@ -180,16 +184,16 @@ export class Device {
     this.write(this.buffers[name]!, words, at);
   }
 
-  private submit(encode: (encoder: GPUCommandEncoder) => void): void {
-    const encoder = this.device.createCommandEncoder();
+  submit(encode: (encoder: GPUCommandEncoder) => void): void {
+    const encoder = this.handle.createCommandEncoder();
     encode(encoder);
-    this.device.queue.submit([encoder.finish()]);
+    this.handle.queue.submit([encoder.finish()]);
   }
 
   private bind(): GPUBindGroup {
     const [problem, lookups] = this.tables;
     const { samplings, jobs, records, scratch } = this.buffers;
-    return this.device.createBindGroup({
+    return this.handle.createBindGroup({
       layout: this.pipeline.getBindGroupLayout(0),
       entries: [problem, problem, lookups, samplings!, samplings!, jobs!, records!, scratch!, this.settings].map(
         (buffer, binding) => ({ binding, resource: { buffer } }),
@@ -211,7 +215,7 @@ export class Device {
 
   /** Resolves when all that has been queued so far is done. No data comes back. */
   idle(): Promise<unknown> {
-    return this.watch(this.device.queue.onSubmittedWorkDone());
+    return this.watch(this.handle.queue.onSubmittedWorkDone());
   }
 
   /** The read-back: stretches of `records`, joined, as they are after all that has been queued so far. */
@@ -222,7 +226,7 @@ export class Device {
     if (!readable || readable.size < bytes) {
       readable?.destroy();
       const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
-      readable = this.device.createBuffer({ size: records.size, usage });
+      readable = this.handle.createBuffer({ size: records.size, usage });
     }
     this.submit((encoder) => {
       let at = 0;
@@ -240,6 +244,6 @@ export class Device {
 
   close(): void {
     this.fail('the device was closed');
-    this.device.destroy();
+    this.handle.destroy();
   }
 }

@@ -5,6 +5,7 @@ import { packSampling, unpackResults, unpackWalkers } from '../packed/records';
 import type { Adapter } from './adapter';
 import { asCount, Batcher, STANDING } from './batcher';
 import { Device } from './device';
+import { scannerOn } from './scanner';
 
 export interface GpuBackend extends Backend {
   /** The most walkers that run at once. More wait their turn. */
@@ -35,6 +36,7 @@ function isWhole(before: Walker, { walker, tried, accepted }: Advanced, step: Te
 export async function gpuBackend(adapter: Adapter, problem: Uint32Array): Promise<GpuBackend> {
   const device = await Device.open(adapter, problem);
   const batcher = new Batcher(device);
+  const scanner = scannerOn(device);
 
   const submit = (...[sampling, walkers, step, signal]: Parameters<Backend['advance']>): Promise<Uint32Array> =>
     untilAborted(batcher.run({ sampling: packSampling(sampling), walkers, step, signal }), signal);
@@ -56,6 +58,7 @@ export async function gpuBackend(adapter: Adapter, problem: Uint32Array): Promis
         throw new Error('it gave back a damaged walker');
       return advanced;
     },
+    scan: (scan, signal) => untilAborted(scanner(scan, signal), signal),
     dispose: () => device.close(),
   };
 }

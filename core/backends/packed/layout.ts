@@ -148,7 +148,7 @@ export const FIT_RATIOS = 8;
 export const FIT_WORDS = 12;
 
 // A move.
-/** Vectors: the two anchors' points, and the fixed axis. */
+/** Vectors: the two anchors' points, or a jump's rotation and position; and the fixed axis. */
 export const MOVE_POINTS = 0;
 export const MOVE_AXIS = 8;
 /** The subunit and mate of the first anchor, then of the second. */
@@ -163,8 +163,9 @@ export const MOVE_BETWEEN = 21;
 export const MOVE_ANGLE = 22;
 export const MOVE_ANGLE_STEP = 23;
 export const MOVE_SPATIAL_STEP = 24;
-/** An integer again. */
+/** Integers again. */
 export const MOVE_CENTRAL = 25;
+export const MOVE_JUMPS = 26;
 export const MOVE_WORDS = 28;
 export const AXIS_ANY = 0;
 export const AXIS_LINE = 1;

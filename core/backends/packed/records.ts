@@ -2,7 +2,7 @@
 import type { Penalties } from '../../model/settings';
 import { componentCount, interleaved, separated, type Discrepancy } from '../../target/discrepancy';
 import { PENALTY_NAMES } from '../../target/penalties';
-import type { Advanced, Evaluation, SamplingSettings, Walker } from '../backend';
+import { packPoses, type Advanced, type Evaluation, type SamplingSettings, type Walker } from '../backend';
 import { cumulativeShares, type Move } from '../moves';
 import { Arena, floatsOf, type Fields } from './arena';
 import * as L from './layout';
@@ -33,12 +33,13 @@ function fitRecords(arena: Arena, discrepancy: Discrepancy): Fields[] {
   }));
 }
 
-function moveRecord(arena: Arena, { anchors, axis, members, ...move }: Move, share: number): Fields {
+function moveRecord(arena: Arena, { anchors, axis, members, jump, ...move }: Move, share: number): Fields {
   return {
     ...Object.fromEntries(
       anchors.flatMap(({ subunit, mate }) => [subunit, mate]).map((value, i) => [L.MOVE_ANCHORS + i, value]),
     ),
-    [L.MOVE_POINTS]: anchors.flatMap(({ point }) => [...point, 0]),
+    [L.MOVE_POINTS]: jump ? packPoses([jump]) : anchors.flatMap(({ point }) => [...point, 0]),
+    [L.MOVE_JUMPS]: jump ? 1 : 0,
     [L.MOVE_AXIS]: typeof axis === 'string' ? [] : axis,
     [L.MOVE_AXIS_KIND]: axis === 'any' ? L.AXIS_ANY : axis === 'line' ? L.AXIS_LINE : L.AXIS_FIXED,
     [L.MOVE_MEMBERS]: members.length,

@@ -8,6 +8,7 @@ import { packPoses, unpackPoses } from '../backend';
 import type { Advanced, Backend, Evaluation, SamplingSettings, TemperatureStep, Walker } from '../backend';
 import { cumulativeShares, mutate, SLOT } from '../moves';
 import type { Problem } from '../problem';
+import { scanExactly } from '../scan';
 import { constructIntensity } from './intensity';
 
 export function evaluateExactly(
@@ -51,5 +52,6 @@ export function referenceBackend(problem: Problem): Backend {
   return {
     evaluate: async (sampling, candidates) => candidates.map((poses) => evaluateExactly(problem, sampling, poses)),
     advance: async (sampling, walkers, step) => walkers.map((walker) => advanceWalker(problem, sampling, walker, step)),
+    scan: async (scan) => scanExactly(scan),
   };
 }

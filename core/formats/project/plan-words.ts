@@ -38,6 +38,10 @@ const STARTS = {
   'random-and-given': 'random, and the given arrangement',
   given: 'the given arrangement',
 };
+const DOCKINGS = {
+  assembly: 'every run grows an assembly from scans of pairs',
+  pair: 'a scan of the pair, for as long as it pays',
+};
 const FRAMES = { centred: 'centred on the origin', drawn: 'drawn to the origin by a penalty', given: 'as given' };
 const RANKINGS = {
   probability: 'clusters, by probability',
@@ -46,12 +50,15 @@ const RANKINGS = {
   runs: 'every run, by its target',
 };
 
-export function planRows(choices: Choices): [topic: string, choice: string, reason: string][] {
-  const { sampler, objective, starts, frame, states, ranking } = choices;
-  const rows: ReturnType<typeof planRows> = [
+type Row = [topic: string, choice: string, reason: string];
+
+export function planRows(choices: Choices): Row[] {
+  const { sampler, objective, starts, docking, frame, states, ranking } = choices;
+  const rows: Row[] = [
     ['Sampling', samplerInWords(choices), sampler.reason],
     ['Objective', objectiveInWords(choices), objective.reason],
     ['Starts', STARTS[starts.kind], starts.reason],
+    ...(docking.kind === 'none' ? [] : [['Docking', DOCKINGS[docking.kind], docking.reason] satisfies Row]),
     ['Position', FRAMES[frame.kind], frame.reason],
     ['States', statesInWords(choices), states.reason],
     ['Ranking', RANKINGS[ranking.kind], ranking.reason],

@@ -52,7 +52,7 @@ export interface FitQuality {
 }
 
 export interface InterfaceResult {
-  /** A docking score, in kT for all the contacts of one asymmetric unit, and before its weight. Lower is better. */
+  /** A docking score, in kT for the whole particle or under a symmetry for two asymmetric units, and before its weight. Lower is better. */
   score: number;
   /** The solvent-accessible area of the separate copies less that of the whole complex, in Å². */
   buriedArea: number;

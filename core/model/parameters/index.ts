@@ -1,5 +1,6 @@
 // The tuned figures of a search, which reach it through its plan. They are no settings: only a benchmark changes them.
 import { UserError } from '../../errors';
+import { DOCKING } from './docking';
 import { CLUSTERS, LINKS, POLISH, STATES } from './models';
 import type { Parameter } from './parameter';
 import { EFFORTS, SAMPLING } from './sampling';
@@ -8,6 +9,7 @@ import { PROBABILITIES, VERDICT } from './verdict';
 export const DEFINITIONS = {
   efforts: EFFORTS,
   sampling: SAMPLING,
+  docking: DOCKING,
   clusters: CLUSTERS,
   polish: POLISH,
   links: LINKS,

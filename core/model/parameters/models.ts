@@ -46,6 +46,19 @@ export const POLISH = {
    * sharper minimum. Where no curve needs more than this error, the least is tried too.
    */
   nearlyExact: judged(0.5, [0, 16]),
+  /**
+   * The score's minimum may lie an Å from that of the data. So a listed model is refined with this share of the score's weight,
+   * and stays there if, within so many Å, it gains so many kT of likelihood and fits with at most `nearlyExact`.
+   */
+  fittingShare: judged(0.15, [0, 1]),
+  fittingReach: judged(2, [0, 6]),
+  fittingGain: judged(2, [0, 20]),
+  /** In kT: the most by which a model may fit worse than another, and still lead it by its score. */
+  mostExcusedMisfit: judged(14, [3, 100]),
+  /** In kT: a model that another must precede lies at least this far behind it. */
+  outrankedBy: judged(2, [0.1, 20]),
+  /** So many clusters are polished because they would precede the first, however poor their scores. */
+  mostPreceding: judged(4, [0, 20]),
   /** A classic run's final descent has this share of the mutations that a step may take. */
   quenchShare: judged(0.3, [0.01, 1]),
 };

@@ -8,6 +8,9 @@ export interface Effort {
   readonly agreeing: number;
   /** In a run of a problem with six degrees of freedom. */
   readonly walkers: number;
+  /** In a scan of a pair, and a factor on the walkers that refine its peaks. */
+  readonly rotations: number;
+  readonly breadth: number;
   /** The most clusters that are polished. */
   readonly polished: number;
 }
@@ -36,13 +39,45 @@ const byDepth = setBy(
 );
 
 export const EFFORTS = {
-  quick: judged<Effort>({ leastRuns: 2, mostRuns: 4, agreeing: 2, walkers: 200, polished: 16 }),
-  normal: judged<Effort>({ leastRuns: 3, mostRuns: 16, agreeing: 3, walkers: 400, polished: 40 }),
-  thorough: judged<Effort>({ leastRuns: 8, mostRuns: 40, agreeing: 6, walkers: 1600, polished: 100 }),
+  quick: judged<Effort>({
+    leastRuns: 2,
+    mostRuns: 4,
+    agreeing: 2,
+    walkers: 200,
+    rotations: 600,
+    breadth: 0.7,
+    polished: 16,
+  }),
+  normal: judged<Effort>({
+    leastRuns: 3,
+    mostRuns: 16,
+    agreeing: 3,
+    walkers: 400,
+    rotations: 1200,
+    breadth: 1,
+    polished: 40,
+  }),
+  thorough: judged<Effort>({
+    leastRuns: 8,
+    mostRuns: 40,
+    agreeing: 6,
+    walkers: 1600,
+    rotations: 3600,
+    breadth: 2.5,
+    polished: 100,
+  }),
 };
 
 export const SAMPLING = {
-  refinement: judged<Effort>({ leastRuns: 1, mostRuns: 1, agreeing: 1, walkers: 16, polished: 4 }),
+  refinement: judged<Effort>({
+    leastRuns: 1,
+    mostRuns: 1,
+    agreeing: 1,
+    walkers: 16,
+    rotations: 0,
+    breadth: 0,
+    polished: 4,
+  }),
   /** For two bodies. A refinement takes the steps without leaps. */
   // prettier-ignore
   schedule: byDepth<readonly CoolingStep[]>([

@@ -1,13 +1,20 @@
 // The parameters of the probabilities and the verdict.
 import { judged, setBy } from './parameter';
 
-const byLikelihood = setBy('Fitted by `npm run bench:docking`, which also cross-validates it.');
+const byLikelihood = setBy('Fitted by `npm run bench:calibration`, which also cross-validates it.');
 
 export const PROBABILITIES = {
   /** Free energies are divided by this, since they are less sure than their unit says. */
-  temperature: byLikelihood(2.2, [0.5, 10]),
+  temperature: byLikelihood(2.1, [0.5, 10]),
+  /** A factor on the arrangements that are still to be found, as the recurrence of the listed ones estimates them. */
+  unfound: byLikelihood(2, [0, 50]),
+  /** In that estimate, the runs count as at most so many independent trials. */
+  trials: byLikelihood(2, [1, 100]),
+  /** In kT. That estimate falls by e for each so much of the first model's lead, up to a lead that says no more. */
+  leadScale: byLikelihood(20, [1, 1e6]),
+  mostLead: judged(40, [0, 200]),
   /** The clusters that are not listed weigh this many times as much as one at the end of the list. */
-  unlisted: byLikelihood(15, [0.1, 100]),
+  unlisted: byLikelihood(2, [0.1, 100]),
   /** This much is always left for arrangements that were not found, however far the first model leads. */
   neverSure: judged(0.005, [0, 0.2]),
   /** A model is competitive if it is at least this share as probable as the first. */
@@ -41,6 +48,8 @@ export const VERDICT = {
   ),
   /** Fewer runs than this show neither that an arrangement recurs, nor that none fits. */
   enoughRuns: judged(3, [1, 20]),
+  /** From this probability of an arrangement that is still unfound, the search has not converged. */
+  unconverged: judged(0.2, [0, 1]),
   /** The probability from which an arrangement stands out. */
   standsOut: setBy("The docking benchmark's first models above it have a mean of 0.9.")(0.8, [0.5, 1]),
   /** In Å RMSD: variants this near add their probabilities to the first's. */

@@ -39,7 +39,7 @@ export async function buildModels(search: PreparedSearch, candidates: Candidates
   // Where time may run out, each model first gets any links at all.
   const passes = !context || inputs.links.length === 0 ? ['score'] : task.hasDeadline ? ['score', 'build'] : ['build'];
   let done = 0;
-  async function make(pass: string, k: number): Promise<void> {
+  async function make(pass: string, k: number): Promise<ScoredModel | string> {
     const model = await task.remember(`${pass} ${k}`, () =>
       pool.run(
         (worker) => orFault(pass === 'score' ? worker.score(all[k]) : worker.build(context!.sampling, all[k])),
@@ -51,12 +51,23 @@ export async function buildModels(search: PreparedSearch, candidates: Candidates
       `Scoring model ${Math.min(listed.length, 1 + (done % all.length))} of ${listed.length}`,
       ++done / (passes.length * all.length),
     );
+    return model;
+  }
+  function show(model: ScoredModel | string, k: number): void {
     if (typeof model === 'string' || k >= listed.length) return;
     if (method.kind === 'fit' || method.kind === 'runs') monitor.offer(model);
     else if (k === 0) monitor.showModel(model);
   }
   const finished = await task.finishes(async () => {
-    for (const pass of passes) await Promise.all(all.map((_, k) => make(pass, k)));
+    for (const pass of passes) {
+      const making = all.map((_, k) => make(pass, k));
+      // They are shown in their order, so that the history does not depend on which thread ends first.
+      const shown = making.reduce(
+        (before, model, k) => before.then(async () => show(await model, k)),
+        Promise.resolve(),
+      );
+      await Promise.all([...making, shown]);
+    }
   });
   const { draft } = monitor;
   if (!scored[0] && !draft) scored[0] = await pool.run((worker) => orFault(worker.score(all[0])));
@@ -70,7 +81,11 @@ export async function buildModels(search: PreparedSearch, candidates: Candidates
   );
   const bestFitting = scored[listed.length];
   const built = {
-    ...{ ...candidates, faults, unbuilt: listed.slice(reached.length).map(({ freeEnergy }) => freeEnergy) },
+    ...{
+      ...candidates,
+      faults,
+      unbuilt: listed.slice(reached.length).map(({ freeEnergy, runs }) => ({ freeEnergy, runs })),
+    },
     models: method.kind === 'runs' ? models.sort(byTarget) : models,
     bestFitting: typeof bestFitting === 'object' ? bestFitting : undefined,
   };

@@ -9,7 +9,8 @@ import type { SearchContext } from '../../search/context';
 import { effortFor } from '../../search/effort';
 import { ClusterPolisher } from '../../search/polish-clusters';
 import { quench } from '../../search/quench';
-import { allSolutions, byTarget, type Found } from '../../search/strategy';
+import { finalSampling } from '../../search/standings';
+import { allSolutions, byTarget, type Found, type SearchState } from '../../search/strategy';
 import type { Task } from '../../search/task';
 import type { PreparedSearch } from './prepare';
 
@@ -20,7 +21,7 @@ export const TOO_EARLY: RankingMethod = {
 
 function unweighed(method: RankingMethod, solutions: readonly Found[]): Candidates {
   const listed = solutions.map(({ poses, found, run }) => ({ poses, found, run, runs: 1, spread: 0, freeEnergy: 0 }));
-  return { method, listed, unlistedFrom: 0 };
+  return { method, listed, runs: 0, unlistedFrom: 0 };
 }
 
 /** The best clusters, with room kept for the best rival of the first, however many variants come before it. */
@@ -33,8 +34,10 @@ function shortlist({ compare, inputs }: SearchContext, ranked: readonly Candidat
 }
 
 /** The unguided solutions are polished on the scattering alone. */
-async function polishClusters(context: SearchContext, solutions: readonly Found[], task: Task): Promise<Candidates> {
+async function polishClusters(context: SearchContext, state: SearchState, task: Task): Promise<Candidates> {
   const { inputs, problem } = context;
+  const solutions = allSolutions(state);
+  const sampling = finalSampling(context, state);
   const weights = posteriorWeights(inputs);
   const [own, others] = [false, true].map((flag) => solutions.filter(({ unguided = false }) => unguided === flag));
   const guided = new ClusterPolisher(context, task, 'guided', own, weights, effortFor(inputs, problem).polished);
@@ -47,7 +50,10 @@ async function polishClusters(context: SearchContext, solutions: readonly Found[
     inputs.parameters.polish.mostUnguided,
   );
   const finished = await task.finishes(() =>
-    Promise.all([guided.polish((part) => task.update('Polishing the best clusters', part)), unguided.polish()]),
+    Promise.all([
+      guided.polish(sampling, (part) => task.update('Polishing the best clusters', part)),
+      unguided.polish(sampling),
+    ]),
   );
   const clusters = guided.clusters();
   if (clusters.length === 0) return unweighed(TOO_EARLY, own.slice(0, 1));
@@ -62,6 +68,7 @@ async function polishClusters(context: SearchContext, solutions: readonly Found[
   const ranked = {
     method: inputs.choices.ranking,
     listed,
+    runs: new Set(own.map(({ run }) => run)).size,
     unlistedFrom: isWhole ? Math.max(last, guided.gapToRest) : last,
   };
   if (!finished || weights.interface === 0) return ranked;
@@ -81,7 +88,7 @@ export async function polishSolutions(
   if (sampler.kind === 'none') return unweighed(ranking, [best]);
   if (!context || solutions.length === 0)
     return unweighed(TOO_EARLY, [solutions.find(({ unguided }) => !unguided) ?? best]);
-  if (sampler.kind !== 'classic') return polishClusters(context, solutions, task);
+  if (sampler.kind !== 'classic') return polishClusters(context, state, task);
   let runs = solutions.slice(0, MOST_LISTED.runs);
   await task.finishes(async () => (runs = await quench(context, runs, task.signal)));
   return unweighed(ranking, runs);

@@ -38,7 +38,8 @@ function naturalStop(context: SearchContext, state: SearchState): Summary['stop'
 function timed(context: SearchContext, stopwatch: Stopwatch): SearchContext {
   const { backend } = context.engine;
   const advance: Backend['advance'] = (...task) => stopwatch.time('backend', () => backend.advance(...task));
-  return { ...context, engine: Object.create(context.engine, { backend: { value: { ...backend, advance } } }) };
+  const scan: Backend['scan'] = (...task) => stopwatch.time('backend', () => backend.scan(...task));
+  return { ...context, engine: Object.create(context.engine, { backend: { value: { ...backend, advance, scan } } }) };
 }
 
 export async function sample(search: PreparedSearch, shard: Shard, task: Task): Promise<Summary['stop']> {
@@ -74,7 +75,7 @@ export async function sample(search: PreparedSearch, shard: Shard, task: Task): 
       reason: 'time',
       text: `The sampling ended at its share of the time budget of ${maxSeconds} s.`,
     };
-  control.show({ evaluationsPerSecond: 0 });
+  control.show({ evaluationsPerSecond: 0, growing: undefined });
   await control.save();
   return checkpoint.stop ?? INTERRUPTED;
 }

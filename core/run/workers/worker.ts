@@ -30,8 +30,9 @@ export function serveWorker(endpoint: Endpoint): void {
     },
     evaluate: (sampling, candidates) => candidates.map((poses) => context.kernel.evaluate(sampling, poses)),
     advance: (sampling, walkers, step) => context.kernel.advancePacked(sampling, walkers, step),
+    scan: (scan, first, count) => context.kernel.scanPacked(scan, first, count),
     rescore: (plain, poses) => rescore(context, plain, poses),
-    polish: (plain, weights, poses, key) => polish(context, plain, weights, poses, key),
+    polish: (...round) => polish(context, ...round),
     finerScores: (states) =>
       states.map((poses) => finerScore(context.problem.geometry, context.problem.interface!, poses)),
     build: (plain, poses) => scoreModel(inputs, context.problem.geometry, fittedConformation(context, plain, poses)),

@@ -58,7 +58,11 @@ function roundInto(cells: Int8Array, plane: Float32Array): void {
   }
 }
 
-export function interfaceField({ xyz, labels }: Sites, potential: Potential, spacing: number): InterfaceField {
+export function interfaceField(
+  { xyz, labels }: Pick<Sites, 'xyz' | 'labels'>,
+  potential: Potential,
+  spacing: number,
+): InterfaceField {
   const { low: corner, high } = boundingBox(xyz, INTERFACE_RANGE);
   const [nx, ny, nz] = high.map((edge, axis) => Math.ceil((edge - corner[axis]) / spacing) + 1);
   const tables = new Map<number, Float32Array>();

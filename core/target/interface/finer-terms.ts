@@ -68,7 +68,7 @@ function termsOfEncounter(host: Sites, guest: Sites, { xyz, pose }: Encounter): 
   return [coulomb(host, guest, xyz), bonds, ...buried];
 }
 
-/** Before weighting, in the order of FINER_TERMS, for an asymmetric unit. Domains of one chain have none. */
+/** Before weighting, in the order of FINER_TERMS, counted as the score is. Domains of one chain have none. */
 export function finerTerms(geometry: Geometry, model: InterfaceModel, poses: State): number[] {
   const totals = FINER_TERMS.map(() => 0);
   for (const encounter of encountersOf(geometry, model, poses, CHARGE_RANGE)) {

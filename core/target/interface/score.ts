@@ -1,5 +1,6 @@
-// The interface score of a state in f64, in kT: of all the contacts that one asymmetric unit makes, within itself and with its
-// mates. A symmetric dimer thus counts its whole interface, as any other pair does. Lower is better.
+// The interface score of a state in f64, in kT: of the whole particle without symmetry, and otherwise of two asymmetric units'
+// share of it. A dimer thus counts its whole interface, as any other pair does, and it does not matter which mate of a subunit is
+// called the first. Lower is better.
 // Domains of one chain are not drawn together: between them an atom's mobility term counts alone, and only where it repels.
 import { sum } from '../../maths/numbers';
 import { boundingBox } from '../../maths/points';
@@ -64,8 +65,8 @@ export function encountersOf(
       const reach = bodies[host].reach + bodies[guest].reach + range + 1;
       if (weight === 0 || norm(relative.position) > reach) return [];
       const xyz = placeAll(relative, sites[guest].xyz);
-      const within = mate === 0;
-      return [{ host, guest, pose: relative, xyz, weight: within ? weight / 2 : weight, oneChain: oneChain && within }];
+      const counted = group.operations.length === 1 ? weight / 2 : weight;
+      return [{ host, guest, pose: relative, xyz, weight: counted, oneChain: oneChain && mate === 0 }];
     }),
   );
 }

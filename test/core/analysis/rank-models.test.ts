@@ -17,11 +17,11 @@ const model = (poses, target, freeEnergy = 0, strain = 0) => ({
   terms: { poses, misfit: 10 * target, penalty: 0 },
 });
 const rank = (kind, models, more = {}, refined = undefined) =>
-  rankModels(judge, { method: { kind }, models, unbuilt: [], unlistedFrom: Infinity, ...more }, refined);
+  rankModels(judge, { method: { kind }, models, unbuilt: [], runs: 2, unlistedFrom: Infinity, ...more }, refined);
 const column = ({ models }, name) => models.map((one) => one[name]);
 
 /** At the default temperature, half as probable. */
-const HALF = 2.2 * Math.LN2;
+const HALF = judge.inputs.parameters.probabilities.temperature * Math.LN2;
 const docked = [model(0, 1.2), model(20, 1.1, HALF), model(40, 3, 10 * HALF)];
 const guided = { all: docked.map(({ terms }) => terms) };
 
@@ -35,7 +35,7 @@ it('keeps the order of the free energies, though a later model fits better', () 
 });
 
 it('counts the clusters that there was no time to build', () => {
-  const [alone] = rank('probability', docked.slice(0, 1), { unbuilt: [HALF, 10 * HALF] }).models;
+  const [alone] = rank('probability', docked.slice(0, 1), { unbuilt: docked.slice(1) }).models;
   expect(alone.probability).toBeCloseTo(rank('probability', docked).models[0].probability, 12);
 });
 

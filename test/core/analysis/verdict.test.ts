@@ -53,7 +53,7 @@ function verdictOf(
   return verdictOn({
     inputs,
     geometry,
-    ranking: { kind: inputs.choices.ranking.kind, models: models.map(ranked), bent: 0, ...ranking },
+    ranking: { kind: inputs.choices.ranking.kind, models: models.map(ranked), bent: 0, unfound: 0, ...ranking },
     stop: { reason: 'converged' },
     runs,
     evaluations,
@@ -146,4 +146,11 @@ it('concludes neither that one stands out nor that none fits from work that was 
 it('does not say that a conformation stands out where only its docking does', () => {
   const { kind, details } = verdictOf([model(1)], { ranking: { bent: 9 } });
   expect([kind, details.join(' ')]).toEqual(['undecided', expect.stringMatching(/probabilities are of the docking/)]);
+});
+
+it('says that a search has not converged, and what would help, only where much is left for the unfound', () => {
+  const detailsOf = (unfound) =>
+    verdictOf([model(1, { probability: 0.9 - unfound })], { ranking: { unfound } }).details.join(' ');
+  expect(detailsOf(0.6)).toMatch(/has not converged.* 60% is left.* thorough effort, or add a restraint/);
+  expect(detailsOf(0.05)).not.toMatch(/converged/);
 });

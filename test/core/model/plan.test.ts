@@ -10,35 +10,49 @@ const linker = [{ from: 1, to: 2, residues: 8 }];
 const halves = ['A:1-40', 'A:45-71'].map((residues) => ({ ...atOrigin, residues }));
 
 it.each([
-  ['two proteins', { subunits: pair }, 'population free-energy random centred rigid probability'],
-  ['numbers that run on', { subunits: halves }, 'population free-energy random centred rigid probability'],
+  ['two proteins', { subunits: pair }, 'population free-energy random pair centred rigid probability'],
+  ['numbers that run on', { subunits: halves }, 'population free-energy random pair centred rigid probability'],
   [
     'a position',
     { subunits: [atOrigin, { ...atOrigin, position: [30, 0, 0] }] },
-    'population free-energy random-and-given centred rigid probability',
+    'population free-energy random-and-given pair centred rigid probability',
   ],
   [
     'a fixed subunit',
     { subunits: [{ file: 'u.cif', movement: 'F' }, atOrigin] },
-    'population free-energy random-and-given given rigid probability',
+    'population free-energy random-and-given pair given rigid probability',
   ],
-  ['one chain', { subunits: pair, links: linker }, 'population closest-fit random centred fitted fit'],
+  [
+    'three proteins',
+    { subunits: [...pair, atOrigin] },
+    'population free-energy random assembly centred rigid probability',
+  ],
+  [
+    'two under a symmetry',
+    { subunits: pair, symmetry: 'P2' },
+    'population free-energy random assembly centred rigid probability',
+  ],
+  ['one chain', { subunits: pair, links: linker }, 'population closest-fit random none centred fitted fit'],
   [
     'a dimer of such chains',
     { subunits: pair, links: linker, symmetry: 'P2' },
-    'population free-energy random centred fitted probability',
+    'population free-energy random none centred fitted probability',
   ],
   [
     'a chain and a partner',
     { subunits: [...pair, atOrigin], links: linker },
-    'population free-energy random centred fitted probability',
+    'population free-energy random assembly centred fitted probability',
   ],
-  ['a tail alone', { links: [{ from: 1, residues: 5 }] }, 'none free-energy given centred fitted fit'],
-  ['a refinement', { subunits: pair, search: { effort: 'refine' } }, 'local free-energy given given rigid free-energy'],
+  ['a tail alone', { links: [{ from: 1, residues: 5 }] }, 'none free-energy given none centred fitted fit'],
+  [
+    'a refinement',
+    { subunits: pair, search: { effort: 'refine' } },
+    'local free-energy given none given rigid free-energy',
+  ],
   [
     'the classic strategy',
     { subunits: pair, search: { strategy: 'classic', effort: 'refine' } },
-    'classic chi2 given drawn rigid runs',
+    'classic chi2 given none drawn rigid runs',
   ],
 ])('plans for %s', async (_, settings, kinds) => {
   const { choices } = planned(await loadSample(settings));

@@ -1,7 +1,7 @@
 // The interface score, as `griddedScore` in core/target/interface/score.ts defines it.
 import { FIELD_STEPS_PER_KT, INTERFACE_CULL } from '../../../target/constants';
 import * as L from '../../packed/layout';
-import { body, float, follow, hasMoved, int, item, problem, reserve, vector } from './memory';
+import { body, float, follow, hasMoved, int, item, mates, problem, reserve, vector } from './memory';
 import { coordinate, enterHost, enterMeeting, nearBlocks, nearestInteger } from './meeting';
 import { mul, ones, splat, sub, allX, allY, allZ } from './vectors';
 
@@ -82,7 +82,7 @@ function scorePair(pair: usize): f32 {
     const mate = int(list, 2 * i);
     if (weight == 0 || !enterMeeting(host, guest, mate, <f32>INTERFACE_CULL)) continue;
     sum +=
-      select<f32>(0.5, 1, mate == 0) *
+      select<f32>(0.5, 1, mates == 1) *
       weight *
       readField(body(host), body(guest), mate == 0 && int(pair, L.PAIR_ONE_CHAIN) != 0);
   }

@@ -11,6 +11,7 @@ import { reserveForOverlap } from './overlap';
 import { keep, PENALTIES, target } from './target';
 
 export { useSampling } from './memory';
+export { scanRotations } from './scan';
 
 /** Lays out the scratch space after the problem, and gives the first free address. */
 export function prepare(start: usize, end: usize): usize {

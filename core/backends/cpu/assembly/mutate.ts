@@ -13,7 +13,20 @@ import {
   trial,
   vector,
 } from './memory';
-import { add, cosineOfTurns, length, mul, multiply, operate, rotate, scale, sineOfTurns, splat, sub } from './vectors';
+import {
+  add,
+  cosineOfTurns,
+  invert,
+  length,
+  mul,
+  multiply,
+  operate,
+  rotate,
+  scale,
+  sineOfTurns,
+  splat,
+  sub,
+} from './vectors';
 
 const RANDOM = memory.data(48, 16);
 // The slots of SLOT in moves.ts.
@@ -74,9 +87,31 @@ function drawMove(): usize {
   return item(moves, index, L.MOVE_WORDS);
 }
 
+function moveMembers(move: usize, turns: bool, turn: v128, pivot: v128, shift: v128): void {
+  const members = followInSampling(move, L.MOVE_MEMBERS_AT);
+  for (let i = 0; i < int(move, L.MOVE_MEMBERS); i++) {
+    const subunit = int(members, i);
+    const pose = item(trial, subunit, L.POSE_WORDS);
+    const rotation = multiply(turn, rotationOf(subunit));
+    if (turns) v128.store(pose, mul(rotation, splat(1 / length(rotation))));
+    v128.store(pose, add(add(pivot, rotate(turn, sub(positionOf(subunit), pivot))), shift), 16);
+    store<u8>(moved + subunit, 1);
+  }
+}
+
+function jump(move: usize): void {
+  const own = int(move, L.MOVE_ANCHORS);
+  const partner = rotationOf(int(move, L.MOVE_ANCHORS + 2));
+  const mate = v128.load(operation(int(move, L.MOVE_ANCHORS + 3)));
+  const landing = multiply(multiply(mate, partner), vector(move, L.MOVE_POINTS));
+  const turn = multiply(landing, invert(rotationOf(own)));
+  moveMembers(move, true, scale(turn, 1 / length(turn)), positionOf(own), sub(anchor(move, 1), positionOf(own)));
+}
+
 /** Changes the trial poses, and marks the subunits that moved. */
 export function mutate(leastSize: f32, logSizeRatio: f32): void {
   const move = drawMove();
+  if (int(move, L.MOVE_JUMPS)) return jump(move);
   const from = anchor(move, 0);
   const line = sub(anchor(move, 1), from);
   const pivot = int(move, L.MOVE_CENTRAL) ? splat(0) : add(from, scale(line, float(move, L.MOVE_BETWEEN)));
@@ -86,13 +121,5 @@ export function mutate(leastSize: f32, logSizeRatio: f32): void {
   const raw = f32x4.replace_lane(scale(direction(0, given), Mathf.sin(angle / 2)), 3, Mathf.cos(angle / 2));
   const turn = scale(raw, 1 / length(raw));
   const shift = scale(direction(1, given), size * float(move, L.MOVE_SPATIAL_STEP) * float(RANDOM, SHIFT));
-  const members = followInSampling(move, L.MOVE_MEMBERS_AT);
-  for (let i = 0; i < int(move, L.MOVE_MEMBERS); i++) {
-    const subunit = int(members, i);
-    const pose = item(trial, subunit, L.POSE_WORDS);
-    const rotation = multiply(turn, rotationOf(subunit));
-    if (angle != 0) v128.store(pose, mul(rotation, splat(1 / length(rotation))));
-    v128.store(pose, add(add(pivot, rotate(turn, sub(positionOf(subunit), pivot))), shift), 16);
-    store<u8>(moved + subunit, 1);
-  }
+  moveMembers(move, angle != 0, turn, pivot, shift);
 }

@@ -56,30 +56,32 @@ it.each([
   ['P32', [12, 9], []],
   ['P23', [9], []],
 ])(
-  'is the sum over all that the first mates touch, in a %s assembly of %j with %j held',
+  'is the sum over the whole particle, or the share of two asymmetric units, in a %s assembly of %j with %j held',
   async (symmetry, residues, held) => {
     const { problem, posesWithin } = await make({ symmetry, residues, held });
     const { geometry, interface: model } = problem;
     for (const seed of [1, 2]) {
       const poses = posesWithin(12, seed);
       const copies = copiesOf(geometry.group, poses).flatMap((mates, subunit) =>
-        mates.map((pose, mate) => ({
+        mates.map((pose) => ({
           ...model.sites[subunit],
           subunit,
-          mate,
           xyz: placeAll(pose, model.sites[subunit].xyz),
         })),
       );
       let total = 0;
-      copies.forEach(({ xyz, labels, subunit, mate }, index) => {
+      copies.forEach(({ xyz, labels, subunit }, index) => {
         for (const other of copies.slice(0, index)) {
-          if ((held.includes(subunit) && held.includes(other.subunit)) || (mate > 0 && other.mate > 0)) continue;
+          if (held.includes(subunit) && held.includes(other.subunit)) continue;
           for (let i = 0; i < xyz.length / 3; i++)
             for (const term of pairSum(pointAt(xyz, i), labels.subarray(2 * i), other)) total += term;
         }
       });
       expect(Math.abs(total)).toBeGreaterThan(0.1);
-      expect(interfaceScore(geometry, model, poses)).toBeCloseTo(total, 8);
+      expect(interfaceScore(geometry, model, poses)).toBeCloseTo(
+        total * Math.min(1, 2 / geometry.group.operations.length),
+        8,
+      );
     }
   },
 );
