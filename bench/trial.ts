@@ -50,15 +50,13 @@ export interface TrialSettings {
 export const overridesOf = (settings: readonly string[] = []): Overrides =>
   Object.fromEntries(settings.map((one) => one.split('=')).map(([name, value]) => [name, Number(value)]));
 
-export async function trialOf({
+export async function searchOf({
   folder,
   out,
   seed,
-  limit,
   overrides,
   edit = (project) => project,
-}: TrialSettings): Promise<Trial> {
-  const read = (file: string): string => readFileSync(join(out, file), 'utf8');
+}: Omit<TrialSettings, 'limit'>): Promise<Summary> {
   if (!existsSync(join(out, SUMMARY_FILE))) {
     const opened = await openProject(folder);
     const project = edit({ ...opened.project, search: { ...opened.project.search, seed } });
@@ -68,7 +66,13 @@ export async function trialOf({
       overrides,
     });
   }
-  const summary: Summary = JSON.parse(read(SUMMARY_FILE));
+  return JSON.parse(readFileSync(join(out, SUMMARY_FILE), 'utf8'));
+}
+
+export async function trialOf(settings: TrialSettings): Promise<Trial> {
+  const { folder, out, limit } = settings;
+  const read = (file: string): string => readFileSync(join(out, file), 'utf8');
+  const summary = await searchOf(settings);
   const distances = await remembered(join(out, 'distances.json'), () =>
     summary.models.map(({ file }): number => {
       const { ligandRmsd, rmsd } = JSON.parse(runNode(sharedFile('tools/score.mjs'), folder, join(out, file)));
@@ -79,11 +83,9 @@ export async function trialOf({
     parseCheckpoint(read(CHECKPOINT_FILE)).outputs.polish!,
   ) as Candidates;
   const outcome: Outcome = {
+    runs,
     // JSON has no infinity.
-    ...{
-      runs,
-      unlistedFrom: Math.min(1e9, unlistedFrom),
-    },
+    unlistedFrom: Math.min(1e9, unlistedFrom),
     clusters: listed.slice(0, distances.length).map(({ freeEnergy, runs }) => ({ freeEnergy, runs })),
     right: distances.map((distance) => distance <= limit),
   };

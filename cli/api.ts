@@ -7,7 +7,7 @@ import type { FitQuality, Summary } from '../core/formats/project/summary';
 import { remarksOf } from '../core/model/diagnostics';
 import { projectSchema, type AngularUnit, type Project, type SolventSettings } from '../core/model/settings';
 import type { Progress } from '../core/run/events';
-import { contrastFacts, fitToCurve, inHeavyWater, loadParticle } from '../core/run/fit-structure';
+import { contrastFacts, fitToCurve, inHeavyWater, loadParticle, type FitVerdict } from '../core/run/fit-structure';
 import { loadInputs } from '../core/run/load/load-inputs';
 import { runProject as search } from '../core/run/run-project';
 import { releaseRun } from '../main/store/run-claim';
@@ -79,6 +79,8 @@ export interface StructureFit extends FitQuality {
   /** For neutrons: the mean contrast in 10⁻⁶ Å⁻², and the D2O fraction at which it vanishes. */
   contrast?: number;
   matchPoint?: number;
+  /** How well it fits, and what would explain the rest. */
+  verdict: FitVerdict;
   notes: string[];
 }
 
@@ -142,6 +144,7 @@ export async function fitStructure(structure: string, curve: string, options?: F
     sigma: [...sigma],
     fit: [...fit],
     unit,
+    verdict: fitted.verdict,
     ...contrastFacts(particle),
     ...remarksOf(diagnostics),
   };

@@ -1,5 +1,6 @@
 // `rigidsas fit`: one structure against one curve, or on its own.
 import { existsSync } from 'node:fs';
+import { causeInWords, furtherCauses } from '../core/analysis/cause-words';
 import { UserError } from '../core/errors';
 import { formatFit } from '../core/formats/atsas/fit-file';
 import { Refusal, remarkLines, remarksOf, type Diagnostic } from '../core/model/diagnostics';
@@ -58,7 +59,7 @@ function alone(particle: Particle, path: string, solvent: SolventSettings, flags
 }
 
 async function fitted(particle: Particle, file: string, solvent: SolventSettings, flags: Flags): Promise<Outcome> {
-  const { curve, fit, quality, diagnostics } = await fitToCurve(
+  const { curve, fit, quality, diagnostics, verdict } = await fitToCurve(
     particle,
     curveFrom(file, flags),
     readUserFile,
@@ -73,6 +74,9 @@ async function fitted(particle: Particle, file: string, solvent: SolventSettings
       .map(([name, value]) => `${name} ${value.toFixed(3)}`)
       .join(', ')} e/Å³`,
     `Scale ${quality.scale.toExponential(4)}, constant ${quality.constant.toExponential(4)}`,
+    verdict.explanation,
+    ...(verdict.advice ? [verdict.advice] : []),
+    ...furtherCauses(verdict.causes).map((cause) => causeInWords(cause)),
   ];
   const result = {
     ...quality,
@@ -81,6 +85,7 @@ async function fitted(particle: Particle, file: string, solvent: SolventSettings
     qFirst,
     qLast,
     dataRg: curve.guinier?.rg ?? null,
+    verdict,
   };
   return { result, diagnostics, lines, file: formatFit(curve, fit, quality.chi2) };
 }

@@ -5,9 +5,10 @@ import type { CurveFit } from '../target/fit-curve';
 import type { MixtureFit } from '../target/fit-mixture';
 import { counted, listed, share } from '../wording';
 import { DEFAULT_PARAMETERS } from '../model/parameters';
-import { misfitOf } from './credibility';
+import { adviceInWords, gradeInWords } from './cause-words';
+import type { Diagnosis } from './diagnose-fit';
 
-const { imperfectMisfit, noFitMisfit, modelError } = DEFAULT_PARAMETERS.verdict;
+const { modelError } = DEFAULT_PARAMETERS.verdict;
 
 export interface Standing {
   /** Counted from 1, by χ². */
@@ -55,35 +56,34 @@ const some = (names: readonly string[]): string =>
     names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED - 1), `${names.length - MOST_NAMED + 1} more`] : names,
   );
 
-function howWell(fit: CurveFit): string {
-  const misfit = misfitOf({ curves: [fit] });
-  const verdict = misfit > noFitMisfit ? 'does not fit' : misfit > imperfectMisfit ? 'fits imperfectly' : 'fits';
-  return `${verdict}: its χ² is ${fit.quality.chi2.toFixed(2)}, where the noise alone would give ${fit.noise.chi2.toFixed(2)}`;
-}
-
 /** The conclusions, as sentences. */
 export function findingsOn(
   models: readonly (Standing & { name: string; fit: CurveFit })[],
   mixture: MixtureFit,
+  diagnose: (fit: CurveFit) => Diagnosis,
 ): string[] {
   const [best, ...others] = models.toSorted((a, b) => a.rank - b.rank);
-  if (others.length === 0) return [`${best.name} ${howWell(best.fit)}.`];
+  const diagnosis = diagnose(best.fit);
+  const howWell = gradeInWords(diagnosis, best.fit);
+  const advice = diagnosis.causes.length > 0 ? [adviceInWords(diagnosis.causes)] : [];
+  if (others.length === 0) return [`${best.name} ${howWell}.`, ...advice];
   const rivals = others.filter(({ competitive }) => competitive).map(({ name }) => name);
   const findings = [
-    `The best model, ${best.name}, ${howWell(best.fit)}.`,
+    `The best model, ${best.name}, ${howWell}.`,
     rivals.length > 0
       ? `The data cannot tell it from ${counted(rivals.length, 'other')}: ${some(rivals)}.`
       : 'Every other model fits clearly worse.',
   ];
-  if (!needsMixture(best.fit, mixture)) return [...findings, 'No mixture fits better than chance explains.'];
+  if (!needsMixture(best.fit, mixture)) return [...findings, 'No mixture fits better than chance explains.', ...advice];
 
   const parts = models
     .map((model, i) => ({ ...model, fraction: mixture.fractions[i] }))
     .filter(({ fraction }) => fraction >= TRACE)
     .sort((a, b) => b.fraction - a.fraction);
   const shares = parts.map(({ name, fraction }) => `${share(fraction, 0)} ${name}`);
-  const joint = misfitOf({ curves: [mixture] }) > imperfectMisfit ? 'but' : 'and';
-  findings.push(`A mixture does better, ${joint} ${howWell(mixture)}. By mass, it is ${some(shares)}.`);
+  const mixed = diagnose(mixture);
+  const joint = mixed.grade === 'worse' ? 'but' : 'and';
+  findings.push(`A mixture does better, ${joint} ${gradeInWords(mixed, mixture)}. By mass, it is ${some(shares)}.`);
   for (const group of new Set(parts.map((part) => part.group))) {
     const alike = models.filter((model) => model.group === group).map(({ name }) => name);
     if (alike.length > 1)

@@ -4,10 +4,10 @@ import { runProbability } from '../maths/correlation-map';
 import { sum } from '../maths/numbers';
 import { meanOverCurves, weighted } from '../model/dataset';
 import { degreesOfFreedom } from '../model/freedom';
+import type { MethodParameters } from '../model/parameters';
 import type { Planned } from '../model/plan';
 import type { Score } from '../search/score';
 import type { CurveFit } from '../target/fit-curve';
-import { nucleicShare } from '../target/fit-solvent';
 
 /**
  * 1 for a fit within the noise; each further unit is as much unexplained scatter again. Of the curve that fits worst.
@@ -19,13 +19,11 @@ export function misfitOf({ curves }: Pick<Score, 'curves'>): number {
   );
 }
 
-/** The first curve with a run of residuals that its noise cannot explain, or −1. Residuals far within the noise pass. */
-export function systematicCurve({ parameters }: Planned, { curves }: Score): number {
-  return curves.findIndex(({ fit, quality, noise, robustChi2 }) => {
-    const independent = (points: number): number => Math.round(points / noise.correlationLength);
-    const chance = runProbability(independent(fit.length), independent(quality.longestRun));
-    return chance < parameters.verdict.systematicP && robustChi2 > noise.chi2 + 2 * noise.spread;
-  });
+/** Whether it has a run of residuals that its noise cannot explain. Residuals far within the noise pass. */
+export function isSystematic({ verdict }: MethodParameters, { fit, quality, noise, robustChi2 }: CurveFit): boolean {
+  const independent = (points: number): number => Math.round(points / noise.correlationLength);
+  const chance = runProbability(independent(fit.length), independent(quality.longestRun));
+  return chance < verdict.systematicP && robustChi2 > noise.chi2 + 2 * noise.spread;
 }
 
 function adjustedTarget({ project, parameters }: Planned, { robustTarget, penalties }: Score): number {
@@ -62,24 +60,6 @@ export function marginOf(inputs: Planned, first: Score): number {
 /** For the classic strategy: whether the data and restraints cannot tell a model from the first. */
 export function competes(inputs: Planned, first: Score, model: Score): boolean {
   return adjustedTarget(inputs, model) <= adjustedTarget(inputs, first) + marginOf(inputs, first);
-}
-
-/** Nucleic acids are excused: their counter-ions make a heavy layer. */
-function hasHeavyLayer({ project, subunits, curves, parameters }: Planned, model: Score): boolean {
-  return curves.some((curve, i) => {
-    const nucleic = nucleicShare(curve.assembly.map(({ subunit }) => subunits[subunit].scatterers)) > 0.1;
-    const contrast = model.curves[i].quality.solvent?.contrast ?? 0;
-    return project.solvent.contrast === 'fit' && !nucleic && contrast > parameters.verdict.heavyLayer;
-  });
-}
-
-/** Whether the data prefer, beyond chance, models whose hydration layer is so heavy that it stands in for missing mass. */
-export function needsExcessHydration(inputs: Planned, models: readonly Score[]): boolean {
-  const chi2Of = (model: Score): number => overCurves(inputs, model, ({ robustChi2 }) => robustChi2);
-  const bound = Math.min(...models.map(chi2Of)) + chanceOf(inputs, models[0]);
-  const [first] = models;
-  if (!hasHeavyLayer(inputs, first) && misfitOf(first) <= inputs.parameters.verdict.imperfectMisfit) return false;
-  return models.every((model) => chi2Of(model) > bound || hasHeavyLayer(inputs, model));
 }
 
 export const brokenOf = ({ parameters }: Planned, contacts: readonly ContactResult[]): ContactResult[] =>

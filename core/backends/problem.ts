@@ -18,9 +18,9 @@ import {
   withWeight,
   type Discrepancy,
 } from '../target/discrepancy';
+import { errorModelOf, type ErrorModel } from '../target/error-model';
 import type { Geometry } from '../target/geometry';
 import { interfaceModel, type InterfaceModel } from '../target/interface/score';
-import { errorModelOf, type ErrorModel } from '../target/likelihood';
 import { blendsOf, sharedGrids, type Blend } from './blends';
 import { memberAmplitudes, type Members } from './member-amplitudes';
 
@@ -142,7 +142,7 @@ export function prepareProblem(inputs: Inputs, geometry: Geometry, diameters: re
         forComponents(discrepancyOf(curve, weights), components.length, balance),
         weightOf(curve),
       ),
-      errors: objective.kind === 'chi2' ? undefined : errorModelOf(curve, qGrid, weights, tail),
+      errors: objective.kind === 'chi2' ? undefined : errorModelOf({ curve, qGrid, weights }, tail),
     };
   });
   const blends = blendsOf(

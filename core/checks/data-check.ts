@@ -81,30 +81,38 @@ export interface Advice {
 /** Ratios of the estimated mass to the construct's. True constructs in the benchmarks lie well within them. */
 const [LIGHTER, HEAVIER] = [0.68, 1.4];
 
+/** Against the construct's mass in kDa. A flexible chain has the Porod volume of a far heavier one, so both estimates must be high. */
+export function massDisagreement({ kDa, byCorrelationVolume }: Mass, own: number): 'heavier' | 'lighter' | undefined {
+  if (kDa < LIGHTER * own) return 'lighter';
+  return kDa >= HEAVIER * own && byCorrelationVolume >= 1.1 * own ? 'heavier' : undefined;
+}
+
+/** Such as "a dimer", for a particle that is so many times as heavy. */
+export function oligomerGuess(ratio: number, isWhole: boolean): string {
+  const name = oligomerName(Math.max(2, Math.round(ratio)));
+  return isWhole ? `${/^(?:o|8|1[18]-)/.test(name) ? 'an' : 'a'} ${name}` : 'more copies';
+}
+
 function massAdvice(inputs: Inputs, curve: Dataset): Omit<Advice, 'curve'>[] {
   const [estimates, own] = [massOfSample(inputs, curve), massIn(inputs, curve.assembly) / 1000];
-  if (!estimates) return [];
+  const kind = estimates && massDisagreement(estimates, own);
+  if (!kind) return [];
   const mass = estimates.kDa;
   const [ratio, isWhole] = [mass / own, inputs.project.symmetry === 'P1'];
   const [seen, given] = [
     `It shows about ${rounded(mass, 2)} kDa`,
     `${isWhole ? 'your subunits' : 'your complex'} (${own.toFixed(0)} kDa)`,
   ];
-  if (ratio < LIGHTER) {
+  if (kind === 'lighter') {
     const cause =
       copyCountIn(curve.assembly) > 1
         ? 'Has the complex come apart, or has it fewer copies?'
         : 'Is it the right structure?';
-    return [{ kind: 'lighter', text: `${seen}, only ${Math.round(100 * ratio)}% of the mass of ${given}. ${cause}` }];
+    return [{ kind, text: `${seen}, only ${Math.round(100 * ratio)}% of the mass of ${given}. ${cause}` }];
   }
-  // A flexible chain has the Porod volume of a far heavier one.
-  if (ratio < HEAVIER || estimates.byCorrelationVolume < 1.1 * own) return [];
   const copies = Math.max(2, Math.round(ratio));
   const times = ratio < 1.7 ? `${ratio.toFixed(1)} times` : copies === 2 ? 'about twice' : `about ${copies} times`;
-  const guess = isWhole
-    ? `${/^(?:o|8|1[18]-)/.test(oligomerName(copies)) ? 'an' : 'a'} ${oligomerName(copies)}?`
-    : 'more copies?';
-  return [{ kind: 'heavier', text: `${seen}, ${times} the mass of ${given}: ${guess}` }];
+  return [{ kind, text: `${seen}, ${times} the mass of ${given}: ${oligomerGuess(ratio, isWhole)}?` }];
 }
 
 /** Nothing for a mixture, which explains both. Aggregation is among the warnings of the inputs. */

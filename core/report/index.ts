@@ -1,5 +1,5 @@
 // A run's report: one page of HTML that needs no other file and runs no script.
-import type { Summary } from '../formats/project/summary';
+import { sentencesOf, type Summary } from '../formats/project/summary';
 import { percent, share } from '../wording';
 import { contrastsSection } from './contrasts-section';
 import { contactsSection, searchSection } from './evidence-sections';
@@ -35,6 +35,7 @@ function keyFigures({ models: [best], solutions, project, ensemble }: Summary): 
 /** `readText` gives a file of the run by its path in the summary. A figure whose file is missing gives way to a note. */
 export async function renderReport(summary: Summary, readText: ReadText): Promise<string> {
   const { project, program, verdict, started, seed } = summary;
+  const [headline, ...sentences] = sentencesOf(verdict);
   const hasModels = summary.models.length > 0;
   const models = hasModels && [await modelsSection(summary, readText), await tellingPairsSection(summary, readText)];
   const states = hasModels && (await statesSection(summary, readText));
@@ -43,8 +44,9 @@ export async function renderReport(summary: Summary, readText: ReadText): Promis
     markup`<h1>${project.name}</h1>`,
     note(`Searched on ${started.slice(0, 10)} at ${started.slice(11, 16)} UTC, with seed ${seed}`),
     project.description && markup`<p class="description">${project.description}</p>`,
-    markup`<section class="verdict ${verdict.kind}"><h2>${verdict.headline}</h2>${list(verdict.details)}</section>`,
+    markup`<section class="verdict ${verdict.kind}"><h2>${headline}</h2>${sentences.map((one) => markup`<p>${one}</p>`)}</section>`,
     hasModels && keyFigures(summary),
+    verdict.details.length > 0 && section('Details', list(verdict.details)),
     summary.warnings.length > 0 && section('Warnings', list(summary.warnings)),
     hasModels && [
       summary.ensemble ? [states, models] : [models, states],

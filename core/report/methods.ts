@@ -112,7 +112,7 @@ function target(summary: Summary): string {
     const error =
       objective === 'closest-fit'
         ? `no allowance for the model's own error${restraints && ','}`
-        : "the model's own error treated as a Gaussian process in q";
+        : `the model's own error treated as a Gaussian process in q${summary.verdict.fit ? ', and dimers, aggregates, repulsion and a slight difference of size integrated over their priors' : ''}`;
     return `The target function was the ${weighted}negative log-likelihood of the data, with ${error}${score}${restraints}.`;
   }
   return `The target function was ${curves.length > 1 ? `the mean ${weighted}χ² of the curves` : `${weighted}χ²`}${restraints}.`;
@@ -183,7 +183,9 @@ function outcome({ models, solutions, verdict, ensemble, project }: Summary): st
       : solutions > 1
         ? `; its cluster held ${found} of the ${solutions} solutions`
         : '';
-  return [`The best model had χ² = ${listed(chi2.map(figure))}${met}${recurrence}.`, conclusions[verdict.kind]];
+  const [cause] = verdict.causes ?? [];
+  const caveat = cause ? `The reported χ² is that of the plain model; ${cause.text}.` : '';
+  return [`The best model had χ² = ${listed(chi2.map(figure))}${met}${recurrence}.`, conclusions[verdict.kind], caveat];
 }
 
 /** The summary must hold a model. */

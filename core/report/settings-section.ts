@@ -36,7 +36,7 @@ function unusual(schema: z.ZodObject, values: object): string {
     .join('; ');
 }
 
-export function settingsSection({ project, curves, strategy, seed, contrasts }: Summary): Markup {
+export function settingsSection({ project, curves, strategy, seed, contrasts, objective }: Summary): Markup {
   const { shape } = projectSchema;
   const names = project.subunits.map(subunitName);
   const subunitRows = project.subunits.map(({ file, movement, ...others }, i) => [
@@ -60,13 +60,24 @@ export function settingsSection({ project, curves, strategy, seed, contrasts }: 
     `${residues}`.replace(/\w{10}/g, '$& '),
   ]);
   const used = usedSettings({ ...recordedProject(project), search: { ...project.search, strategy, seed } });
+  // Beside the interface score, the overlap's weight is less than its setting, and the methods give the one that applied.
+  const applied: Record<string, number | undefined> = objective?.weights ?? {};
+  const penalties = Object.fromEntries(
+    Object.entries(used.penalties).map(([name, given]) => {
+      const weight = applied[name] ?? given;
+      return [
+        name,
+        weight === given || given === undefined ? given : `${valueInWords(weight)} as applied (set to ${given})`,
+      ];
+    }),
+  );
   const rows = [
     ['Symmetry', project.symmetry],
     ...titled(shape.search.unwrap(), used.search),
     ...titled(shape.annealing.unwrap(), used.annealing ?? {}),
     ...titled(shape.contacts.unwrap(), project.contacts ?? {}),
     ...titled(shape.crossLinks.unwrap(), project.crossLinks ?? {}),
-    ...titled(shape.penalties.unwrap(), used.penalties),
+    ...titled(shape.penalties.unwrap(), penalties),
     ...titled(shape.shape.unwrap(), project.shape),
     ...titled(shape.solvent.unwrap(), { ...project.solvent, ...(!contrasts && { exchange: undefined }) }),
   ];

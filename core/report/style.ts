@@ -19,6 +19,7 @@ h3 span { margin-left: 8px; }
 .verdict.unique { --ink: #0b6e4f; --wash: #e5f5ee; }
 .verdict.ambiguous { --ink: #8a5200; --wash: #fdf3df; }
 .verdict.no-fit { --ink: #b4232c; --wash: #fdeced; }
+.verdict p { margin: 6px 0 0; }
 .verdict h2 { margin: 0; padding: 0; border: 0; color: var(--ink); font-size: 19px; line-height: 1.35; }
 dl { display: flex; flex-wrap: wrap; gap: 10px; margin: 0; }
 dl div { flex: 1 1 130px; padding: 9px 14px; border: 1px solid #e2e5eb; border-radius: 6px; }

@@ -5,7 +5,7 @@ import { contrastRows } from '../formats/project/contrast-table';
 import { mixtureTables } from '../formats/project/mixture-words';
 import { recordedKinds, secondsOf } from '../formats/project/recorded-plan';
 import { planRows } from '../formats/project/plan-words';
-import type { ModelSummary, ResidueLabel, Summary } from '../formats/project/summary';
+import { sentencesOf, type ModelSummary, type ResidueLabel, type Summary } from '../formats/project/summary';
 import { joinsByNumberAlone } from '../model/chains';
 import { remarkLines } from '../model/diagnostics';
 import type { Inputs } from '../model/inputs';
@@ -41,8 +41,8 @@ const WAYS_OUT = {
   flexible: 'To allow for that, cut the subunits at their hinges, add "links", or set "states" to "auto".',
 };
 
-export const describeAdvice = (inputs: Inputs): string[] =>
-  adviceOn(inputs).map(({ curve, kind, text }) => `Note: ${inputs.curves[curve].file}: ${text} ${WAYS_OUT[kind]}`);
+export const describeAdvice = (inputs: Inputs, advice = adviceOn(inputs)): string[] =>
+  advice.map(({ curve, kind, text }) => `Note: ${inputs.curves[curve].file}: ${text} ${WAYS_OUT[kind]}`);
 
 /** The app offers the same with a button. */
 const describeJoins = ({ subunits, conditions, links }: Inputs): string[] =>
@@ -76,7 +76,11 @@ export function describeInputs(inputs: Planned): string[] {
     ...(conditions.length > 0 ? [`Contacts: ${conditions.length} from ${project.contacts?.file}`] : []),
     ...describeContrasts(inputs),
     ...remarkLines(diagnostics),
-    ...describeAdvice(inputs),
+    // A mass that disagrees is for the verdict to weigh.
+    ...describeAdvice(
+      inputs,
+      adviceOn(inputs).filter(({ kind }) => kind === 'flexible'),
+    ),
     ...describeJoins(inputs),
     'Plan:',
     ...planRows(inputs.choices).map(([topic, choice, reason]) => `  ${topic}: ${choice}. ${reason}`),
@@ -144,7 +148,8 @@ export function describeResults(summary: Summary, conformers = 0): string[] {
     ...statesTable(summary),
     ...mixtureTables(summary, 0).flatMap((rows) => ['', ...table(rows)]),
     '',
-    verdict.headline,
+    ...sentencesOf(verdict),
+    'Details:',
     ...verdict.details.map((detail) => `  ${detail}`),
     ...(pairs.length > 0
       ? [

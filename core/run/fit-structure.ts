@@ -1,19 +1,25 @@
 // One structure's scattering curve, fitted to data if there are any.
+import { adviceInWords, gradeInWords } from '../analysis/cause-words';
+import { diagnose, type Subject } from '../analysis/diagnose-fit';
 import { lowChi2Warnings } from '../analysis/model-warnings';
+import type { Verdict } from '../formats/project/summary';
 import { chainsOf } from '../formats/structure/model-layout';
 import type { StructureChoice } from '../formats/structure/read-structure';
 import { dotProduct } from '../maths/numbers';
 import { gyrationRadius } from '../maths/points';
 import type { Curve, Neutrons } from '../model/dataset';
 import { errorOf, naming, Refusal, type Diagnostic } from '../model/diagnostics';
-import { inParts, type Scatterers } from '../model/scatterers';
+import { DEFAULT_PARAMETERS } from '../model/parameters';
+import { inParts, massOf, type Scatterers } from '../model/scatterers';
 import type { CurveSettings, SolventSettings } from '../model/settings';
 import { runsOf } from '../model/structure/residues';
 import type { Structure } from '../model/structure/structure';
 import { contrastOf, matchPointOf, showsWhole } from '../scattering/contrast';
 import { interpolationWeights } from '../scattering/q-grid';
 import { intensityIn, startingSolvent } from '../scattering/solvent';
-import { fitParticle, limitingRg, particleIntensities, type CurveFit } from '../target/fit-curve';
+import { reachOf } from '../target/discrepancy';
+import { fitInSolvent, limitingRg, measurementOf, particleIntensities, type CurveFit } from '../target/fit-curve';
+import { solventPrior } from '../target/fit-solvent';
 import type { ReadFile } from './load/file-cache';
 import { loadCurve, type ConstructFacts } from './load/load-curve';
 import { subunitFromStructure } from './load/load-subunit';
@@ -25,6 +31,9 @@ export interface Particle {
   /** Absent for X-rays. */
   readonly neutrons?: Neutrons;
 }
+
+/** As in a search's verdict. There is advice only where there is a cause. */
+export type FitVerdict = Required<Pick<Verdict, 'fit' | 'explanation' | 'causes'>> & Pick<Verdict, 'advice'>;
 
 /** Of the whole structure, or of the chains that are named. */
 export type Deuteration = number | Readonly<Record<string, number>>;
@@ -82,17 +91,39 @@ export function constructFacts({ structure, scatterers, neutrons }: Particle): C
   return { expectedRg, neutrons, nearMatch: !showsWhole(contrasts) };
 }
 
+export const subjectOf = (scatterers: Scatterers, chains: readonly string[], solvent: SolventSettings): Subject => ({
+  parts: [scatterers],
+  mass: massOf(scatterers),
+  rg: gyrationRadius(scatterers.xyz),
+  isComplex: chains.length > 1,
+  isRigid: true,
+  solvent,
+});
+
 export async function fitToCurve(
   particle: Particle,
   settings: CurveSettings,
   read: ReadFile,
   solvent: SolventSettings,
-): Promise<CurveFit & { curve: Curve }> {
+): Promise<CurveFit & { curve: Curve; verdict: FitVerdict }> {
+  const { scatterers, structure } = particle;
   const curve = await loadCurve(settings, read, constructFacts(particle));
-  const fitted = fitParticle(particle.scatterers, curve, solvent);
+  const { qGrid, partials } = particleIntensities(scatterers, reachOf(curve), curve.neutrons);
+  const measurement = measurementOf(curve, qGrid);
+  const [fitted] = fitInSolvent([{ ...measurement, components: [partials] }], solventPrior(solvent, [scatterers])).fits;
   const doubts = lowChi2Warnings(curve, fitted.quality.chi2).map((found) => naming(curve.file, found));
   const diagnostics = [...particle.diagnostics, ...curve.diagnostics, ...fitted.diagnostics, ...doubts];
-  return { ...fitted, curve, diagnostics };
+  const subject = subjectOf(scatterers, chainsOf(structure), solvent);
+  const diagnosis = diagnose(measurement, fitted, subject, DEFAULT_PARAMETERS);
+  const { grade, causes } = diagnosis;
+  const explanation = `The model ${gradeInWords(diagnosis, fitted)}.`;
+  const verdict = {
+    fit: grade,
+    explanation,
+    causes: [...causes],
+    ...(causes.length > 0 && { advice: adviceInWords(causes) }),
+  };
+  return { ...fitted, curve, diagnostics, verdict };
 }
 
 /** In electrons or fm squared, at evenly spaced q from 0 to `qMax`; parameters left to be fitted take their usual values. */

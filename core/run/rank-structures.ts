@@ -1,5 +1,6 @@
 // Many finished models against one curve: each alone, and then their best mixture.
 import { findingsOn, needsMixture, standingsOf, type Standing } from '../analysis/compare-structures';
+import { diagnose } from '../analysis/diagnose-fit';
 import { lowChi2Warnings } from '../analysis/model-warnings';
 import { isUserError, UserError } from '../errors';
 import { baseName } from '../formats/names';
@@ -10,11 +11,11 @@ import { gyrationRadius } from '../maths/points';
 import type { Curve } from '../model/dataset';
 import { distinct, naming, warningOf, type Diagnostic } from '../model/diagnostics';
 import { LIMITS } from '../model/limits';
+import { DEFAULT_PARAMETERS } from '../model/parameters';
 import { massOf } from '../model/scatterers';
 import type { CurveSettings, SolventSettings } from '../model/settings';
 import { scatterersOf } from '../scattering/atomic-groups';
 import type { QGrid } from '../scattering/q-grid';
-import { intensityOver } from '../scattering/solvent';
 import { reachOf } from '../target/discrepancy';
 import {
   fitInSolvent,
@@ -27,7 +28,7 @@ import {
 import { fitMixture } from '../target/fit-mixture';
 import { solventPrior } from '../target/fit-solvent';
 import { quoted } from '../wording';
-import { constructFacts, inHeavyWater, type Deuteration, type Particle } from './fit-structure';
+import { constructFacts, inHeavyWater, subjectOf, type Deuteration, type Particle } from './fit-structure';
 import type { ReadFile } from './load/file-cache';
 import { loadCurve, type ConstructFacts } from './load/load-curve';
 
@@ -148,7 +149,7 @@ export async function rankStructures(
   const scored = candidates.map(({ file, model, scatterers, neutrons }, i) => {
     onProgress?.(i, candidates.length);
     const [partials] = intensitiesOn(measurement.qGrid, scatterers, [neutrons]);
-    const observed = { ...measurement, intensity: intensityOver(partials) };
+    const observed = { ...measurement, components: [partials] };
     const [fit] = fitInSolvent([observed], solventPrior(request.solvent, [scatterers])).fits;
     const name = `${shortNames ? baseName(file) : file}${model ? ` model ${model}` : ''}`;
     return { file, model, name, partials, fit, mass: massOf(scatterers) };
@@ -164,6 +165,7 @@ export async function rankStructures(
   // The priors on the solvent can leave a mixture a little behind its best component.
   const mixture =
     mixed.robustChi2 < best.robustChi2 ? mixed : { ...best, fractions: scored.map((_, i) => Number(i === first)) };
+  const subject = subjectOf(all[first], candidates[first].chains, request.solvent);
   const ofFit = [...best.diagnostics, ...lowChi2Warnings(curve, best.quality.chi2)].map((found) =>
     naming(curve.file, found),
   );
@@ -186,6 +188,13 @@ export async function rankStructures(
     findings: findingsOn(
       scored.map((one, i) => ({ ...one, ...standings[i] })),
       mixture,
+      (fit) =>
+        diagnose(
+          measurement,
+          fit,
+          fit === best ? subject : { ...subject, mass: undefined, isRigid: false },
+          DEFAULT_PARAMETERS,
+        ),
     ),
     curve,
     fits: [...scored.map(({ fit }) => fit.fit), mixture.fit],

@@ -2,8 +2,9 @@
 //
 // I(s) is band-limited by the particle's diameter D, so knots a little closer than π/D determine it.
 // That is the sampling theorem. The interpolation is kriging, with a covariance of our own choice.
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { CholeskyDecomposition } from 'ml-matrix';
 import { UserError } from '../errors';
+import { solveCholesky } from '../maths/triangular';
 import { LIMITS } from '../model/limits';
 
 export interface QGrid {
@@ -34,7 +35,7 @@ export function qGridFor(sMax: number, diameter: number, oversampling: number): 
 /** The Fourier transform of (1 − r²)² on [−1, 1], scaled to 1 at 0. */
 function covariance(x: number): number {
   if (Math.abs(x) < 0.3) return 1 - x ** 2 / 14 + x ** 4 / 504 - x ** 6 / 33264 + x ** 8 / 3459456;
-  return (15 * ((3 - x * x) * Math.sin(x) - 3 * x * Math.cos(x))) / x ** 5;
+  return (15 * ((3 - x * x) * Math.sin(x) - 3 * x * Math.cos(x))) / (x * x * x * x * x);
 }
 
 /**
@@ -49,9 +50,18 @@ export function interpolationWeights(
   const band = 1.1 * diameter;
   const kernel = (a: number, b: number): number => covariance((a - b) * band) + covariance((a + b) * band);
   const between = Array.from(s, (a, i) => Array.from(s, (b, j) => kernel(a, b) + (i === j ? NUGGET : 0)));
-  const toPoints = Array.from(s, (knot) =>
-    mixtures.map((parts) => parts.reduce((sum, [at, weight]) => sum + weight * envelope(at) * kernel(knot, at), 0)),
-  );
-  const solved = new CholeskyDecomposition(between).solve(new Matrix(toPoints));
-  return mixtures.map((_, point) => s.map((knot, k) => solved.get(k, point) / envelope(knot)));
+  const factor = new CholeskyDecomposition(between).lowerTriangularMatrix.to2DArray();
+  const lower = factor.map((row) => Float64Array.from(row));
+  const envelopes = s.map(envelope);
+  const toKnots = new Float64Array(s.length);
+  return mixtures.map((parts) => {
+    toKnots.fill(0);
+    for (const [at, weight] of parts) {
+      const share = weight * envelope(at);
+      for (let k = 0; k < s.length; k++) toKnots[k] += share * kernel(s[k], at);
+    }
+    const weights = solveCholesky(lower, toKnots);
+    for (let k = 0; k < s.length; k++) weights[k] /= envelopes[k];
+    return weights;
+  });
 }

@@ -1,6 +1,6 @@
 // A particle in solution scatters as A = atoms − density · G(s) · excluded + contrast · layer.
 // The three terms are those of CRYSOL (Svergun, Barberato and Koch, 1995). The layer's shape is our own.
-import { mean } from '../maths/numbers';
+import { sum } from '../maths/numbers';
 import { boundingRadius } from '../maths/points';
 import { HOME, placeAll } from '../maths/pose';
 import type { Vec3 } from '../maths/vectors';
@@ -116,12 +116,21 @@ export function partialsAt(partials: PartialIntensities, s: Float64Array): Parti
   return { ...partials, s, products: partials.products.map((row) => row.map(pick)) };
 }
 
-/** Of several on the same knots. */
-export function meanPartials(all: readonly PartialIntensities[]): PartialIntensities {
+/** Σ weight × partials, of several on the same knots. By default their mean. */
+export function mixedPartials(
+  all: readonly PartialIntensities[],
+  weights: readonly number[] = all.map(() => 1 / all.length),
+): PartialIntensities {
   const products = all[0].products.map((row, a) =>
-    row.map((values, b) => values.map((_, k) => mean(all.map((one) => one.products[a][b][k])))),
+    row.map((values, b) => values.map((_, k) => sum(all.map((one, i) => weights[i] * one.products[a][b][k])))),
   );
   return { ...all[0], products };
+}
+
+/** For an intensity that no solvent changes. */
+export function fixedPartials(s: Float64Array, intensity: Float64Array): PartialIntensities {
+  const none = s.map(() => 0);
+  return { s, products: [[intensity], [none, none], [none, none, none]] };
 }
 
 /** The intensity as a function of the solvent. */

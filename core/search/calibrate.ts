@@ -7,6 +7,7 @@ import type { Planned } from '../model/plan';
 import type { Weights } from '../model/settings';
 import { mixedBy, type Discrepancy } from '../target/discrepancy';
 import { likelyBalance, studentForm, whitened, type Tolerance } from '../target/likelihood';
+import { byFault, PRIORS } from '../target/priors';
 import type { Correction } from './rescore';
 
 /** For each of a few arrangements that fit, a correction for each curve. */
@@ -48,6 +49,9 @@ function likelihoodOf(
   };
 }
 
+const slightFaults = (share: number): Tolerance['faults'] =>
+  byFault((fault) => share * Math.hypot(...PRIORS.faults[fault].values[1]));
+
 /**
  * For a wide search, by default with the tolerance of unbound subunits whatever the sample: the Student form makes up for a
  * larger error, and polishing for a smaller. Without a calibration the solvent is unknown, and the tolerance is twice that.
@@ -55,8 +59,14 @@ function likelihoodOf(
 export function wideLikelihoods({ inputs, problem }: Setting, calibration: Calibration, error = 1): Discrepancy[] {
   return problem.constructs.map((construct, curve) => {
     const corrections = calibration.map((one) => one[curve]);
-    const constant = Math.min(...corrections.map(({ tolerance }) => tolerance.constant));
-    const usual = corrections.length > 0 ? { error, constant } : { error: 2 * error, constant: 10 };
+    const least = (name: 'error' | 'constant' | 'noise'): number =>
+      Math.min(...corrections.map(({ tolerance }) => tolerance[name] ?? 1));
+    const { faultsFrom, faultShare } = inputs.parameters.sampling;
+    const faults = least('error') >= faultsFrom ? slightFaults(faultShare) : undefined;
+    const usual =
+      corrections.length > 0
+        ? { error, constant: least('constant'), noise: least('noise'), faults }
+        : { error: 2 * error, constant: 10 };
     return likelihoodOf(inputs, construct, usual, corrections);
   });
 }

@@ -8,9 +8,8 @@ import { strainOf, templatesOf, type Conformation, type Templates } from '../mod
 import { SOUND } from '../model/flexible/relax';
 import type { Planned } from '../model/plan';
 import { particleOf } from '../scattering/assemble';
-import type { PartialIntensities, Solvent } from '../scattering/solvent';
+import { intensityOver, mixedPartials, type PartialIntensities, type Solvent } from '../scattering/solvent';
 import { allowingFor, fitScale, type Discrepancy } from '../target/discrepancy';
-import { ensembleOver } from '../target/fit-mixture';
 import { fitSolvent, solventPrior } from '../target/fit-solvent';
 import { joinedConformation } from './joined-conformation';
 import { ownLayerIntensities } from './own-layer';
@@ -83,9 +82,11 @@ export function selectionOf(
     const prior = solventPrior(inputs.project.solvent, parts);
     const observed = series.map((i) => ({
       discrepancy: plain.discrepancies[i],
-      intensity: ensembleOver(
-        states.map(({ partials }) => partials[i]),
-        weights,
+      intensity: intensityOver(
+        mixedPartials(
+          states.map(({ partials }) => partials[i]),
+          weights,
+        ),
       ),
     }));
     const z = fitSolvent(prior, observed);

@@ -3,16 +3,17 @@
 import type { SamplingSettings } from '../backends/backend';
 import type { Kernel } from '../backends/cpu/kernel';
 import type { Problem } from '../backends/problem';
-import { sum } from '../maths/numbers';
 import type { State } from '../model/assembly';
 import { componentsOf, mapSeries } from '../model/dataset';
 import { conformationOf } from '../model/flexible/conformation';
 import { hasOwnLayer } from '../model/inputs';
 import type { Planned } from '../model/plan';
-import { intensityIn, meanPartials, type PartialIntensities, type Solvent } from '../scattering/solvent';
-import { fitScale, forComponents, interleaved, mixedBy, separated, withWeight } from '../target/discrepancy';
-import { beliefFrom, descend, solventPrior, type Belief, type SolventPrior } from '../target/fit-solvent';
-import { evidenceFor, likelyBalance, whitened, type Prediction, type Tolerance } from '../target/likelihood';
+import { mixedPartials } from '../scattering/solvent';
+import { fitScale, forComponents, mixedBy, withWeight } from '../target/discrepancy';
+import { evidenceFor } from '../target/evidence';
+import { beliefFrom, descend, solventPrior } from '../target/fit-solvent';
+import { likelyBalance, whitened, type Prediction, type Tolerance } from '../target/likelihood';
+import { shapesOf } from '../target/solvent-shapes';
 import type { Compare } from './compare';
 import { ownLayerIntensities } from './own-layer';
 
@@ -32,36 +33,6 @@ export interface Correction extends Prediction {
   readonly tolerance: Tolerance;
   /** For a mixture: the offsets are interleaved, and the prediction is of the components in these shares. */
   readonly shares?: readonly number[];
-}
-
-/** What takes an intensity to the level of the fast model's. The first knot is no measure of that near a match point. */
-export function levelFactor(values: Float64Array, fast: Float64Array, { neutrons }: PartialIntensities): number {
-  const levelOf = (some: Float64Array): number => (neutrons ? sum(some) : some[0]);
-  return levelOf(fast) / (levelOf(values) || 1);
-}
-
-/** One curve's components as a function of the solvent's deviates, at the level of the fast model: each has a free scale. */
-function shapesOf(prior: SolventPrior, partials: readonly PartialIntensities[], fast: Float64Array) {
-  const levels = separated(fast, partials.length);
-  const inSolvent = (solvent: Solvent): Float64Array =>
-    interleaved(
-      partials.map((own, c) => {
-        const values = intensityIn(solvent, own);
-        const factor = levelFactor(values, levels[c], own);
-        return values.map((value) => factor * value);
-      }),
-    );
-  const at = (z: readonly number[]): number[] => [...inSolvent(prior.solventAt(z))];
-  /** Linear about `z`, for deviates as uncertain as they are believed to be. */
-  const predict = (z: readonly number[], { mean, axes }: Belief): Prediction => {
-    const there = at(z);
-    const slopes = z.map((value, j) => at(z.with(j, value + 0.01)).map((moved, k) => 100 * (moved - there[k])));
-    const along = (step: readonly number[]): number[] =>
-      there.map((_, k) => sum(step.map((each, j) => each * slopes[j][k])));
-    const back = along(z.map((value, j) => value - mean[j]));
-    return { intensity: there.map((value, k) => value - back[k]), changes: axes.map(along) };
-  };
-  return { inSolvent, at, predict };
 }
 
 /** The kernels judge each curve alone. So that a series shares its solvent, each is given what the others say of it. */
@@ -104,7 +75,7 @@ function correct(
   const observed = series.map((_, i) => {
     const shapes = shapesOf(
       prior,
-      byComponent.map((draws) => meanPartials(draws.map((partials) => partials[i]))),
+      byComponent.map((draws) => mixedPartials(draws.map((partials) => partials[i]))),
       fast[i],
     );
     const each = shapes.predict(prior.usual, beliefFrom(prior, [], prior.usual));

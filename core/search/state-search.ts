@@ -15,7 +15,7 @@ import { shareErrors } from '../target/fit-mixture';
 import { isScored, selectionOf, type Conformer, type Selection } from './conformer';
 import { drawPool, flexibleMoves, type PoolMember } from './conformer-pool';
 import type { SearchContext } from './context';
-import { levelFactor } from './rescore';
+import { levelFactor } from '../target/solvent-shapes';
 import type { Task } from './task';
 
 /** A model of the search. */

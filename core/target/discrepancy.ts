@@ -5,9 +5,10 @@
 // The cost does not depend on the number of points. Row k uses only knots up to k, so the first rows bound χ² from below.
 //
 // A mixture's intensity has a value for each component at each knot, the components running fastest. Each has a scale of its own.
-import { CholeskyDecomposition, inverse, QrDecomposition } from 'ml-matrix';
+import { CholeskyDecomposition, inverse } from 'ml-matrix';
 import { nonNegativeFit } from '../maths/non-negative';
 import { dotProduct, sum } from '../maths/numbers';
+import { upperFactor } from '../maths/triangular';
 import { stoichiometryOf } from '../model/assembly';
 import type { Curve, Dataset } from '../model/dataset';
 import { interpolationWeights, type QGrid } from '../scattering/q-grid';
@@ -90,40 +91,28 @@ export function pointWeights({ q, smearing, resolution }: Measured, qGrid: QGrid
   return interpolationWeights(qGrid, mixtures);
 }
 
-/** Each row is `nuisances` columns to project out, one column a knot, and the data. */
-function triangulate(rows: number[][], nuisances: number): Omit<Discrepancy, 'offset' | 'points'> {
-  const width = rows[0].length;
-  const knots = width - 1 - nuisances;
-  const ordered = rows.map((row) => [
-    ...row.slice(0, nuisances),
-    ...row.slice(nuisances, -1).reverse(),
-    row[width - 1],
-  ]);
-  while (ordered.length < width) ordered.push(new Array<number>(width).fill(0));
-  const r = new QrDecomposition(ordered).upperTriangularMatrix;
-  const at = (knot: number): number => width - 2 - knot;
-  const byKnot = (value: (knot: number) => number): Float64Array => new Float64Array(knots).map((_, k) => value(k));
-  return {
-    matrix: Array.from({ length: knots }, (_, row) => byKnot((k) => r.get(at(row), at(k)))),
-    data: byKnot((row) => r.get(at(row), width - 1)),
-    floor: r.get(width - 1, width - 1) ** 2,
-  };
+/** The columns of a fit, in units of the errors: the constant if there is one, and then the knots from the last to the first. */
+export function designOf(weights: readonly Float64Array[], sigma: Float64Array, constant: boolean): Float64Array[] {
+  const columns = Array.from(weights[0], () => new Float64Array(sigma.length));
+  for (let i = 0; i < sigma.length; i++)
+    for (let k = 0; k < columns.length; k++) columns[k][i] = weights[i][k] / sigma[i];
+  return [...(constant ? [sigma.map((error) => 1 / error)] : []), ...columns.reverse()];
 }
 
-export function discrepancyOf(curve: Curve, weights: readonly Float64Array[]): Discrepancy {
-  const rows = weights.map((row, i) => {
-    const factor = 1 / (curve.sigma[i] * Math.sqrt(curve.q.length - 1));
-    return [...(curve.constant ? [1] : []), ...row, curve.intensity[i]].map((value) => value * factor);
-  });
+export function discrepancyOf({ intensity, sigma, constant }: Curve, weights: readonly Float64Array[]): Discrepancy {
+  const errors = sigma.map((error) => error * Math.sqrt(sigma.length - 1));
+  const r = upperFactor([...designOf(weights, errors, constant), intensity.map((value, i) => value / errors[i])]);
+  const last = r.length - 1;
+  const at = (knot: number): number => last - 1 - knot;
+  const byKnot = (value: (knot: number) => number): Float64Array => weights[0].map((_, k) => value(k));
   // In units where the model's I(0) is 1, the scale is then near 1 too, whatever the data's unit: f32 is safe.
-  const { matrix, data, floor } = triangulate(rows, curve.constant ? 1 : 0);
-  const unit = curve.intensity.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+  const unit = intensity.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
   return {
-    matrix: matrix.map((row) => row.map((value) => value * unit)),
-    data,
-    floor,
-    points: rows.length,
-    offset: data.map(() => 0),
+    matrix: Array.from(weights[0], (_, row) => byKnot((k) => unit * r[at(row)][at(k)])),
+    data: byKnot((row) => r[at(row)][last]),
+    floor: r[last][last] ** 2,
+    points: sigma.length,
+    offset: byKnot(() => 0),
   };
 }
 

@@ -12,15 +12,34 @@ import type { Scatterers } from '../model/scatterers';
 import type { SolventSettings } from '../model/settings';
 import { LAYER_REACH } from '../scattering/hydration';
 import { interpolationWeights, qGridFor, type QGrid } from '../scattering/q-grid';
-import { intensityOver, partialIntensities, seriesTerms, type PartialIntensities } from '../scattering/solvent';
-import { bestMixture, discrepancyOf, pointWeights, reachOf, withWeight, type Discrepancy } from './discrepancy';
-import { boundWarnings, fitSolvent, solventPrior, type Observation, type SolventPrior } from './fit-solvent';
+import {
+  fixedPartials,
+  intensityIn,
+  mixedPartials,
+  partialIntensities,
+  seriesTerms,
+  type PartialIntensities,
+  type Solvent,
+} from '../scattering/solvent';
+import {
+  discrepancyOf,
+  fitScale,
+  interleaved,
+  mixedBy,
+  pointWeights,
+  reachOf,
+  withWeight,
+  type Discrepancy,
+} from './discrepancy';
+import { boundWarnings, fitSolvent, solventPrior, type SolventPrior } from './fit-solvent';
 import { noiseOf, type Noise } from './noise';
 import { discounting, type Outlier } from './smooth-fit';
 
 export interface CurveFit {
   /** At the data's points. */
   readonly fit: Float64Array;
+  /** What was fitted, at its knots and for any solvent. */
+  readonly model: { readonly qGrid: QGrid; readonly partials: PartialIntensities };
   readonly quality: FitQuality;
   /** What `quality.warnings` words. */
   readonly diagnostics: readonly Diagnostic[];
@@ -109,7 +128,15 @@ export function fitIntensity(
     warnings: remarksOf(diagnostics).warnings,
   };
   const discounted = fit.map((value, i) => (curve.intensity[i] - value) / robust.sigma[i]);
-  return { fit, quality, diagnostics, noise, robustChi2: dotProduct(discounted, discounted) / (fit.length - 1) };
+  const partials = fixedPartials(qGrid.s, intensity);
+  return {
+    fit,
+    model: { qGrid, partials },
+    quality,
+    diagnostics,
+    noise,
+    robustChi2: dotProduct(discounted, discounted) / (fit.length - 1),
+  };
 }
 
 /** Knots up to `sMax` that hold each of the particles, with its hydration layer. */
@@ -153,21 +180,37 @@ export function measurementOf(curve: Curve, qGrid: QGrid): Measurement {
   return { curve, qGrid, weights, noise, discrepancy };
 }
 
-/** Fits one set of solvent parameters to all the curves. A warning about those stands with the first. */
+/** Interleaved, for any solvent. */
+export const intensitiesOver =
+  (components: readonly PartialIntensities[]) =>
+  (solvent: Solvent): Float64Array =>
+    interleaved(components.map((own) => intensityIn(solvent, own)));
+
+/** Fits one set of solvent parameters to all the curves, and the `shares` of each one's components. A warning about the solvent stands with the first. */
 export function fitInSolvent(
-  series: readonly (Measurement & Observation)[],
+  series: readonly (Measurement & { components: readonly PartialIntensities[] })[],
   prior: SolventPrior,
-): { deviates: readonly number[]; fits: CurveFit[] } {
-  const deviates = fitSolvent(prior, series);
+): { deviates: readonly number[]; fits: CurveFit[]; shares: (readonly number[])[] } {
+  const observed = series.map(({ discrepancy, components }) => ({
+    discrepancy,
+    intensity: intensitiesOver(components),
+  }));
+  const deviates = fitSolvent(prior, observed);
   const solvent = prior.solventAt(deviates);
   const { volume, radius, contrast } = solvent;
-  const fits = series.map(({ curve, qGrid, intensity, weights, noise, discrepancy }, i) => {
-    const fitted = fitIntensity(curve, qGrid, bestMixture(discrepancy, intensity(solvent)), weights, noise);
+  const shares = observed.map(({ discrepancy, intensity }) => fitScale(discrepancy, intensity(solvent)).shares);
+  const fits = series.map(({ curve, qGrid, components, weights, noise }, i) => {
+    const fitted = fitIntensity(curve, qGrid, mixedBy(shares[i], observed[i].intensity(solvent)), weights, noise);
     const diagnostics = [...fitted.diagnostics, ...(i === 0 ? boundWarnings(prior, deviates) : [])];
     const { warnings } = remarksOf(diagnostics);
-    return { ...fitted, diagnostics, quality: { ...fitted.quality, solvent: { volume, radius, contrast }, warnings } };
+    return {
+      ...fitted,
+      model: { qGrid, partials: mixedPartials(components, shares[i]) },
+      diagnostics,
+      quality: { ...fitted.quality, solvent: { volume, radius, contrast }, warnings },
+    };
   });
-  return { deviates, fits };
+  return { deviates, fits, shares };
 }
 
 /** One particle against curves that share their solvent. */
@@ -178,10 +221,6 @@ export function fitSeries(scatterers: Scatterers, curves: readonly Curve[], sett
     scatterers,
     curves.map(({ neutrons }) => neutrons),
   );
-  const series = curves.map((curve, i) => ({ ...measurementOf(curve, qGrid), intensity: intensityOver(partials[i]) }));
+  const series = curves.map((curve, i) => ({ ...measurementOf(curve, qGrid), components: [partials[i]] }));
   return fitInSolvent(series, solventPrior(settings, [scatterers])).fits;
 }
-
-/** Fits the solvent parameters too. */
-export const fitParticle = (scatterers: Scatterers, curve: Curve, settings: SolventSettings): CurveFit =>
-  fitSeries(scatterers, [curve], settings)[0];

@@ -6,7 +6,7 @@ import { dotProduct, mean, sum } from '../maths/numbers';
 import type { Curve, Dataset } from '../model/dataset';
 import { massOf, type Scatterers } from '../model/scatterers';
 import type { SolventSettings } from '../model/settings';
-import { intensityIn, type PartialIntensities, type Solvent } from '../scattering/solvent';
+import { mixedPartials, type PartialIntensities } from '../scattering/solvent';
 import {
   balanceOf,
   fitScale,
@@ -17,9 +17,19 @@ import {
   recipesOf,
   type Balance,
 } from './discrepancy';
-import { fitInSolvent, gridHolding, intensitiesOn, measurementOf, type CurveFit, type Measurement } from './fit-curve';
+import { errorModelOf } from './error-model';
+import { evidenceFor } from './evidence';
+import {
+  fitInSolvent,
+  gridHolding,
+  intensitiesOn,
+  intensitiesOver,
+  measurementOf,
+  type CurveFit,
+  type Measurement,
+} from './fit-curve';
 import { solventPrior, type SolventPrior } from './fit-solvent';
-import { errorModelOf, evidenceFor, EXCESS_COST, whitened } from './likelihood';
+import { EXCESS_COST, whitened } from './likelihood';
 
 export interface MixtureFit extends CurveFit {
   /** Each component's share of the mass. */
@@ -32,13 +42,10 @@ export function perMass(intensities: readonly Float64Array[], masses: readonly n
   return interleaved(intensities.map((own, c) => own.map((value) => (value * heaviest) / masses[c])));
 }
 
-const mixtureOver =
-  (partials: readonly PartialIntensities[], masses: readonly number[]) =>
-  (solvent: Solvent): Float64Array =>
-    perMass(
-      partials.map((own) => intensityIn(solvent, own)),
-      masses,
-    );
+function partialsPerMass(partials: readonly PartialIntensities[], masses: readonly number[]): PartialIntensities[] {
+  const heaviest = masses.reduce((a, b) => Math.max(a, b));
+  return partials.map((own, c) => mixedPartials([own], [heaviest / masses[c]]));
+}
 
 /** `partials[curve][component]`. */
 export function fitMixture(
@@ -51,13 +58,10 @@ export function fitMixture(
   const series = measurements.map((measurement, i) => ({
     ...measurement,
     discrepancy: forComponents(measurement.discrepancy, masses.length, balance),
-    intensity: mixtureOver(partials[i], masses),
+    components: partialsPerMass(partials[i], masses),
   }));
-  const { deviates, fits } = fitInSolvent(series, prior);
-  const sharesIn = ({ discrepancy, intensity }: (typeof series)[number]): number[] => [
-    ...fitScale(discrepancy, intensity(prior.solventAt(deviates))).shares,
-  ];
-  return { deviates, fits: fits.map((fit, i) => ({ ...fit, fractions: sharesIn(series[i]) })) };
+  const { deviates, fits, shares } = fitInSolvent(series, prior);
+  return { deviates, fits: fits.map((fit, i) => ({ ...fit, fractions: [...shares[i]] })) };
 }
 
 /** No share is less certain than one that could be anything. */
@@ -88,7 +92,7 @@ export function judgeFractions(
   ratios?: readonly number[],
 ): { fractionErrors: number[]; cost: number } {
   const [model, prediction] = [
-    errorModelOf(curve, qGrid, weights),
+    errorModelOf({ curve, qGrid, weights }),
     { intensity: [...mixedBy(fractions, values)], changes },
   ];
   const { tolerance, cost } = evidenceFor(model, prediction);
@@ -137,7 +141,8 @@ export function fitComponents(
   function fitted(balance?: Balance) {
     const { fits, deviates } = fitMixture(measurements, partials, masses, prior, balance);
     return fits.map((fit, i) => {
-      const valuesAt = (z: readonly number[]): Float64Array => mixtureOver(partials[i], masses)(prior.solventAt(z));
+      const inSolvent = intensitiesOver(partialsPerMass(partials[i], masses));
+      const valuesAt = (z: readonly number[]): Float64Array => inSolvent(prior.solventAt(z));
       const here = mixedBy(fit.fractions, valuesAt(deviates));
       const changes = deviates.map((z, k) =>
         Array.from(mixedBy(fit.fractions, valuesAt(deviates.with(k, z + 1))), (value, j) => value - here[j]),
@@ -155,12 +160,6 @@ export function fitComponents(
   return (excess ? free : tied).map((fit) => ({ ...fit, excess }));
 }
 
-/** Σ weight × intensity, for any solvent. */
-export const ensembleOver =
-  (partials: readonly PartialIntensities[], weights: readonly number[]) =>
-  (solvent: Solvent): Float64Array =>
-    mixedBy(weights, interleaved(partials.map((own) => intensityIn(solvent, own))));
-
 export function fitEnsemble(
   states: readonly Scatterers[],
   weights: readonly number[],
@@ -170,7 +169,7 @@ export function fitEnsemble(
   const { measurements, partials } = observe(states, curves);
   const series = measurements.map((measurement, i) => ({
     ...measurement,
-    intensity: ensembleOver(partials[i], weights),
+    components: [mixedPartials(partials[i], weights)],
   }));
   return fitInSolvent(series, solventPrior(settings, states)).fits;
 }

@@ -7,6 +7,7 @@ import type { Scatterers } from '../model/scatterers';
 import type { SolventSettings } from '../model/settings';
 import { startingSolvent, type Solvent } from '../scattering/solvent';
 import { fitScale, type Discrepancy } from './discrepancy';
+import { PRIORS } from './priors';
 
 const SOLVENT_BOUNDS = { volume: [0.9, 1.1], radius: [0.7, 1.5], contrast: [0, 0.05] } as const;
 type Parameter = keyof typeof SOLVENT_BOUNDS;
@@ -16,11 +17,6 @@ function fittedParameters(settings: SolventSettings): Parameter[] {
   return (['volume', 'radius', 'contrast'] as const).filter((name) => settings[name] === 'fit' && !idle.includes(name));
 }
 
-/**
- * The centre and width of each parameter's prior. They cover the values that fit known structures to measured and
- * simulated curves best once the model's own error is allowed for.
- */
-const PRIORS = { volume: [1, 0.025], radius: [1, 0.2], contrast: [0.0175, 0.006] } as const;
 /** Counter-ions make a nucleic acid's layer heavier and more variable: its prior is that of a protein times this. */
 const NUCLEIC_LAYER = 2;
 
@@ -38,12 +34,18 @@ export function nucleicShare(parts: readonly Scatterers[]): number {
   return Math.min(1, (21 * phosphorus) / sum(parts.map(({ kind }) => kind.length)));
 }
 
-export function solventPrior(settings: SolventSettings, parts: readonly Scatterers[]): SolventPrior {
+export const layerFactor = (parts: readonly Scatterers[]): number => 1 + (NUCLEIC_LAYER - 1) * nucleicShare(parts);
+
+export function solventPrior(
+  settings: SolventSettings,
+  parts: readonly Scatterers[],
+  { solvent: usual } = PRIORS,
+): SolventPrior {
   const [names, start] = [fittedParameters(settings), startingSolvent(settings)];
-  const heavier = 1 + (NUCLEIC_LAYER - 1) * nucleicShare(parts);
+  const heavier = layerFactor(parts);
   const valueAt = names.map((name) => {
     const [least, most] = SOLVENT_BOUNDS[name];
-    const [centre, width] = PRIORS[name].map((value) => (name === 'contrast' ? heavier : 1) * value);
+    const [centre, width] = usual[name].map((value) => (name === 'contrast' ? heavier : 1) * value);
     const [odds, slope] = [
       (most - centre) / (centre - least),
       (width * (most - least)) / (most - centre) / (centre - least),
@@ -105,28 +107,34 @@ export function beliefFrom(prior: SolventPrior, series: readonly Observation[], 
 }
 
 /**
- * What a model leaves unexplained is smooth, and weighs against the prior as only this many independent errors would. With
- * fewer, the χ² of the known structures in docs/recovery.md would rise more than 2% above its minimum.
+ * What a model leaves unexplained is smooth, and weighs against the prior as only this many independent errors would. With a
+ * fifth as many, the χ² of a measured curve in `npm run bench:misfits` lies up to a quarter above its minimum.
  */
-const SMOOTH_ERRORS = 80;
+const SMOOTH_ERRORS = 400;
 const ROUNDS = 4;
 
-/** The deviates of a reported fit. One standard deviation of the prior costs as much as one point off by its noise, or one smooth error. */
+/** In a reported fit, one standard deviation of a prior costs as much as one point off by its noise, or one smooth error. */
+export function pullOf(series: readonly { discrepancy: Discrepancy; intensity: Float64Array }[]): number {
+  const costs = series.map(({ intensity, discrepancy }) => {
+    const { floor, points } = discrepancy;
+    return floor / points + (fitScale(discrepancy, intensity).chi2 - floor) / SMOOTH_ERRORS;
+  });
+  return Math.sqrt(mean(costs));
+}
+
+/** The deviates of a reported fit. */
 export function fitSolvent(prior: SolventPrior, series: readonly Observation[]): readonly number[] {
   let z = prior.usual;
   for (let round = 0; round < ROUNDS && z.length > 0; round++) {
-    const costs = series.map(({ intensity, discrepancy }) => {
-      const { floor, points } = discrepancy;
-      const unexplained = fitScale(discrepancy, intensity(prior.solventAt(z))).chi2 - floor;
-      return floor / points + unexplained / SMOOTH_ERRORS;
-    });
-    z = descend(prior, series, Math.sqrt(mean(costs)), z);
+    const solvent = prior.solventAt(z);
+    const pull = pullOf(series.map(({ intensity, discrepancy }) => ({ discrepancy, intensity: intensity(solvent) })));
+    z = descend(prior, series, pull, z);
   }
   return z;
 }
 
-/** In standard deviations of the prior. Every parameter is then within a tenth of its range from a bound. */
-const IMPLAUSIBLE = 5.5;
+/** In standard deviations of the prior. One of 24 known structures reaches it on its measured curve. */
+const IMPLAUSIBLE = 7;
 
 /** One for each fitted parameter that the data press toward a bound. */
 export function boundWarnings({ names }: SolventPrior, z: readonly number[]): Diagnostic[] {

@@ -59,8 +59,11 @@ const LEAST_WINDOW = 15;
 const PRIOR_POINTS = 10;
 
 /** The curve with the errors that its scatter shows: outliers discounted, and a factor that varies slowly with q. */
-export function withMeasuredErrors(curve: Curve, weights: readonly Float64Array[]): Curve {
-  const { level, outliers } = noiseOf(curve, weights);
+export function withMeasuredErrors(
+  curve: Curve,
+  weights: readonly Float64Array[],
+  { level, outliers } = noiseOf(curve, weights),
+): Curve {
   const robust = discounting(curve, outliers);
   const squares = smoothFit(robust, weights).residuals.map((value) => value * value);
   const [overall, window] = [sum(squares) / squares.length, Math.max(LEAST_WINDOW, squares.length / 12)];

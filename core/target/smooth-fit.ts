@@ -1,7 +1,8 @@
 // The best curve that any particle of a given size could give, and the points that stand out from it.
-import { SingularValueDecomposition } from 'ml-matrix';
-import { clamp, dotProduct, median } from '../maths/numbers';
+import { clamp, median } from '../maths/numbers';
+import { orthonormalBasis, removeAlong } from '../maths/triangular';
 import type { Curve } from '../model/dataset';
+import { designOf } from './discrepancy';
 
 export interface SmoothFit {
   /** In units of each point's error. */
@@ -30,20 +31,13 @@ const MOST_OUTLIERS = 0.03;
 
 function without(vector: Float64Array, basis: readonly Float64Array[]): Float64Array {
   const rest = vector.slice();
-  for (const column of basis) {
-    const along = dotProduct(column, rest);
-    for (let i = 0; i < rest.length; i++) rest[i] -= along * column[i];
-  }
+  for (const column of basis) removeAlong(rest, column);
   return rest;
 }
 
 /** `weights` interpolate from a particle's knots to the points. */
 export function smoothFit({ intensity, sigma, constant }: Curve, weights: readonly Float64Array[]): SmoothFit {
-  const rows = weights.map((row, i) => [...row, ...(constant ? [1] : [])].map((value) => value / sigma[i]));
-  const { leftSingularVectors, diagonal } = new SingularValueDecomposition(rows, { autoTranspose: true });
-  const basis = diagonal
-    .filter((value) => value > 1e-10 * diagonal[0])
-    .map((_, k) => Float64Array.from(leftSingularVectors.getColumn(k)));
+  const basis = orthonormalBasis(designOf(weights, sigma, constant), 1e-10);
   const data = intensity.map((value, i) => value / sigma[i]);
   return { residuals: without(data, basis), basis };
 }

@@ -70,7 +70,7 @@ export function ResultView({ result, entry, others }: ResultProps) {
           {lacksStates && ' Several states have not yet been fitted together.'} It can go on from where it stopped.
         </Notice>
       )}
-      <VerdictCard summary={summary} />
+      <VerdictCard result={result} />
       <div className="result-panels">
         {ensemble ? <StatesCard ensemble={ensemble} {...states} /> : <ModelsCard summary={summary} {...models} />}
         <ModelView result={result} {...shown} />

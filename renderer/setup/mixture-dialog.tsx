@@ -48,7 +48,7 @@ function usualComponents({ symmetry, subunits, links = [] }: Project): Component
 
 export const canBeMixture = (project: Project): boolean => usualComponents(project).length > 1;
 
-export function MixtureDialog({ index, onClose }: { index: number; onClose(): void }) {
+export function MixtureDialog({ index, onClose, onSaved }: { index: number; onClose(): void; onSaved?(): void }) {
   const { id, project } = useDocument();
   const { curves, symmetry } = project;
   const [components, setComponents] = useState(() => curves[index].components ?? usualComponents(project));
@@ -72,6 +72,7 @@ export function MixtureDialog({ index, onClose }: { index: number; onClose(): vo
         : { subunits: undefined, components };
       for (const curve of forAll ? draft.curves : [draft.curves[index]]) Object.assign(curve, structuredClone(sample));
     });
+    onSaved?.();
   };
   const [choosesSubunits, choosesSymmetry] = [all.length > 1, symmetry !== 'P1'];
   const tags = project.subunits.map((subunit, i) => (

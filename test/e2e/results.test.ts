@@ -3,6 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
+import { simulatedCurves } from '../../bench/simulated-faults';
+import { scatterersOf } from '../../core/scattering/atomic-groups';
 import { put, scratch } from '../main/support';
 import { describeWith, ROOT } from '../support/requirements';
 import { debyeCurve, measured, ubiquitins } from '../support/samples';
@@ -47,12 +49,19 @@ describeWith('Chromium (on PATH or in RIGIDSAS_CHROMIUM)', CHROMIUM !== undefine
       curves: upTo(0.15, curves).map((curve) => ({ ...curve, concentration: undefined })),
     }));
     series = example('contrasts', 'Series', ({ curves }) => ({ curves: curves.map(({ file }) => ({ file })) }));
-    for (const folder of [toxin, titration]) rigidsas('run', folder);
+    const pair = ubiquitins([0, 0, 0], [26, 0, 0]);
+    const [, dimers, clumps] = simulatedCurves(scatterersOf((await readText(pair)).structure, '').scatterers, 1);
+    const curves = [{ file: 'dimers.dat' }, { file: 'clumps.dat' }];
+    const faulty = put(join(scratch(), 'Faulty'), {
+      ...{ 'pair.pdb': pair, 'dimers.dat': dimers, 'clumps.dat': clumps },
+      'project.json': { name: 'Faulty', subunits: [{ file: 'pair.pdb' }], curves },
+    });
+    for (const folder of [toxin, titration, faulty]) rigidsas('run', folder);
     // A second search brings the list of them, which takes room from the table.
     cpSync(join(toxin, 'results/run-001'), join(toxin, 'results/run-002'), { recursive: true });
     browser = await launch(GRAPHICS.none);
     app = await openApp(browser, {
-      projects: [toxin, titration, series, example('flexible', 'Linked', () => ({})), archive(2)],
+      projects: [toxin, titration, faulty, series, example('flexible', 'Linked', () => ({})), archive(2)],
       viewport: { width: 1024, height: 720 },
     });
     ({ page } = app);
@@ -61,6 +70,26 @@ describeWith('Chromium (on PATH or in RIGIDSAS_CHROMIUM)', CHROMIUM !== undefine
   afterAll(async () => {
     await app?.close();
     await browser?.close();
+  });
+
+  it('says what would explain a misfit, and acts on it in the set-up, where that can be undone', async () => {
+    await openProject('Faulty', 'Results');
+    await shows(region('Verdict'), /as well as known structures usually do.* For clumps.dat, aggregates that give/);
+    expect(await region('Verdict').textContent()).not.toMatch(/% dimer/);
+    await region('Verdict')
+      .getByRole('button', { name: /^Details/ })
+      .click();
+    await shows(region('Verdict'), /For dimers.dat, about \d+% dimer.* would bring χ² from/);
+    await expectAccessible(page);
+    await page.getByRole('button', { name: /^Cut clumps.dat below/ }).click();
+    await shows(page, /^clumps.dat is now fitted from 0.0\d+ 1\/Å/);
+    await press(page.getByRole('status'), 'Undo');
+
+    await follow(page, 'Results');
+    await page.getByRole('button', { name: /^Cut clumps.dat below/ }).waitFor();
+    await press(page, 'Fit a mixture with its dimer');
+    await shows(page, /^Ready to search/);
+    expect(await field(page, 'Symmetry').inputValue()).toBe('P2');
   });
 
   it('gives telling distances to the nearest chain of the pentamer', async () => {

@@ -161,6 +161,9 @@ describeInBrowser('real samples, from dropped files to a report', { graphics: GR
     await press(page, 'Continue');
 
     await resultsShown(page);
+    await region(page, 'Verdict')
+      .getByRole('button', { name: /^Details/ })
+      .click();
     await shows(region(page, 'Verdict'), /meets 2 of 3 cross-links. If it is right, this one is false: .* 56 /);
     expect(`${await exported(page, 'Report')}`).toContain('3 EDC cross-links');
   });

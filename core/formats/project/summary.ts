@@ -141,14 +141,45 @@ export interface TellingPair {
   copies?: [number, number];
 }
 
+/** How well a model explains a curve: within the noise, about as well as known structures explain theirs, or worse. */
+export type FitGrade = 'noise' | 'usual' | 'worse';
+
+/** What would explain a misfit, or shows that the project does not describe the sample. */
+export interface Cause {
+  /** docs/results.md describes each. */
+  kind: 'oligomer' | 'aggregates' | 'repulsion' | 'size' | 'heavier' | 'lighter' | 'flexible' | 'model' | 'interface';
+  /** Absent where it is of no one curve. */
+  curve?: number;
+  /** What was found, and what to do about it, as clauses. */
+  text: string;
+  action: string;
+  /** A share of the mass in dimers, a share of I(0), a relative change of size, or a ratio of masses. */
+  amount?: number;
+  /** What χ² would be if it were allowed for. It is never the reported one. */
+  chi2?: number;
+  /** It brings χ² there only together with the cause before it. Otherwise causes of one curve are alternatives. */
+  together?: true;
+  /** In 1/Å: from here on it hardly shows, where that leaves enough of the low angles. */
+  qMin?: number;
+}
+
 export interface Verdict {
-  /** "undecided" where too little was searched to say: one classic run, a refinement or an early stop. */
+  /** Which arrangement: "undecided" where too little was searched to say, or the project is in doubt. */
   kind: 'unique' | 'ambiguous' | 'no-fit' | 'undecided';
+  /** Three sentences: which arrangement, how well it fits, and what to do. Older results have only the first. */
   headline: string;
+  explanation?: string;
+  advice?: string;
+  /** Of the first model or the ensemble, on the curve that it fits worst. Older results lack both. */
+  fit?: FitGrade;
+  causes?: Cause[];
   /** Sentences. The last are one for each curve, in order. */
   details: string[];
   tellingPairs: TellingPair[];
 }
+
+export const sentencesOf = ({ headline, explanation, advice }: Verdict): string[] =>
+  [headline, explanation, advice].filter((one) => one !== undefined);
 
 /** One point of the plots of a search. */
 export interface HistoryPoint {

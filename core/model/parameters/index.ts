@@ -4,7 +4,7 @@ import { DOCKING } from './docking';
 import { CLUSTERS, LINKS, POLISH, STATES } from './models';
 import type { Parameter } from './parameter';
 import { EFFORTS, SAMPLING } from './sampling';
-import { PROBABILITIES, VERDICT } from './verdict';
+import { CAUSES, PROBABILITIES, VERDICT } from './verdict';
 
 export const DEFINITIONS = {
   efforts: EFFORTS,
@@ -16,6 +16,7 @@ export const DEFINITIONS = {
   states: STATES,
   probabilities: PROBABILITIES,
   verdict: VERDICT,
+  causes: CAUSES,
 };
 
 type ValuesOf<Group> = { readonly [Name in keyof Group]: Group[Name] extends Parameter<infer Value> ? Value : never };

@@ -123,6 +123,12 @@ export const SAMPLING = {
   calibrators: judged(4, [1, 20]),
   /** Arrangements bury more or less water than those, by about this share. */
   burialSpread: judged(0.4, [0, 2]),
+  /**
+   * Allowing for the sample's faults blurs a faultless curve. So the sampling does so only where every calibrator needs this much
+   * error, and at this share of a slight fault. Polishing always sums over them.
+   */
+  faultsFrom: judged(4, [0, 32]),
+  faultShare: judged(1, [0, 3]),
   /** The interface score has its own soft repulsion. This share of the cross penalty remains, against deep overlap. */
   crossShare: judged(0.05, [0, 1]),
 

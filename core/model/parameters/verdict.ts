@@ -23,14 +23,10 @@ export const PROBABILITIES = {
   fitsAsWell: setBy('A likelihood ratio of 20, where by convention evidence becomes strong.')(3, [0, 10]),
 };
 
-const byKnownStructures = setBy(
-  'By judgement: the worst known structure of docs/recovery.md has 1.9, and `lar` over 3.',
-);
-
 export const VERDICT = {
-  /** Misfits above which a fit is imperfect, and no fit. */
-  imperfectMisfit: byKnownStructures(1.4, [1, 5]),
-  noFitMisfit: byKnownStructures(2.5, [1, 20]),
+  /** Up to this misfit a fit is within the noise. Up to the next it is never worse than those of known structures. */
+  imperfectMisfit: judged(1.4, [1, 5]),
+  noFitMisfit: judged(2.5, [1, 20]),
   /** The forward model's own error, as a share of the noise's χ². */
   modelError: judged(0.1, [0, 1]),
   /** A correlation-map p under this is strongly systematic. */
@@ -51,10 +47,53 @@ export const VERDICT = {
   /** From this probability of an arrangement that is still unfound, the search has not converged. */
   unconverged: judged(0.2, [0, 1]),
   /** The probability from which an arrangement stands out. */
-  standsOut: setBy("The docking benchmark's first models above it have a mean of 0.9.")(0.8, [0.5, 1]),
+  standsOut: setBy('Over nine in ten of the first models above it are right, in `npm run bench:calibration`.')(
+    0.75,
+    [0.5, 1],
+  ),
   /** In Å RMSD: variants this near add their probabilities to the first's. */
   sameArrangement: setBy("The benchmark's limit for a right oligomer. With more, a wrong pair would stand out.")(
     4,
     [0, 10],
   ),
+};
+
+const byKnownAndWrong = setBy(
+  'Between the right and the wrong projects of `npm run bench:misfits`, `bench:docking` and `bench:wrong`.',
+);
+
+export const CAUSES = {
+  /** The model's error, in units of what unbound subunits need: above that of all but the worst known structures, and above all. */
+  poorError: byKnownAndWrong(5.6, [1, 16]),
+  mostError: byKnownAndWrong(11, [1, 16]),
+  /** Particles may associate or repel if the likelihood leaves less than this for an ideal solution. */
+  mostIdeal: byKnownAndWrong(0.55, [0, 1]),
+  /** So too if more than this amount takes away this share of the χ² above the noise. A close fit needs that amount. */
+  plainAmount: byKnownAndWrong(0.05, [0, 1]),
+  plainShare: byKnownAndWrong(0.85, [0, 1]),
+  /** A smaller amount is not named if another listed model fits within the noise. */
+  amountBesideRival: byKnownAndWrong(0.08, [0, 1]),
+  /** The size may differ if it leaves less than this for the right one, and χ² is this much above the noise, in units of it. */
+  mostRightSize: byKnownAndWrong(0.25, [0, 1]),
+  sizeFrom: byKnownAndWrong(1.5, [0, 10]),
+  /** A fault is named if it takes away this share of the χ² above the noise, and this much of the sum over the points. */
+  leastShare: judged(0.33, [0, 1]),
+  leastGain: judged(12, [0, 100]),
+  /** Smaller amounts are within the error of a model. */
+  leastAmount: judged(0.015, [0, 0.2]),
+  leastSize: byKnownAndWrong(0.02, [0, 0.06]),
+  /** A second fault is tried if the first leaves this much, in units of the noise. */
+  pairFrom: judged(0.4, [0, 10]),
+  /** Faults that leave within this share of the misfit of each other are alternatives. */
+  alikeShare: judged(0.15, [0, 1]),
+  /** In standard deviations of its prior: a hydration layer that casts doubt on the mass, and one that stands in for mass. */
+  suspectLayer: byKnownAndWrong(1.5, [0, 5]),
+  heavyLayer: byKnownAndWrong(2, [0, 5]),
+  /** The mass from the volume of correlation over the model's. Only 2 of 82 right projects exceed it. */
+  slightlyHeavier: byKnownAndWrong(1.1, [1, 2]),
+  /** In kT: an oligomer with a lower interface score may stand out although it fits poorly. */
+  strongInterface: byKnownAndWrong(-35, [-200, 0]),
+  /** No interface is plausible if no model reaches this score, of those whose misfit is within this factor of the first's. */
+  weakInterface: byKnownAndWrong(-6, [-30, 0]),
+  fitsAlike: byKnownAndWrong(1.75, [1, 10]),
 };

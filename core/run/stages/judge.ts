@@ -1,4 +1,5 @@
 // The judging stage: why the search ended, its verdict, and what to warn of.
+import { diagnoseModel, type Diagnosed, type ModelDiagnosis } from '../../analysis/diagnose-model';
 import { dissociationsOf } from '../../analysis/dissociation';
 import { modelWarnings } from '../../analysis/model-warnings';
 import type { Ranking } from '../../analysis/rank-models';
@@ -41,9 +42,13 @@ export function judge(search: PreparedSearch, built: BuiltModels, states: Fitted
       ? { reason: 'time', text: `${sampled.text} ${cut}` }
       : sampled;
   const [cause, advice] = control.stoppedIn
-    ? ['The search was stopped', 'Resume it']
+    ? ['The search was stopped', 'Resume the search']
     : ['The time budget ran out', 'Give the search more time'];
-  const unfinished = open.length > 0 ? `${cause}, so ${listed(open.map(([, doubt]) => doubt))}. ${advice}.` : undefined;
+  const unfinished =
+    open.length > 0 ? ([`${cause}, so ${listed(open.map(([, doubt]) => doubt))}.`, `${advice}.`] as const) : undefined;
+  const diagnoses = new Map<Diagnosed, ModelDiagnosis>();
+  const diagnose = (model: Diagnosed): ModelDiagnosis =>
+    diagnoses.get(model) ?? diagnoses.set(model, diagnoseModel(inputs, ranking, model)).get(model)!;
 
   const dissociation = dissociationsOf(inputs, ranking.models[0].curves);
   const runs = Object.keys(state.runs).length;
@@ -58,6 +63,7 @@ export function judge(search: PreparedSearch, built: BuiltModels, states: Fitted
     unfinished,
     runs,
     evaluations,
+    diagnose,
   });
   const diameters = context?.problem.constructs.map(({ qGrid }) => qGrid.diameter) ?? [];
   const ensemble = ensembles && ensembles.chosen.states.length > 1 ? ensembles.chosen : undefined;

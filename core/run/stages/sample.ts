@@ -27,11 +27,9 @@ function naturalStop(context: SearchContext, state: SearchState): Summary['stop'
   if (sampler.kind === 'classic' || sampler.runs)
     return byRuns(`The search ended after ${sampler.runs === 1 ? 'its one run' : `its ${sampler.runs} runs`}.`);
   const done = Object.keys(state.runs).length;
-  const lead = leadOf(context, state);
-  const found = `before rescoring, ${lead.recurred} of ${done} runs agreed on the best, the calibration run included`;
-  return hasSettled(effortFor(inputs, problem), done, lead)
-    ? { reason: 'converged', text: `The search ended because its best solutions kept recurring: ${found}.` }
-    : byRuns(`The search made all the runs of ${sampler.effort} effort: ${found}.`);
+  return hasSettled(effortFor(inputs, problem), done, leadOf(context, state))
+    ? { reason: 'converged', text: 'The search ended because its best solutions kept recurring.' }
+    : byRuns(`The search made all the runs of ${sampler.effort} effort.`);
 }
 
 /** With the back end's work on the stopwatch. The engine's other fields stay live, since a GPU may fail. */

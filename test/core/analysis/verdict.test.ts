@@ -15,21 +15,28 @@ function model(
     runs = 8,
     probability = 0.95,
     noise = 1,
-    contrast = 0.015,
+    grade = chi2 > 20 * noise ? 'worse' : chi2 > 1.4 * noise ? 'usual' : 'noise',
+    causes = [],
+    score = -15,
     excess = 0,
-    longestRun = 8,
     spike = 0,
-    correlationLength = 1,
     ...given
   } = {},
 ) {
   const penalties = { cross: 0, disconnectivity: 0, contacts: excess, anisometry: 0, shift: 0, ...given };
-  const quality = { chi2: chi2 + spike, pValue: 0.5, longestRun, worstResidual: 3, rg: 12, solvent: { contrast } };
+  const quality = { chi2: chi2 + spike, pValue: 0.5, longestRun: 8, worstResidual: 3, rg: 12 };
   const robustTarget = chi2 + 10 * (penalties.cross + penalties.disconnectivity + excess);
-  const measured = { level: noise, chi2: noise, spread: 0.02 * noise, correlationLength, outliers: [] };
+  const measured = { level: noise, chi2: noise, spread: 0.02 * noise, correlationLength: 1, outliers: [] };
   return {
     ...{ chi2: [chi2 + spike], penalties, target: robustTarget + spike, robustTarget },
     curves: [{ fit: new Float64Array(300), quality, robustChi2: chi2, noise: measured }],
+    interface: { score },
+    diagnosis: {
+      grade,
+      standing: grade,
+      worst: 0,
+      causes: causes.map((kind) => ({ kind, text: `${kind} is at fault`, action: 'mend it', amount: 1 })),
+    },
     contacts: [{ limit: 8, distance: 8 + excess, met: excess === 0 }],
     ...{ poses: made.posesWithin(15, apart), cluster: apart, runs, probability, fromFirst: { rmsd: apart, apart } },
   };
@@ -58,6 +65,7 @@ function verdictOf(
     runs,
     evaluations,
     unfinished,
+    diagnose: ({ diagnosis }) => diagnosis,
   });
 }
 const kindOf = (...given) => verdictOf(...given).kind;
@@ -68,7 +76,8 @@ it.each([
   ['unique', 'an improbable rival that fits better', [model(1.2), rival(1, 0.01)]],
   ['unique', 'errors that are stated too small', [model(9, { noise: 9 })]],
   ['unique', 'an outlier', [model(1, { spike: 3 })]],
-  ['unique', 'the long runs of a smoothed curve', [model(1.2, { longestRun: 40, correlationLength: 5 })]],
+  ['unique', 'a misfit that known structures have', [model(9), rival(3, 0.01)]],
+  ['unique', 'a misfit that a fault of the sample explains', [model(9, { causes: ['oligomer'] })]],
   ['unique', 'a probable variant', [model(1, { probability: 0.6 }), model(1, { apart: 4, probability: 0.3 })]],
   [
     'ambiguous',
@@ -77,23 +86,16 @@ it.each([
   ],
   ['ambiguous', 'a probable rival', [model(1, { probability: 0.45 }), rival(1.3, 0.4)]],
   ['ambiguous', 'many improbable rivals', [model(1, { probability: 0.3 }), rival(1, 0.02)]],
-  ['undecided', 'a strongly systematic residual', [model(1.2, { longestRun: 40 }), rival(9, 0.01)]],
-  ['undecided', 'an imperfect fit', [model(1.6), rival(9, 0.01)]],
+  ['undecided', 'a mass that disagrees', [model(1, { causes: ['heavier'] })]],
+  ['undecided', 'a misfit that few known structures have', [model(9, { causes: ['model'] })]],
   ['undecided', 'a best that has not recurred', [model(1, { runs: 2 })]],
-  ['undecided', 'a misfit, where a less probable model fits', [model(2.6), rival(1, 0.01)]],
-  ['no-fit', 'a misfit', [model(2.6)]],
-  ['no-fit', 'a misfit, where only a model in pieces fits', [model(2.6), rival(1, 0.01, { disconnectivity: 0.7 })]],
-  ['no-fit', 'a misfit behind errors that are stated too large', [model(0.5, { noise: 0.1 })]],
+  ['undecided', 'a misfit, where a less probable model fits', [model(26), rival(1, 0.01)]],
+  ['no-fit', 'a misfit', [model(26)]],
+  ['no-fit', 'a misfit, where only a model in pieces fits', [model(26), rival(1, 0.01, { disconnectivity: 0.7 })]],
+  ['no-fit', 'a misfit, where a less probable model only misses by less', [model(26), rival(9, 0.01)]],
   ['no-fit', 'a broken contact', [model(1, { excess: 3.5 })]],
   ['no-fit', 'bad overlap', [model(1, { cross: 2 })]],
   ['no-fit', 'a model in pieces', [model(1, { disconnectivity: 0.7 })]],
-  ['no-fit', 'a fit that needs the heaviest layer', [model(1, { contrast: 0.05 })]],
-  [
-    'ambiguous',
-    'an equal that needs no such layer',
-    [model(1, { contrast: 0.05, probability: 0.5 }), rival(1.01, 0.4)],
-  ],
-  ['no-fit', 'a worse fit without that layer', [model(1, { contrast: 0.05, probability: 0.5 }), rival(1.13, 0.4)]],
 ])('says %s of %s', (kind, _, models) => {
   expect(kindOf(models)).toBe(kind);
 });
@@ -109,15 +111,15 @@ it.each([
 });
 
 it('claims nothing after a short search or a refinement', () => {
-  expect(kindOf([model(9, { runs: 2 })], { runs: 2 })).toBe('undecided');
+  expect(kindOf([model(99, { runs: 2 })], { runs: 2 })).toBe('undecided');
   expect(kindOf([model(1, { runs: 2 })], { runs: 2 })).toBe('undecided');
   expect(kindOf([model(9)], { evaluations: 0 })).toBe('undecided');
   expect(kindOf([model(1)], { effort: 'refine' })).toBe('undecided');
 });
 
 it('does not say that none fits when the scattering alone found one that does', () => {
-  expect(kindOf([model(2.6)], { ranking: { bestFitting: model(1.1) } })).toBe('undecided');
-  expect(kindOf([model(2.6)], { ranking: { bestFitting: model(2.55) } })).toBe('no-fit');
+  expect(kindOf([model(26)], { ranking: { bestFitting: model(1.1) } })).toBe('undecided');
+  expect(kindOf([model(26)], { ranking: { bestFitting: model(2.55) } })).toBe('no-fit');
 });
 
 it('does not offer a choice among models of which none fits', () => {
@@ -137,7 +139,9 @@ it('says whether the scattering or the interface score decides', () => {
 });
 
 it('concludes neither that one stands out nor that none fits from work that was cut short', () => {
-  const [fitting, poor] = [1, 9].map((chi2) => verdictOf([model(chi2)], { unfinished: 'It was stopped.' }));
+  const [fitting, poor] = [1, 99].map((chi2) =>
+    verdictOf([model(chi2)], { unfinished: ['It was stopped.', 'Resume it.'] }),
+  );
   expect([fitting.kind, poor.kind]).toEqual(['undecided', 'undecided']);
   expect([fitting.headline, poor.headline].join()).not.toMatch(/stands out|No arrangement/);
   expect(poor.details).toContain('It was stopped.');
@@ -153,4 +157,22 @@ it('says that a search has not converged, and what would help, only where much i
     verdictOf([model(1, { probability: 0.9 - unfound })], { ranking: { unfound } }).details.join(' ');
   expect(detailsOf(0.6)).toMatch(/has not converged.* 60% is left.* thorough effort, or add a restraint/);
   expect(detailsOf(0.05)).not.toMatch(/converged/);
+});
+
+it('answers apart which arrangement and how well it fits, in three sentences', () => {
+  const { headline, explanation, advice, fit, causes } = verdictOf([model(4.1, { causes: ['oligomer'] })]);
+  expect([headline, explanation, advice, fit, causes.length]).toEqual([
+    'One arrangement stands out.',
+    'The first model fits the data as well as known structures usually do: χ² is 4.1, where the noise alone would give 1.00.',
+    'Oligomer is at fault: mend it.',
+    'usual',
+    1,
+  ]);
+});
+
+it('names only what the curve shows by itself while the work is unfinished', () => {
+  const { causes, advice } = verdictOf([model(9, { causes: ['repulsion', 'heavier'] })], {
+    unfinished: ['It was stopped.', 'Resume it.'],
+  });
+  expect([causes.map(({ kind }) => kind), advice]).toEqual([['heavier'], 'Resume it.']);
 });

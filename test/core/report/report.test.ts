@@ -18,6 +18,7 @@ describe('the report', () => {
     const headings = [...html.matchAll(/<h2>(.*?)<\/h2>/g)].map((match) => match[1]);
     expect(headings).toEqual([
       'sample',
+      'Details',
       'Warnings',
       'Models',
       'Distances that would tell the models apart',

@@ -15,7 +15,7 @@ import { planned } from '../../../core/model/plan';
 import { rescore } from '../../../core/search/rescore';
 import { scoreFit } from '../../../core/search/score';
 import { geometryOf } from '../../../core/target/geometry';
-import { evidenceFor } from '../../../core/target/likelihood';
+import { evidenceFor } from '../../../core/target/evidence';
 import { readerOf } from '../../support/curves';
 import { labelledPair } from '../../support/neutrons';
 import { describeWithShared, shared } from '../../support/requirements';

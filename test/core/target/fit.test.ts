@@ -7,7 +7,7 @@ import { scatterersOf } from '../../../core/scattering/atomic-groups';
 import { qGridFor } from '../../../core/scattering/q-grid';
 import { intensityIn } from '../../../core/scattering/solvent';
 import { discrepancyOf, fitScale, pointWeights } from '../../../core/target/discrepancy';
-import { fitIntensity, fitParticle, particleIntensities } from '../../../core/target/fit-curve';
+import { fitIntensity, fitSeries, particleIntensities } from '../../../core/target/fit-curve';
 import { simulate, sphere } from '../../support/curves';
 import { lump } from '../../support/problems';
 import { readText } from '../../support/structures';
@@ -50,7 +50,7 @@ function fitTo(truth, settings = {}) {
   const atKnots = intensityIn({ density: 0.334, ...truth }, partials);
   const intensity = Float64Array.from(pointWeights({ q }, qGrid), (row) => 3 * dotProduct(row, atKnots) + 500);
   const curve = { q, intensity, sigma: intensity.map((value) => 0.01 * value), constant: true };
-  return fitParticle(scatterers, curve, projectSchema.parse({ solvent: settings }).solvent).quality;
+  return fitSeries(scatterers, [curve], projectSchema.parse({ solvent: settings }).solvent)[0].quality;
 }
 
 it('finds the solvent parameters, the scale and the constant that made a curve', () => {

@@ -1,11 +1,14 @@
 import fc from 'fast-check';
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { CholeskyDecomposition, Matrix, pseudoInverse } from 'ml-matrix';
 import { expect, it } from 'vitest';
-import { dotProduct, mean } from '../../../core/maths/numbers';
+import { dotProduct, logSumExp, mean } from '../../../core/maths/numbers';
 import { qGridFor } from '../../../core/scattering/q-grid';
 import { fitScale, pointWeights } from '../../../core/target/discrepancy';
-import { errorModelOf, evidenceFor, studentForm, whitened } from '../../../core/target/likelihood';
+import { errorModelOf } from '../../../core/target/error-model';
+import { evidenceFor } from '../../../core/target/evidence';
+import { studentForm, whitened } from '../../../core/target/likelihood';
 import { withMeasuredErrors } from '../../../core/target/noise';
+import { FAULTS, PRIORS } from '../../../core/target/priors';
 import { simulate, sphere } from '../../support/curves';
 
 const qGrid = qGridFor(0.3, 70, 1.25);
@@ -15,7 +18,7 @@ const measured = (options = {}, distortion = () => 1) => ({
   ...simulate((q) => shape(30)(q) * distortion(q), { noise: 0.002, ...options }),
   constant: true,
 });
-const modelOf = (curve) => errorModelOf(curve, qGrid, pointWeights(curve, qGrid));
+const modelOf = (curve) => errorModelOf({ curve, qGrid, weights: pointWeights(curve, qGrid) });
 const prediction = (radius) => ({ intensity: [...qGrid.s.map(shape(radius))], changes: [] });
 
 it('equals the Gaussian likelihood that a full covariance over the points gives', () => {
@@ -44,6 +47,70 @@ it('equals the Gaussian likelihood that a full covariance over the points gives'
     }),
     { seed: 1, numRuns: 12 },
   );
+});
+
+it('sums over all sizes and faults as a full covariance over the points does, one case at a time', () => {
+  const curve = measured({ count: 40, noise: 0.005 }, (q) => 1 + 0.06 * Math.exp(-((q * 40) ** 2)));
+  const [weights, model] = [pointWeights(curve, qGrid), modelOf(curve)];
+  const { sigma } = withMeasuredErrors(curve, weights);
+  const unit = Math.max(...curve.intensity);
+  const toPoints = new Matrix(weights.map((row, i) => row.map((value) => (unit * value) / sigma[i])));
+  const seen = (atKnots) => toPoints.mmul(Matrix.columnVector([...atKnots]));
+  const smooth = toPoints.mmul(new Matrix(model.covariance)).mmul(toPoints.transpose());
+  // The scatter from point to point is measured, so the factor on the noise is for the smooth part alone.
+  const projector = toPoints.mmul(pseudoInverse(toPoints));
+  const some = ({ values, probabilities }, ...kept) => ({
+    values: kept.map((k) => values[k]),
+    probabilities: kept.map((k) => probabilities[k]),
+  });
+  const faults = Object.fromEntries(FAULTS.map((fault) => [fault, some(PRIORS.faults[fault], 0, 1)]));
+  const priors = {
+    ...PRIORS,
+    error: some(PRIORS.error, 2, 5),
+    noise: some(PRIORS.noise, 0, 1),
+    constant: some(PRIORS.constant, 0),
+    faults,
+  };
+  const cases = [priors.error, priors.noise, priors.constant, ...Object.values(faults)].reduce(
+    (all, { values, probabilities }) =>
+      all.flatMap(([p, ...chosen]) => values.map((value, k) => [p * probabilities[k], ...chosen, value])),
+    [[1]],
+  );
+  function direct(radius) {
+    const { intensity } = prediction(radius);
+    const { scale } = fitScale(model.noise, intensity);
+    const shapes = FAULTS.map((fault) => seen(model.faults[fault].map((row) => scale * dotProduct(row, intensity))));
+    const logs = cases.map(([p, error, noise, constant, ...amounts]) => {
+      const symmetric = Matrix.mul(smooth, error ** 2).add(Matrix.mul(projector, noise ** 2 - 1));
+      const total = Matrix.add(symmetric, symmetric.transpose()).mul(0.5).add(Matrix.eye(40));
+      const flat = seen(qGrid.s.map(() => constant * model.background));
+      const data = Matrix.columnVector([...curve.intensity.map((value, i) => value / sigma[i])]);
+      const rest = data.clone();
+      const fit = seen(intensity);
+      const length = (vector) => Math.log(vector.dot(new CholeskyDecomposition(total).solve(vector))) / 2;
+      // The scale has a flat prior, in units of the one that makes the model as long as the data.
+      const unitScale = length(data) - length(fit);
+      total.add(flat.mmul(flat.transpose()));
+      amounts.forEach(([centre, width], k) => {
+        total.add(shapes[k].mmul(shapes[k].transpose()).mul(width ** 2));
+        rest.sub(Matrix.mul(shapes[k], centre));
+      });
+      const cholesky = new CholeskyDecomposition(total);
+      const squares =
+        rest.dot(cholesky.solve(rest)) - fit.dot(cholesky.solve(rest)) ** 2 / fit.dot(cholesky.solve(fit));
+      return { p, squares, cholesky, norm: length(fit) + unitScale };
+    });
+    return -logSumExp(
+      logs.map(({ p, squares, cholesky, norm }) =>
+        cholesky.lowerTriangularMatrix
+          .diag()
+          .reduce((log, value) => log - Math.log(value), Math.log(p) - squares / 2 - norm),
+      ),
+    );
+  }
+  const ours = (radius) => evidenceFor(model, prediction(radius), priors).cost;
+  for (const radius of [29.5, 30.5, 31])
+    expect(Math.abs(ours(radius) - ours(30) - direct(radius) + direct(30))).toBeLessThan(0.01);
 });
 
 it('stays sharp on precise data from an exact model', () => {
