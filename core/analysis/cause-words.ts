@@ -3,7 +3,6 @@ import type { Cause } from '../formats/project/summary';
 import type { CurveFit } from '../target/fit-curve';
 import type { Fault } from '../target/priors';
 import { listed, rounded, share } from '../wording';
-import type { Diagnosis } from './diagnose-fit';
 import type { Remedy } from './sample-causes';
 
 const chi2InWords = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toFixed(value >= 2 ? 1 : 2));
@@ -108,15 +107,17 @@ export function adviceInWords([first, ...others]: readonly Cause[], file?: strin
 /** Those that the advice does not spell out. */
 export const furtherCauses = (causes: readonly Cause[]): Cause[] => causes.slice(1).filter(({ together }) => !together);
 
+const LEVELS = {
+  noise: 'within the noise',
+  usual: 'as well as known structures usually do',
+  poor: 'only as well as the worst known structures fit theirs',
+  forced: 'only with an implausible hydration layer',
+  worse: 'worse than known structures do',
+};
+export type FitLevel = keyof typeof LEVELS;
+
 /** Such as "fits the data within the noise: χ² is …". */
-export function gradeInWords({ standing }: Diagnosis, fit: CurveFit, file?: string): string {
-  const how = {
-    noise: 'within the noise',
-    usual: 'as well as known structures usually do',
-    poor: 'only as well as the worst known structures fit theirs',
-    forced: 'only with an implausible hydration layer',
-    worse: 'worse than known structures do',
-  }[standing];
+export function gradeInWords({ level }: { level: FitLevel }, fit: CurveFit, file?: string): string {
   const figures = `${chi2InWords(judgedChi2(fit))}${file ? ` for ${file}` : ''}${isSpiked(fit) ? ' without its outliers' : ''}, where the noise alone would give ${chi2InWords(fit.noise.chi2)}`;
-  return `fits the data ${how}: χ² is ${figures}`;
+  return `fits the data ${LEVELS[level]}: χ² is ${figures}`;
 }

@@ -9,7 +9,7 @@ import { errorModelOf } from '../target/error-model';
 import type { CurveFit, Measurement } from '../target/fit-curve';
 import { nucleicShare, solventPrior } from '../target/fit-solvent';
 import { evidenceInSolvent } from '../target/solvent-shapes';
-import { causesOf, massCause, OTHER_CAUSES } from './cause-words';
+import { causesOf, massCause, OTHER_CAUSES, type FitLevel } from './cause-words';
 import { isSystematic, misfitOf } from './credibility';
 import { remediesFor } from './sample-causes';
 
@@ -35,7 +35,7 @@ export interface Subject {
 export const GRADES = { noise: 'noise', usual: 'usual', poor: 'usual', forced: 'worse', worse: 'worse' } as const;
 
 export interface Diagnosis {
-  readonly standing: keyof typeof GRADES;
+  readonly level: FitLevel;
   readonly grade: FitGrade;
   /** The most telling first. */
   readonly causes: readonly Cause[];
@@ -94,7 +94,7 @@ export function diagnose(
     misfit > verdict.noFitMisfit &&
     (mass?.gross || isFlexible || (isPoor && (evidence.errorSize > limits.mostError || !!mass || subject.isWeak)));
 
-  const standing = isWorse ? 'worse' : isHeavy ? 'forced' : isPoor ? 'poor' : isClose ? 'noise' : 'usual';
+  const level = isWorse ? 'worse' : isHeavy ? 'forced' : isPoor ? 'poor' : isClose ? 'noise' : 'usual';
   const ofSample = remedies.flatMap((remedy) => causesOf(remedy, fit, subject.isComplex));
   const ofModel = [
     ...(mass ? [mass.cause] : isHeavy ? [OTHER_CAUSES.layer] : []),
@@ -106,8 +106,8 @@ export function diagnose(
     ? mass?.gross
       ? [...rest, ...ofSample]
       : [...ofSample, ...rest]
-    : GRADES[standing] === 'worse'
+    : GRADES[level] === 'worse'
       ? rest
       : [...rest, ...ofSample];
-  return { standing, grade: GRADES[standing], causes };
+  return { level, grade: GRADES[level], causes };
 }

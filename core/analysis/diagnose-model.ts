@@ -49,7 +49,7 @@ export function diagnoseModel(inputs: Planned, ranking: Ranking, model: Diagnose
     };
     return { ...diagnose(measurementOf(curve, qGrid), fit, subject, parameters), worst: i };
   });
-  const badness = ({ standing }: Diagnosis): number => Object.keys(GRADES).indexOf(standing);
+  const badness = ({ level }: Diagnosis): number => Object.keys(GRADES).indexOf(level);
   const misfit = ({ worst }: ModelDiagnosis): number => misfitOf({ curves: [model.curves[worst]] });
   all.sort((a, b) => badness(b) - badness(a) || misfit(b) - misfit(a));
   const causes = all.flatMap((one) => one.causes.map((cause): Cause => ({ ...cause, curve: one.worst + 1 })));

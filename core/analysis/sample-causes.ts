@@ -79,7 +79,7 @@ function remedyOf(faults: readonly Fault[], fitted: Fitted, deviates: readonly n
   ];
   let x: readonly number[] = [...deviates, ...faults.flatMap((fault) => [fault === 'size' ? 0 : 1, 0])];
   for (let round = 0; round < 2; round++) {
-    const pull = pullOf([{ discrepancy, intensity: intensityAt(x) }]);
+    const pull = pullOf([{ discrepancy, intensity: intensityAt(x), neutrons: !!curve.neutrons }]);
     const residuals = (at: readonly number[]): number[] => [
       ...fitScale(discrepancy, intensityAt(at)).residuals,
       ...at.map((value, k) => (isAmount(k) ? 0 : pull * value)),

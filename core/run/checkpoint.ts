@@ -34,7 +34,7 @@ export interface Checkpoint {
   engine?: { kind: 'cpu' | 'gpu'; device: string; reason: string; undecided?: true };
   /** Set where the search was set for a GPU, and was moved to the CPU when it was resumed. */
   movedToCpu?: true;
-  /** Set where it began under a release without a plan, which gave some projects another target. */
+  /** Set where it began under a release without a plan, whose auto strategy had another target. */
   predatesPlan?: true;
   /** Set once the sampling is over. */
   stop?: Summary['stop'];
@@ -227,10 +227,10 @@ export function resumedCheckpoint(text: string, inputs: Inputs): Checkpoint {
   const structures = inputs.subunits.map(({ structure }) => structure);
   const { search, symmetry, penalties } = checkpoint.project;
   // It took subunits whose numbers run on for one chain, and counted the interfaces within an asymmetric unit by half.
-  const hadOtherTarget =
-    checkpoint.predatesPlan &&
-    search.strategy === 'auto' &&
-    (joinsByNumberAlone(structures, inputs.conditions, inputs.links).length > 0 ||
-      (symmetry !== 'P1' && structures.length > 1 && penalties.interface > 0));
+  const hadOtherScore =
+    joinsByNumberAlone(structures, inputs.conditions, inputs.links).length > 0 ||
+    (symmetry !== 'P1' && structures.length > 1 && penalties.interface > 0);
+  // Its likelihood was another too. Its runs compare with each other, but not with further ones.
+  const hadOtherTarget = checkpoint.predatesPlan && search.strategy === 'auto' && (hadOtherScore || !checkpoint.stop);
   return { ...(hadOtherTarget ? madeAnew(checkpoint) : checkpoint), predatesPlan: undefined, program: PROGRAM };
 }

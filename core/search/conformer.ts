@@ -82,6 +82,7 @@ export function selectionOf(
     const prior = solventPrior(inputs.project.solvent, parts);
     const observed = series.map((i) => ({
       discrepancy: plain.discrepancies[i],
+      neutrons: !!inputs.curves[i].neutrons,
       intensity: intensityOver(
         mixedPartials(
           states.map(({ partials }) => partials[i]),

@@ -191,8 +191,9 @@ export function fitInSolvent(
   series: readonly (Measurement & { components: readonly PartialIntensities[] })[],
   prior: SolventPrior,
 ): { deviates: readonly number[]; fits: CurveFit[]; shares: (readonly number[])[] } {
-  const observed = series.map(({ discrepancy, components }) => ({
+  const observed = series.map(({ curve, discrepancy, components }) => ({
     discrepancy,
+    neutrons: !!curve.neutrons,
     intensity: intensitiesOver(components),
   }));
   const deviates = fitSolvent(prior, observed);

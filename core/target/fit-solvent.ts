@@ -6,7 +6,7 @@ import { warningOf, type Diagnostic } from '../model/diagnostics';
 import type { Scatterers } from '../model/scatterers';
 import type { SolventSettings } from '../model/settings';
 import { startingSolvent, type Solvent } from '../scattering/solvent';
-import { fitScale, type Discrepancy } from './discrepancy';
+import { componentCount, fitScale, type Discrepancy } from './discrepancy';
 import { PRIORS } from './priors';
 
 const SOLVENT_BOUNDS = { volume: [0.9, 1.1], radius: [0.7, 1.5], contrast: [0, 0.05] } as const;
@@ -67,6 +67,7 @@ export function solventPrior(
 export interface Observation {
   readonly intensity: (solvent: Solvent) => Float64Array;
   readonly discrepancy: Discrepancy;
+  readonly neutrons?: boolean;
 }
 
 /** Of all the curves, each at its own best scale, and then of the prior. */
@@ -107,17 +108,19 @@ export function beliefFrom(prior: SolventPrior, series: readonly Observation[], 
 }
 
 /**
- * What a model leaves unexplained is smooth, and weighs against the prior as only this many independent errors would. With a
- * fifth as many, the χ² of a measured curve in `npm run bench:misfits` lies up to a quarter above its minimum.
+ * What a model leaves unexplained is smooth, and weighs against the prior as only this many independent errors would. With the
+ * smaller number, the χ² of a measured X-ray curve in `npm run bench:misfits` lies up to a quarter above its minimum.
  */
-const SMOOTH_ERRORS = 400;
+const SMOOTH_ERRORS = { loose: 400, firm: 80 };
 const ROUNDS = 4;
 
 /** In a reported fit, one standard deviation of a prior costs as much as one point off by its noise, or one smooth error. */
-export function pullOf(series: readonly { discrepancy: Discrepancy; intensity: Float64Array }[]): number {
-  const costs = series.map(({ intensity, discrepancy }) => {
+export function pullOf(series: readonly (Omit<Observation, 'intensity'> & { intensity: Float64Array })[]): number {
+  const costs = series.map(({ intensity, discrepancy, neutrons }) => {
     const { floor, points } = discrepancy;
-    return floor / points + (fitScale(discrepancy, intensity).chi2 - floor) / SMOOTH_ERRORS;
+    // A loose solvent would make up for a wrong contrast, or trade against a mixture's shares.
+    const isFirm = neutrons || componentCount(discrepancy) > 1;
+    return floor / points + (fitScale(discrepancy, intensity).chi2 - floor) / SMOOTH_ERRORS[isFirm ? 'firm' : 'loose'];
   });
   return Math.sqrt(mean(costs));
 }
@@ -127,7 +130,7 @@ export function fitSolvent(prior: SolventPrior, series: readonly Observation[]):
   let z = prior.usual;
   for (let round = 0; round < ROUNDS && z.length > 0; round++) {
     const solvent = prior.solventAt(z);
-    const pull = pullOf(series.map(({ intensity, discrepancy }) => ({ discrepancy, intensity: intensity(solvent) })));
+    const pull = pullOf(series.map((one) => ({ ...one, intensity: one.intensity(solvent) })));
     z = descend(prior, series, pull, z);
   }
   return z;

@@ -36,7 +36,10 @@ function spreadOf(model: ErrorModel): Float64Array[] {
 }
 
 /** What a prediction's uncertainties do to the noise's rows, each for an amount of 1. */
-export function nuisancesOf({ noise, background, faults }: ErrorModel, { intensity, changes }: Prediction) {
+export function nuisancesOf(
+  { noise, background, faults }: ErrorModel,
+  { intensity, changes }: Prediction,
+): { changes: Float64Array[]; constant: Float64Array; faults: Float64Array[] } {
   const { scale } = fitScale(noise, intensity);
   const seen = (change: ArrayLike<number>): Float64Array => applied(noise.matrix, change).map((value) => scale * value);
   return {

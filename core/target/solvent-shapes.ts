@@ -14,8 +14,19 @@ export function levelFactor(values: Float64Array, fast: Float64Array, { neutrons
   return levelOf(fast) / (levelOf(values) || 1);
 }
 
+interface SolventShapes {
+  readonly inSolvent: (solvent: Solvent) => Float64Array;
+  readonly at: (z: readonly number[]) => number[];
+  /** Linear about `z`, for deviates as uncertain as they are believed to be. */
+  readonly predict: (z: readonly number[], belief: Belief) => Prediction;
+}
+
 /** One curve's components as a function of the solvent's deviates, at the level of the fast model: each has a free scale. */
-export function shapesOf(prior: SolventPrior, partials: readonly PartialIntensities[], fast: Float64Array) {
+export function shapesOf(
+  prior: SolventPrior,
+  partials: readonly PartialIntensities[],
+  fast: Float64Array,
+): SolventShapes {
   const levels = separated(fast, partials.length);
   const inSolvent = (solvent: Solvent): Float64Array =>
     interleaved(
@@ -26,7 +37,6 @@ export function shapesOf(prior: SolventPrior, partials: readonly PartialIntensit
       }),
     );
   const at = (z: readonly number[]): number[] => [...inSolvent(prior.solventAt(z))];
-  /** Linear about `z`, for deviates as uncertain as they are believed to be. */
   const predict = (z: readonly number[], { mean, axes }: Belief): Prediction => {
     const there = at(z);
     const slopes = z.map((value, j) => at(z.with(j, value + 0.01)).map((moved, k) => 100 * (moved - there[k])));

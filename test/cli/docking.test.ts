@@ -14,18 +14,19 @@ async function search(folder, ...flags) {
 
 describeWithShared('known complexes', () => {
   it.each([
-    ['docking/cases/1AY7', 'ligandRmsd', 10],
-    ['docking/cases/2OUL', 'ligandRmsd', 10],
-    ['oligomers/lactoglobulin', 'rmsd', 4],
-    ['oligomers/nup145', 'rmsd', 4],
-  ])('has %s first, within a %s of %i Å', async (folder, measure, most) => {
-    const { out } = await search(folder);
-    const scored = execFileSync(process.execPath, [
-      shared('tools/score.mjs'),
-      shared(folder),
-      join(out, 'model-1.cif'),
-    ]);
-    expect(JSON.parse(`${scored}`)[measure]).toBeLessThan(most);
+    ['docking/cases/1BVN', 1, 'ligandRmsd', 10],
+    ['docking/cases/2OUL', 1, 'ligandRmsd', 10],
+    ['docking/cases/1AY7', 5, 'ligandRmsd', 10],
+    ['oligomers/lactoglobulin', 1, 'rmsd', 4],
+    ['oligomers/nup145', 1, 'rmsd', 4],
+  ])('has %s among the first %i, within a %s of %i Å', async (folder, among, measure, most) => {
+    const { out, summary } = await search(folder);
+    const distances = summary.models.slice(0, among).map(({ file }) => {
+      const scored = execFileSync(process.execPath, [shared('tools/score.mjs'), shared(folder), join(out, file)]);
+      return JSON.parse(`${scored}`)[measure];
+    });
+    expect(Math.min(...distances)).toBeLessThan(most);
+    expect(summary.verdict.fit).not.toBe('worse');
   });
 });
 

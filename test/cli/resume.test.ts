@@ -91,16 +91,18 @@ describe('older results', () => {
     expect(models[0].contacts).toMatchObject([{ met: true }]);
   });
 
-  // Version 0.2 left these before its checkpoints kept stages. The χ² are those of its own unbroken searches.
+  // Version 0.2 left these before its checkpoints kept stages. Its auto strategy had another likelihood.
   it.each([
-    ['auto', [0.6554518, 0.6497993]],
-    ['classic', [0.6540179, 0.6582419]],
-  ])('of an interrupted %s search without stages go on to the same models', async (strategy, expected) => {
+    ['auto', /its runs are made anew/],
+    ['classic', /^The search goes on from the stage "Searching"/],
+  ])('of an interrupted %s search without stages go on to the models of an unbroken one', async (strategy, said) => {
     const archive = unzipSync(readFileSync(join(import.meta.dirname, 'interrupted-format-2.zip')));
     const project = join(put(scratch(), archive), strategy);
-    expect(await succeeds('run', project, '--resume')).toMatch(/^The search goes on from the stage "Searching"/);
-    const { models } = readJson(project, 'results/run-001/summary.json');
-    expect(models.slice(0, 2).map(({ chi2 }) => chi2[0])).toEqual(expected.map((value) => expect.closeTo(value, 6)));
+    expect(await succeeds('run', project, '--resume')).toMatch(said);
+    const resumed = readJson(project, 'results/run-001/summary.json');
+    await succeeds('run', put(project, { 'project.json': resumed.project }));
+    const { models } = readJson(project, 'results/run-002/summary.json');
+    expect(resumed.models.map(({ chi2 }) => chi2[0])).toEqual(models.map(({ chi2 }) => expect.closeTo(chi2[0], 6)));
   });
 
   it('are never overwritten', async () => {

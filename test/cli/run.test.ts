@@ -95,7 +95,10 @@ it('refines from the given poses without leaving them', async () => {
     '--effort',
     'refine',
   );
-  expect(summary.models[0].target).toBeLessThan(1.02 * found.target);
+  const [{ chi2, penalties, poses }] = summary.models;
+  expect([chi2[0] < 1.02 * found.chi2[0], penalties.cross < 0.01]).toEqual([true, true]);
+  // A shift along the axis changes nothing.
+  expect(Math.hypot(...[0, 1].map((k) => poses[0].position[k] - found.poses[0].position[k]))).toBeLessThan(0.3);
   expect(summary.verdict.kind).toBe('undecided');
 });
 

@@ -33,7 +33,7 @@ function model(
     interface: { score },
     diagnosis: {
       grade,
-      standing: grade,
+      level: grade,
       worst: 0,
       causes: causes.map((kind) => ({ kind, text: `${kind} is at fault`, action: 'mend it', amount: 1 })),
     },
