@@ -8,7 +8,7 @@ import type { Weights } from '../model/settings';
 import { bestMixture, fitScale } from '../target/discrepancy';
 import { evidenceFor } from '../target/evidence';
 import { interfaceScore } from '../target/interface/score';
-import { EXCESS_COST, LEAST_ERROR } from '../target/likelihood';
+import { EXCESS_COST, LEAST_ERROR, type Tolerance } from '../target/likelihood';
 import { weightedPenalty } from '../target/penalties';
 import { autoMoves } from './auto-moves';
 import { localLikelihoods, upTo } from './calibrate';
@@ -26,6 +26,9 @@ export interface Polished {
   /** Whether the round ended so near its start, and with the same tolerances, that another would change nothing. */
   readonly settled: boolean;
 }
+
+const isLeast = ({ error, faults }: Tolerance): boolean =>
+  error === LEAST_ERROR && !Object.values(faults ?? {}).some(Boolean);
 
 /** One round. `plain` is any sampling settings that take in all the bands. With `exact`, the model is taken to have the least error. */
 export function polish(
@@ -75,11 +78,15 @@ export function polish(
     return { poses, misfit, score, penalty, error, target: misfit + weights.interface * score + penalty, settled };
   }
 
-  const least = corrections.map((one) => ({ ...one, tolerance: { ...one.tolerance, error: LEAST_ERROR } }));
+  // A fault of the sample can excuse a slightly wrong arrangement too, as a different size does a shell's radius.
+  const least = corrections.map((one) => ({
+    ...one,
+    tolerance: { constant: one.tolerance.constant, error: LEAST_ERROR },
+  }));
   if (exact) return annealed(least);
   const usual = annealed(corrections);
   const largest = Math.max(...corrections.map(({ tolerance }) => tolerance.error));
-  if (closest || largest > nearlyExact || largest === LEAST_ERROR) return usual;
+  if (closest || largest > nearlyExact || corrections.every(({ tolerance }) => isLeast(tolerance))) return usual;
   const sharp = annealed(least);
   return sharp.target < usual.target ? sharp : usual;
 }
