@@ -25,7 +25,8 @@ function startViewer(): ViewerClient {
   );
   const offscreen = canvas.transferControlToOffscreen();
   const opened = worker.call((service) => service.open(transfer(offscreen, [offscreen])));
-  let queue: Promise<unknown> = opened;
+  // The worker cannot load while the server is down, perhaps before any frame is asked for. The next view tries again.
+  let queue: Promise<unknown> = opened.catch(() => (client = undefined));
   let held = new Set<string>();
 
   /** One frame at a time, each with only the molecules that the worker lacks. */
