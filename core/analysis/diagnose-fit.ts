@@ -7,7 +7,7 @@ import type { Scatterers } from '../model/scatterers';
 import type { SolventSettings } from '../model/settings';
 import { errorModelOf } from '../target/error-model';
 import type { CurveFit, Measurement } from '../target/fit-curve';
-import { nucleicShare, solventPrior } from '../target/fit-solvent';
+import { isNucleic, solventPrior } from '../target/fit-solvent';
 import { evidenceInSolvent } from '../target/solvent-shapes';
 import { causesOf, massCause, OTHER_CAUSES, type FitLevel } from './cause-words';
 import { isSystematic, misfitOf } from './credibility';
@@ -83,7 +83,7 @@ export function diagnose(
     remedies[0]?.faults.length === 1 && misfitOf({ curves: [remedies[0].fit] }) <= verdict.imperfectMisfit;
 
   // Counter-ions give a nucleic acid a heavy layer, and the estimates of mass are for proteins.
-  const isProtein = nucleicShare(subject.parts) <= 0.1;
+  const isProtein = !isNucleic(subject.parts);
   const layer = (isProtein && deviates[prior.names.indexOf('contrast')]) || 0;
   const isHeavy = !isMended && layer > limits.heavyLayer && solvent!.contrast > verdict.heavyLayer;
   const isSuspect = !isMended && (subject.isWeak || subject.isUnsure || !isClose || layer > limits.suspectLayer);
@@ -101,13 +101,8 @@ export function diagnose(
     ...(isFlexible ? [OTHER_CAUSES.flexible] : []),
   ];
   const rest = isPoor && ofModel.length === 0 ? [OTHER_CAUSES.model] : ofModel;
+  const grade = GRADES[level];
   // A fault of the sample that does not mend the fit must not distract from what is wrong with the model.
-  const causes = isMended
-    ? mass?.gross
-      ? [...rest, ...ofSample]
-      : [...ofSample, ...rest]
-    : GRADES[level] === 'worse'
-      ? rest
-      : [...rest, ...ofSample];
-  return { level, grade: GRADES[level], causes };
+  if (grade === 'worse' && !isMended) return { level, grade, causes: rest };
+  return { level, grade, causes: isMended && !mass?.gross ? [...ofSample, ...rest] : [...rest, ...ofSample] };
 }

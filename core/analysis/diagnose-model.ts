@@ -5,7 +5,7 @@ import { massIn } from '../model/assembly-mass';
 import type { Planned } from '../model/plan';
 import type { Score } from '../search/score';
 import { measurementOf } from '../target/fit-curve';
-import { nucleicShare } from '../target/fit-solvent';
+import { isNucleic } from '../target/fit-solvent';
 import { OTHER_CAUSES } from './cause-words';
 import { misfitOf } from './credibility';
 import { diagnose, GRADES, type Diagnosis } from './diagnose-fit';
@@ -20,8 +20,7 @@ export type ModelDiagnosis = Diagnosis & { readonly worst: number };
 function hasWeakInterface({ choices, conditions, links, subunits, parameters }: Planned, { models }: Ranking): boolean {
   const { weakInterface, fitsAlike } = parameters.causes;
   const isDocked = choices.sampler.kind === 'population' && choices.objective.weights.interface > 0;
-  const isFree =
-    conditions.length + links.length === 0 && subunits.every(({ scatterers }) => nucleicShare([scatterers]) <= 0.1);
+  const isFree = conditions.length + links.length === 0 && subunits.every(({ scatterers }) => !isNucleic([scatterers]));
   const fitting = models.filter((model) => misfitOf(model) <= fitsAlike * misfitOf(models[0]));
   return isDocked && isFree && fitting.every((model) => model.interface.score > weakInterface);
 }
@@ -31,6 +30,9 @@ export function diagnoseModel(inputs: Planned, ranking: Ranking, model: Diagnose
   const { subunits, project, choices, parameters } = inputs;
   const isWeak = hasWeakInterface(inputs, ranking);
   const isUnsure = ranking.kind === 'probability' && ranking.models[0].probability < parameters.verdict.standsOut;
+  const hasCloseRival = ranking.models.some(
+    (other) => other !== model && misfitOf(other) <= parameters.verdict.imperfectMisfit,
+  );
   const all = inputs.curves.map((curve, i) => {
     const fit = model.curves[i];
     const { qGrid } = fit.model;
@@ -42,9 +44,7 @@ export function diagnoseModel(inputs: Planned, ranking: Ranking, model: Diagnose
       isRigid: choices.states.kind === 'rigid' && !curve.components,
       isWeak,
       isUnsure,
-      hasCloseRival: ranking.models.some(
-        (other) => other !== model && misfitOf(other) <= parameters.verdict.imperfectMisfit,
-      ),
+      hasCloseRival,
       solvent: project.solvent,
     };
     return { ...diagnose(measurementOf(curve, qGrid), fit, subject, parameters), worst: i };

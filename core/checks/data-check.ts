@@ -7,7 +7,7 @@ import { massIn } from '../model/assembly-mass';
 import type { Curve, Dataset, Points } from '../model/dataset';
 import type { Inputs } from '../model/inputs';
 import { stateCountOf } from '../model/plan';
-import { nucleicShare } from '../target/fit-solvent';
+import { isNucleic } from '../target/fit-solvent';
 import { rounded } from '../wording';
 import { distanceDistribution } from './distance-distribution';
 import { massFrom, type Mass } from './mass';
@@ -23,8 +23,7 @@ export function massOfCurve(curve: Measured): Mass | undefined {
 
 /** The estimates are for proteins. */
 export function massOfSample({ subunits }: Pick<Inputs, 'subunits'>, curve: Dataset): Mass | undefined {
-  const isNucleic = nucleicShare(subunitsOf(curve.assembly).map((i) => subunits[i].scatterers)) > 0.1;
-  return isNucleic ? undefined : massOfCurve(curve);
+  return isNucleic(subunitsOf(curve.assembly).map((i) => subunits[i].scatterers)) ? undefined : massOfCurve(curve);
 }
 
 /** The mean of (q·Rg)² · I / I(0) over a range of q·Rg. NaN where the data end before it. */

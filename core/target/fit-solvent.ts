@@ -34,6 +34,9 @@ export function nucleicShare(parts: readonly Scatterers[]): number {
   return Math.min(1, (21 * phosphorus) / sum(parts.map(({ kind }) => kind.length)));
 }
 
+/** With more than a tenth of nucleic acid, what is known of proteins does not hold. */
+export const isNucleic = (parts: readonly Scatterers[]): boolean => nucleicShare(parts) > 0.1;
+
 export const layerFactor = (parts: readonly Scatterers[]): number => 1 + (NUCLEIC_LAYER - 1) * nucleicShare(parts);
 
 export function solventPrior(
