@@ -25,7 +25,10 @@ function valuesOf(schema: Schema): string {
   if (schema.anyOf) return schema.anyOf.map(valuesOf).join(' or ');
   if (schema.const !== undefined) return code(schema.const);
   if (schema.enum) return schema.enum.includes('Pico') ? SYMMETRY_RANGE : schema.enum.map(code).join(', ');
-  if (schema.type === 'array') return schema.prefixItems ? 'three numbers' : 'a list of numbers';
+  if (schema.type === 'array')
+    return schema.prefixItems
+      ? 'three numbers'
+      : `a list of ${(schema.items as Schema).type === 'string' ? 'texts' : 'numbers'}`;
   if (schema.type !== 'number' && schema.type !== 'integer')
     return schema.type === 'boolean' ? '`true`, `false`' : 'text';
   const least = schema.exclusiveMinimum === undefined ? `${schema.minimum}` : `above ${schema.exclusiveMinimum}`;

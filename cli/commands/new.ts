@@ -14,6 +14,12 @@ export function register(program: Command): void {
     )
     .option('--assembly <id>', 'expand this biological assembly, in the structures that describe it')
     .option('--add-missing', 'add the residues that SEQRES or entity_poly name and the structures lack')
+    .addOption(
+      new Option(
+        '--flexible <ranges>',
+        'cut the structures at these residues, such as A:1-55,A:481-495, and rebuild them as flexible',
+      ).conflicts(['whole', 'cut']),
+    )
     .option('--whole', 'keep a predicted structure as one rigid body')
     .addOption(new Option('--cut', 'cut a structure by its B factors, as the pLDDT of a prediction').conflicts('whole'))
     .option('--d2o <fraction,...>', 'the share of D₂O in each neutron curve, in order', (text) =>

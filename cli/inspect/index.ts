@@ -18,7 +18,7 @@ import { filesAt, readUserFile } from '../files';
 import { inspectCurve } from './curves';
 import type { Inspection } from './inspection';
 import { inspectAmplitudes, inspectContacts, inspectCrossLinks } from './other-files';
-import { inspectPae, inspectSequences, inspectStructure } from './other-files';
+import { inspectPae, inspectRigidParts, inspectSequences, inspectStructure } from './other-files';
 import { inspectProject } from './project';
 
 /** What `rigidsas new` would take from a zip or a folder. Undefined if that is nothing. */
@@ -66,6 +66,8 @@ export async function inspect(path: string, radiation?: Radiation): Promise<Insp
       return inspectContacts(text(), path);
     case 'sequence':
       return inspectSequences(text(), path);
+    case 'rigid-parts':
+      return inspectRigidParts(text(), path);
     case 'cross-links':
       return inspectCrossLinks(text(), path);
     case 'curve':

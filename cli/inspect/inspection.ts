@@ -4,7 +4,16 @@ import type { Diagnostic } from '../../core/model/diagnostics';
 export interface Inspection {
   readonly diagnostics?: readonly Diagnostic[];
   readonly kind:
-    'curve' | 'structure' | 'amplitudes' | 'contacts' | 'pae' | 'sequence' | 'cross-links' | 'project' | 'files';
+    | 'curve'
+    | 'structure'
+    | 'amplitudes'
+    | 'contacts'
+    | 'pae'
+    | 'sequence'
+    | 'rigid-parts'
+    | 'cross-links'
+    | 'project'
+    | 'files';
   readonly facts: object;
   readonly lines: readonly string[];
 }

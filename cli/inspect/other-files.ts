@@ -3,6 +3,7 @@ import { readPae } from '../../core/formats/alphafold/pae';
 import { readAlm } from '../../core/formats/atsas/alm';
 import { parseContacts } from '../../core/formats/atsas/contacts';
 import { parseCrossLinks } from '../../core/formats/cross-links';
+import { parseRigidParts, stretchInWords } from '../../core/formats/rigid-parts';
 import { readSequences } from '../../core/formats/sequence/read-sequences';
 import { chainsOf } from '../../core/formats/structure/model-layout';
 import { gyrationRadius } from '../../core/maths/points';
@@ -65,10 +66,10 @@ export function inspectContacts(text: string, path: string): Inspection {
     limit,
     alternatives: alternatives.map(({ ranges }) => ranges.flat()),
   }));
-  const residue = (ordinal: number): string => (ordinal ? `residue ${ordinal}` : 'the last residue');
-  const side = ([copy, first, last]: number[]): string =>
+  const residue = (ordinal: number | string): string => (ordinal ? `residue ${ordinal}` : 'the last residue');
+  const side = ([copy, first, last]: (number | string)[]): string =>
     `${first === last ? residue(first) : `${residue(first)} to ${last || 'the last'}`} of subunit ${copy}`;
-  const pair = (numbers: number[]): string => `${side(numbers)} and ${side(numbers.slice(3))}`;
+  const pair = (numbers: (number | string)[]): string => `${side(numbers)} and ${side(numbers.slice(3))}`;
   return {
     kind: 'contacts',
     facts: { conditions },
@@ -86,6 +87,20 @@ export function inspectSequences(text: string, path: string): Inspection {
   const { sequences, diagnostics } = readSequences(text, path);
   const lines = sequences.map(({ name, letters }) => `${name}: ${counted(letters.length, 'residue')}`);
   return { kind: 'sequence', facts: { sequences }, lines, diagnostics };
+}
+
+export function inspectRigidParts(text: string, path: string): Inspection {
+  const parts = parseRigidParts(text, path);
+  const groups = (parts.kind === 'flexible' ? [parts.stretches] : parts.bodies).map((own) =>
+    own.map(stretchInWords).join(','),
+  );
+  return parts.kind === 'flexible'
+    ? { kind: 'rigid-parts', facts: { flexible: groups[0] }, lines: [`Flexible: ${groups[0]}`] }
+    : {
+        kind: 'rigid-parts',
+        facts: { bodies: groups },
+        lines: groups.map((ranges, i) => `Rigid part ${i + 1}: ${ranges}`),
+      };
 }
 
 export function inspectCrossLinks(text: string, path: string): Inspection {

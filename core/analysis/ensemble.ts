@@ -2,6 +2,7 @@
 import { sum } from '../maths/numbers';
 import { isStrained, type Conformation } from '../model/flexible/conformation';
 import type { Planned } from '../model/plan';
+import type { Faults } from '../model/stereochemistry/faults';
 import type { Score } from '../search/score';
 import { brokenRestraints, misfitOf, overCurves } from './credibility';
 
@@ -14,7 +15,7 @@ export interface Ensembles {
   readonly demanded: number;
   /** That of the demanded size, or of the size that was asked for. The heaviest state comes first. */
   readonly chosen: Fit & {
-    readonly states: readonly (Conformation & { readonly rg: number })[];
+    readonly states: readonly (Conformation & { readonly rg: number; readonly faults: Faults })[];
     readonly weights: readonly number[];
     readonly weightErrors: readonly number[];
   };

@@ -6,6 +6,7 @@ import { naming, warningOf, type Diagnostic } from '../model/diagnostics';
 import { isStrained, type Conformation } from '../model/flexible/conformation';
 import { isHeld } from '../model/freedom';
 import type { Planned } from '../model/plan';
+import type { Faults } from '../model/stereochemistry/faults';
 import type { CurveFit } from '../target/fit-curve';
 import { copiesOf, pairsOf, type Geometry } from '../target/geometry';
 import { packingPenalties } from '../target/packing';
@@ -81,6 +82,16 @@ function otherStrainWarnings(models: readonly RankedModel[], states: readonly Co
   return values.models.length + values.states.length > 0 ? [warningOf('others-strained', values)] : [];
 }
 
+/** Two clashes are as many as a deposited structure often has. A classic model is left as SASREF leaves it, so only its bonds count. */
+function geometryWarnings({ choices }: Planned, { newClashes, broken }: Faults, where: string): Diagnostic[] {
+  return [
+    ...(broken.length > 0 ? [warningOf('bonds-broken', { where, bonds: [...broken] })] : []),
+    ...(newClashes > 2 && choices.finish.kind === 'relieved'
+      ? [warningOf('clashes-remain', { where, count: newClashes })]
+      : []),
+  ];
+}
+
 /** With an `ensemble`, its fits are those that are reported. */
 export function modelWarnings(
   search: Search,
@@ -92,6 +103,8 @@ export function modelWarnings(
     ...curveWarnings(search, first.poses, (ensemble ?? first).curves),
     ...heldWarnings(search, first),
     ...strainWarnings(first),
+    ...geometryWarnings(search.inputs, first.faults, 'the first model'),
+    ...(ensemble?.states ?? []).flatMap(({ faults }, k) => geometryWarnings(search.inputs, faults, `state ${k + 1}`)),
     ...otherStrainWarnings(models, ensemble?.states ?? []),
   ];
 }

@@ -1,6 +1,6 @@
 // What a verdict says of samples that are more than one rigid particle: ensembles, mixtures, and cross-links that may be false.
 import { componentName, dissociationInWords } from '../formats/project/mixture-words';
-import { contenders, type Dissociation, type Flexibility } from '../formats/project/summary';
+import { contenders, writtenLabel, type Dissociation, type Flexibility } from '../formats/project/summary';
 import { meanOverCurves } from '../model/dataset';
 import { someOf } from '../model/diagnostics/cross-links';
 import type { Inputs } from '../model/inputs';
@@ -83,7 +83,7 @@ export function describeCrossLinks(inputs: Planned, { contacts }: RankedModel): 
   const all = contacts.filter(({ crossLink }) => crossLink);
   if (all.length === 0) return [];
   const missed = brokenOf(inputs, all).map(({ residues, distance }) => {
-    const [a, b] = residues.map(({ label, subunit }) => `${label} of ${inputs.subunits[subunit - 1].name}`);
+    const [a, b] = residues.map((one) => `${writtenLabel(one)} of ${inputs.subunits[one.subunit - 1].name}`);
     return `${a} to ${b} (${distance.toFixed(0)} Å)`;
   });
   const met = `The first model meets ${all.filter((contact) => contact.met).length} of ${counted(all.length, 'cross-link')}.`;

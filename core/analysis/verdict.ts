@@ -1,6 +1,7 @@
 // The verdict: which arrangement, how well it explains the curves, and what to do next, with the details behind those.
 import { contenders, type Cause, type Dissociation, type Verdict } from '../formats/project/summary';
 import type { Planned } from '../model/plan';
+import { CLASH } from '../model/stereochemistry/faults';
 import type { CurveFit } from '../target/fit-curve';
 import type { Geometry } from '../target/geometry';
 import { counted } from '../wording';
@@ -75,6 +76,7 @@ export function verdictOn(outcome: SearchOutcome): Verdict {
     unmet > 0 && broken.length === 0
       ? [`The first model does not quite meet ${unmet} of ${contacts.length} contacts.`]
       : [];
+  const { newClashes } = models[0].faults;
   const rivals = contenders(models).map(({ poses }) => poses);
   const subject = severalStates
     ? `The ensemble of ${counted(ensembles.chosen.states.length, 'state')}`
@@ -99,6 +101,11 @@ export function verdictOn(outcome: SearchOutcome): Verdict {
       ...describeMixtures(inputs, models, dissociation),
       ...broken,
       ...strained,
+      ...(newClashes > 2 && inputs.choices.finish.kind === 'rigid'
+        ? [
+            `The subunits were left rigid, so the first model has ${newClashes} pairs of atoms within ${CLASH} Å that they lack. Relax it before you deposit it.`,
+          ]
+        : []),
       ...describeCrossLinks(inputs, models[0]),
       ...describeFits(inputs, judged.curves),
     ],

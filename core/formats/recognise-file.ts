@@ -10,6 +10,7 @@ import { readCurve, type CurveFile } from './curve/read-curve';
 import { gunzipIfZipped } from './gzip';
 import { refuseOtherFormat } from './other-formats';
 import { looksLikeProject } from './project/project';
+import { looksLikeRigidParts } from './rigid-parts';
 import { looksLikeSequences } from './sequence/read-sequences';
 import { looksLikeStructure } from './structure/read-structure';
 import { decodeText } from './text';
@@ -17,7 +18,16 @@ import { decodeText } from './text';
 export interface FileKind {
   /** A `control` file describes a whole project, as a project's own file does. A `list` is of use only through the control file that names it. */
   readonly kind:
-    'structure' | 'amplitudes' | 'curve' | 'contacts' | 'cross-links' | 'pae' | 'sequence' | 'control' | 'list';
+    | 'structure'
+    | 'amplitudes'
+    | 'curve'
+    | 'contacts'
+    | 'cross-links'
+    | 'pae'
+    | 'sequence'
+    | 'rigid-parts'
+    | 'control'
+    | 'list';
   /** The structure that amplitudes were computed from. */
   readonly structureName?: string;
   readonly isPrediction?: boolean;
@@ -77,6 +87,7 @@ export function recogniseFile(name: string, zipped: Uint8Array): FileKind {
   if (looksLikeContacts(text)) return { kind: 'contacts' };
   const control = controlFileKind(text, name);
   if (control) return { kind: control === 'list' ? 'list' : 'control' };
+  if (looksLikeRigidParts(text)) return { kind: 'rigid-parts' };
   refuseControlFile(text, name);
   refuseOtherFormat(text, name);
   // A table of cross-links lists peptides, and the header of a curve may give its sample's sequence.

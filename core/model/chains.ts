@@ -37,8 +37,8 @@ function joinsOf(structures: readonly Structure[]): { tail: End; head: End; step
     .filter(({ tail, head }) => tail.range.subunit !== head.range.subunit);
 }
 
-const isAt = ({ subunit, first, last }: ResidueRange, { range }: End, slack: number): boolean =>
-  subunit === range.subunit && first - slack <= range.first && range.first <= last + slack;
+const isAt = ({ subunit, link, first, last }: ResidueRange, { range }: End, slack: number): boolean =>
+  link === undefined && subunit === range.subunit && first - slack <= range.first && range.first <= last + slack;
 
 const ties = ([a, b]: readonly ResidueRange[], tail: End, head: End, slack: number): boolean =>
   (isAt(a, tail, slack) && isAt(b, head, slack)) || (isAt(b, tail, slack) && isAt(a, head, slack));

@@ -3,6 +3,8 @@
 /** Residues of one copy. Everything counts from 0, and `last` is included. */
 export interface ResidueRange {
   readonly subunit: number;
+  /** Where they are flexible: `first` and `last` then count in this link, which has the subunit's mates. */
+  readonly link?: number;
   readonly mate: number;
   readonly first: number;
   readonly last: number;
@@ -17,3 +19,6 @@ export interface Condition {
   readonly linker?: string;
   readonly alternatives: readonly (readonly [ResidueRange, ResidueRange])[];
 }
+
+export const hasFlexibleEnd = ({ alternatives }: Condition): boolean =>
+  alternatives.some(([a, b]) => (a.link ?? b.link) !== undefined);

@@ -5,6 +5,7 @@ import type { Condition } from './conditions';
 import { componentsOf, type Dataset } from './dataset';
 import type { Diagnostic } from './diagnostics';
 import type { Link } from './flexible/links';
+import type { Bond } from './molecules/molecules';
 import type { Project } from './settings';
 
 export interface Inputs {
@@ -13,6 +14,7 @@ export interface Inputs {
   readonly subunits: readonly Body[];
   readonly curves: readonly Dataset[];
   readonly links: readonly Link[];
+  readonly bonds: readonly Bond[];
   /** The contacts, and then the cross-links. */
   readonly conditions: readonly Condition[];
   /** The choices made in reading them, and the doubts about them. */

@@ -4,7 +4,8 @@ import { pointGroup } from '../maths/point-groups';
 import { matesOf } from './assembly';
 import { chainOwners } from './chains';
 import { degreesOfFreedom, freedomOf, isFree, isHeld, isSettled, shiftsFreely } from './freedom';
-import type { Inputs } from './inputs';
+import { hasOwnLayer, type Inputs } from './inputs';
+import { linksAndJoints } from './molecules/molecules';
 import { parametersWith, type MethodParameters, type Overrides } from './parameters';
 import { isCoarse } from './scatterers';
 import type { Project, Weights } from './settings';
@@ -31,6 +32,9 @@ export type RankingMethod = Choice<{ kind: 'probability' | 'free-energy' | 'fit'
 /** Separate molecules stay docked as in the first model. One chain has no docking, so every model is a start. */
 export type States = Choice<{ kind: 'rigid' } | { kind: 'fitted'; count: number | 'auto'; from: 'first' | 'every' }>;
 
+/** Whether side chains are turned, and bodies eased apart, until a model has no clash and all its bonds. */
+export type Finish = Choice<{ kind: 'relieved' | 'rigid' }>;
+
 /** As summary.json stores it. */
 export interface Choices {
   readonly sampler: Sampler;
@@ -40,6 +44,7 @@ export interface Choices {
   readonly frame: Frame;
   readonly states: States;
   readonly ranking: RankingMethod;
+  readonly finish: Finish;
 }
 
 export interface Plan {
@@ -99,13 +104,20 @@ export function stateCountOf(project: Parameters<typeof statesOf>[0]): number | 
   return states.kind === 'fitted' ? states.count : 1;
 }
 
+const chainsAmong = (inputs: Inputs): number[] =>
+  chainOwners(
+    inputs.subunits.map(({ structure }) => structure),
+    inputs.conditions,
+    linksAndJoints(inputs),
+  );
+
 /** Whether the subunits are all domains of one chain, which has no mate. */
-function isOneChain({ project, subunits, conditions, links }: Inputs): boolean {
-  const structures = subunits.map(({ structure }) => structure);
+function isOneChain(inputs: Inputs): boolean {
+  const { project, subunits } = inputs;
   return (
     subunits.length > 1 &&
     subunits.every((body) => matesOf(pointGroup(project.symmetry), body).length === 1) &&
-    chainOwners(structures, conditions, links).every((owner) => owner === 0)
+    chainsAmong(inputs).every((owner) => owner === 0)
   );
 }
 
@@ -134,21 +146,12 @@ function startsOf({ subunits }: Project, sampler: Sampler): Starts {
     : { kind: 'random', reason: 'No subunit was given a place.' };
 }
 
-function dockingOf(
-  { project, subunits, conditions, links }: Inputs,
-  sampler: Sampler,
-  { weights }: Objective,
-): Docking {
+function dockingOf(inputs: Inputs, sampler: Sampler, { weights }: Objective): Docking {
+  const { project, subunits } = inputs;
   const none = (reason: string): Docking => ({ kind: 'none', reason });
   if (sampler.kind !== 'population') return none('This sampler looks for no other interface.');
   if (weights.interface === 0) return none('Docking needs the interface score.');
-  const chains = new Set(
-    chainOwners(
-      subunits.map(({ structure }) => structure),
-      conditions,
-      links,
-    ),
-  );
+  const chains = new Set(chainsAmong(inputs));
   if (chains.size < 2 || !project.subunits.map(freedomOf).some(isFree))
     return none('No subunit is free to dock on another.');
   const held = project.subunits.filter(isHeld).length;
@@ -173,6 +176,16 @@ function rankingOf({ links }: Project, sampler: Sampler, objective: Objective, s
   return { kind: 'probability', reason: 'The search weighs each arrangement against its rivals.' };
 }
 
+function finishOf(inputs: Inputs, asked: Sampler, sampler: Sampler): Finish {
+  const rigid = (reason: string): Finish => ({ kind: 'rigid', reason });
+  if (asked.kind === 'classic') return rigid('SASREF moves no atom within a subunit.');
+  if (sampler.kind === 'none' && inputs.links.length + inputs.bonds.length === 0)
+    return rigid('The structure is only scored.');
+  if (!inputs.curves.every((curve) => hasOwnLayer(inputs, curve)))
+    return rigid('The fit is that of the subunits as they were given.');
+  return { kind: 'relieved', reason: 'Rigid subunits cannot make room for each other as real ones do.' };
+}
+
 function choose(inputs: Inputs): Choices {
   const { project } = inputs;
   const asked = askedSampler(project);
@@ -188,6 +201,7 @@ function choose(inputs: Inputs): Choices {
     frame: frameOf(project, asked),
     states,
     ranking: rankingOf(project, sampler, objective, states),
+    finish: finishOf(inputs, asked, sampler),
   };
 }
 

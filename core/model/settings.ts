@@ -3,14 +3,14 @@ import * as z from 'zod';
 import { curveSchema } from './curve-settings';
 import { LIMITS } from './limits';
 import { about, count, expert, file, fitted, fraction, symmetry, weight } from './setting-kinds';
-import { linkSchema, subunitSchema } from './subunit-settings';
+import { disulfideSchema, linkSchema, subunitSchema } from './subunit-settings';
 
 export { ANGULAR_UNITS, curveSchema, smearingSchema, type AngularUnit } from './curve-settings';
 export type { SettingMeta } from './setting-kinds';
 export { linkSchema, subunitSchema };
 
 /** The newest that is read. A project is written in the oldest that holds its settings. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 const contactsSchema = z.strictObject({
   file: file.meta(about('Contacts file', 'Distance conditions between residues, in a SASREF .cnd file.')),
@@ -23,6 +23,17 @@ const contactsSchema = z.strictObject({
         '"current" lists all mates of subunit 1 first, as ATSAS does since 4.0.1. "legacy" lists the asymmetric unit first.',
       ),
     ),
+});
+
+const proteinSchema = z.strictObject({
+  name: z.string().meta(expert('Protein', 'As the table names it.')),
+  subunit: z
+    .int()
+    .min(1)
+    .optional()
+    .meta(expert('Subunit', 'One that holds it, or a piece of it. Without one, its rows are left out.')),
+  chain: z.string().optional().meta(expert('Chain', 'Its chain in that subunit. Any by default.')),
+  offset: z.int().optional().meta(expert('Offset', "What is added to the table's residue numbers to give the file's.")),
 });
 
 const crossLinksSchema = z.strictObject({
@@ -39,6 +50,10 @@ const crossLinksSchema = z.strictObject({
     .max(200)
     .optional()
     .meta(expert('Reach', "The most between the two CA atoms, in place of the reagent's.", 'Å')),
+  proteins: z
+    .array(proteinSchema)
+    .optional()
+    .meta(expert('Proteins', "Which subunits the table's names mean, where they are not to be found by name.")),
 });
 
 const penaltiesSchema = z.strictObject({
@@ -211,7 +226,7 @@ const annealingSchema = z.strictObject({
 
 export const projectSchema = z.strictObject({
   $schema: z.string().optional(),
-  formatVersion: z.literal([1, FORMAT_VERSION]).default(1),
+  formatVersion: z.literal([1, 2, FORMAT_VERSION]).default(1),
   name: z.string().default('Untitled').meta(about('Name', 'What to call the project.')),
   description: z.string().default('').meta(about('Description', 'Any text. It is kept in the log.')),
   symmetry: symmetry
@@ -227,12 +242,38 @@ export const projectSchema = z.strictObject({
     .array(linkSchema)
     .optional()
     .meta(about('Links', 'Flexible residues that the structures lack: linkers, tails and loops.')),
+  disulfides: z
+    .array(disulfideSchema)
+    .optional()
+    .meta(about('Disulfides', 'Those that the sample has and its structures lack.')),
+  keepBonds: z
+    .boolean()
+    .optional()
+    .meta(
+      expert(
+        'Keep bonds',
+        'Whether parts that are cut from one file keep the covalent bonds between them. They do by default.',
+      ),
+    ),
+  sequences: z
+    .array(file)
+    .optional()
+    .meta(
+      about(
+        'Sequences',
+        "Files with the sample's sequences. The app compares the model with them; a search does not read them.",
+      ),
+    ),
   curves: z
     .array(curveSchema)
     .default([])
     .meta(about('Curves', 'The data, of the complex or of parts of it. All are fitted together.')),
   contacts: contactsSchema.optional(),
   crossLinks: crossLinksSchema.optional(),
+  editWarnings: z
+    .array(z.string())
+    .optional()
+    .meta(expert('Removed restraints', 'What edits in the app could not keep. Each is a warning until it is deleted.')),
   penalties: penaltiesSchema.prefault({}),
   shape: shapeSchema.prefault({}),
   solvent: solventSchema.prefault({}),
@@ -242,6 +283,15 @@ export const projectSchema = z.strictObject({
     .enum(['cif', 'pdb'])
     .default('cif')
     .meta(about('Model format', 'Whether models are written as mmCIF or PDB.')),
+  chainNames: z
+    .enum(['sequential', 'given'])
+    .optional()
+    .meta(
+      about(
+        'Chain names',
+        '"given" keeps the names of the structure files in the models, and finds free ones for further copies. By default chains are named A, B, C and so on.',
+      ),
+    ),
 });
 
 /** A project with its defaults filled in. */
@@ -249,6 +299,8 @@ export type Project = z.output<typeof projectSchema>;
 export type SubunitSettings = Project['subunits'][number];
 export type CurveSettings = Project['curves'][number];
 export type LinkSettings = z.output<typeof linkSchema>;
+export type DisulfideSettings = z.output<typeof disulfideSchema>;
+export type ProteinSettings = z.output<typeof proteinSchema>;
 export type ComponentSettings = NonNullable<CurveSettings['components']>[number];
 export type CrossLinkSettings = z.output<typeof crossLinksSchema>;
 export type SolventSettings = Project['solvent'];

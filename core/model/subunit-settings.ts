@@ -16,6 +16,9 @@ export const subunitSchema = z.strictObject({
         'The part of the file to take, by its own numbers, such as "A:20-224" or "A,B:5-90". All by default.',
       ),
     ),
+  pae: file
+    .optional()
+    .meta(about('Predicted aligned errors', 'Those of a predicted structure. The app proposes its domains from them.')),
   symmetry: symmetry
     .optional()
     .meta(
@@ -108,4 +111,21 @@ export const linkSchema = z.strictObject({
     .string()
     .optional()
     .meta(expert('Before', 'The residue of "to" that it leads to, if that is not the first.')),
+});
+
+export const disulfideSchema = z.strictObject({
+  between: z
+    .array(z.string())
+    .length(2)
+    .meta(
+      about(
+        'Cysteines',
+        'Two residues by the numbers of their files, such as "H:226", or "2/H:226" in subunit 2 or a link on it. The same one twice is bonded across a two-fold axis.',
+      ),
+    ),
+  mate: z
+    .int()
+    .min(1)
+    .optional()
+    .meta(expert('Mate', 'The symmetry mate that holds the second, where 1 is the asymmetric unit.')),
 });

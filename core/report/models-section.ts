@@ -30,6 +30,8 @@ function modelsTable(summary: Summary): Content {
     '#Found': ({ found }) => byTarget && `${found} of ${solutions}`,
     '#Spread': ({ found, spread }) => ofClusters && (found > 1 ? `${spread.toFixed(1)} Å` : '–'),
     '#RMSD from 1': ({ rmsd }, i) => (i === 0 ? '–' : `${rmsd.toFixed(1)} Å`),
+    '#Clashes': ({ geometry }) => geometry && `${geometry.clashes}`,
+    '#Broken bonds': ({ geometry }) => models.some((one) => one.geometry?.brokenBonds) && `${geometry?.brokenBonds}`,
     '#Contacts met': (model) => model.contacts.length > 0 && contactsMet(model),
     Standing: ({ competitive }, i) => (i === 0 ? 'the best' : competitive ? rival : lesser),
   };
@@ -47,6 +49,7 @@ function modelsTable(summary: Summary): Content {
         : `${MEANINGS.probability} A rival is too probable to be set aside.`,
       ofClusters && ' “Spread” is the RMSD within the cluster.',
       models[0].interface && ` ${MEANINGS.interface} ${MEANINGS.buriedArea}`,
+      models[0].geometry && ` ${MEANINGS.clashes}`,
       models.length > MOST_ROWS && ` summary.json lists ${counted(models.length - MOST_ROWS, 'more model')}.`,
     ),
   ];

@@ -3,6 +3,7 @@ import type { Summary } from '../formats/project/summary';
 import { squaredDistance } from '../maths/points';
 import { HOME } from '../maths/pose';
 import type { Inputs } from '../model/inputs';
+import { coordinatesOf } from '../model/structure/residues';
 import { scatterersOf } from '../scattering/atomic-groups';
 import { comparer } from '../search/compare';
 import { geometryOf } from '../target/geometry';
@@ -12,11 +13,15 @@ import type { ReadText } from './words';
 /** An RMSD in Å: far more than the rounding of a file's coordinates, and less than any edit that matters. */
 const SAME = 0.05;
 
+const rigidPartOf = (structure: StoredBody['structure']): Float64Array =>
+  structure.trace.length > 0 ? coordinatesOf(structure, structure.trace) : structure.xyz;
+
+/** By the trace, since each search turns side chains in its own way. */
 function isSameBody({ structure: a, mates }: StoredBody, { structure: b, mates: others }: StoredBody): boolean {
   return (
     `${mates}` === `${others}` &&
     a.atoms.length === b.atoms.length &&
-    squaredDistance(a.xyz, b.xyz) < a.atoms.length * SAME ** 2
+    squaredDistance(rigidPartOf(a), rigidPartOf(b)) < (a.trace.length || a.atoms.length) * SAME ** 2
   );
 }
 
@@ -31,7 +36,7 @@ export async function separationOf(
   const [bodies, others] = await Promise.all([storedBodies(a, readA), storedBodies(b, readB)]);
   if (!bodies.every((body, i) => isSameBody(body, others[i]))) return undefined;
   const subunits = bodies.map((body) => ({ ...body, name: '', start: HOME, ...scatterersOf(body.structure, '') }));
-  const inputs: Inputs = { project, subunits, curves: [], links: [], conditions: [], diagnostics: [] };
+  const inputs: Inputs = { project, subunits, curves: [], links: [], bonds: [], conditions: [], diagnostics: [] };
   // As in the search, copies that are deuterated or linked otherwise cannot trade places.
   const marks = project.subunits.map(({ deuteration }, i) =>
     JSON.stringify([

@@ -76,7 +76,14 @@ export function settingsSection({ project, curves, strategy, seed, contrasts, ob
     ...titled(shape.search.unwrap(), used.search),
     ...titled(shape.annealing.unwrap(), used.annealing ?? {}),
     ...titled(shape.contacts.unwrap(), project.contacts ?? {}),
-    ...titled(shape.crossLinks.unwrap(), project.crossLinks ?? {}),
+    ...titled(shape.crossLinks.unwrap(), { ...project.crossLinks, proteins: undefined }),
+    ...titled(projectSchema, {
+      disulfides: project.disulfides?.map(
+        ({ between, mate }) => `${between.join('–')}${mate ? ` of mate ${mate}` : ''}`,
+      ),
+      keepBonds: project.keepBonds,
+      chainNames: project.chainNames,
+    }),
     ...titled(shape.penalties.unwrap(), penalties),
     ...titled(shape.shape.unwrap(), project.shape),
     ...titled(shape.solvent.unwrap(), { ...project.solvent, ...(!contrasts && { exchange: undefined }) }),

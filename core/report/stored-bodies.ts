@@ -46,7 +46,7 @@ export function isInPlace(bodies: readonly StoredBody[], { subunit, ordinal, lab
 const ROUNDING = 0.005;
 
 /**
- * A model's contacts, with ordinals that count along the stored bodies. A linker can change the order of a subunit's chains in
+ * A model's contacts between bodies, with ordinals that count along the stored bodies. A linker can change the order of a subunit's chains in
  * the file, and the residues are then known by their kinds and their distance.
  */
 export function contactsAmong(
@@ -64,6 +64,7 @@ export function contactsAmong(
       (other) => isInPlace(bodies, other),
     );
   return model.contacts.flatMap((contact) => {
+    if (contact.residues.some(({ link }) => link)) return [];
     const misfit = ([a, b]: ContactResult['residues']): number =>
       Math.abs(distance(pointOf(a), pointOf(b)) - contact.distance);
     if (misfit(contact.residues) < ROUNDING) return contact;

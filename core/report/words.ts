@@ -1,6 +1,6 @@
 // Names and figures as the report prints them.
 import { subunitName } from '../formats/names';
-import type { ResidueLabel } from '../formats/project/summary';
+import { givenLabel, writtenLabel, type ResidueLabel } from '../formats/project/summary';
 import type { Project } from '../model/settings';
 import { rounded, tenths } from '../wording';
 import { subunitColour } from './colours';
@@ -32,6 +32,8 @@ export const MEANINGS = {
     'By Guinier’s law from the fitted curve, over the same points as for the data, so that the two can be compared. It includes the hydration layer, and changes with the curve.',
   tellingPairs:
     'Each distance is between CA or P atoms, and is the shortest over all identical chains and symmetry mates, which an experiment cannot tell apart. Test a pair by cross-linking or FRET. If it is close, add it to the project’s cross-links, where any copy may meet it.',
+  clashes:
+    'Clashes are pairs of heavy atoms within 2.2 Å in the written model, those of the subunits themselves included.',
   buriedArea:
     'The buried area is the solvent-accessible area that all subunits of the complex lose by touching, on both sides of each interface.',
 };
@@ -39,10 +41,11 @@ export const MEANINGS = {
 /** Follows the name of a residue that stands for all its copies. */
 export const anyOf = (copies = 1): string => (copies > 1 ? `, any of ${copies} copies` : '');
 
-export function residueKey({ subunit, mate, label }: ResidueLabel, project: Project, copies?: number): Markup {
+export function residueKey(residue: ResidueLabel, project: Project, copies?: number): Markup {
+  const { subunit, mate } = residue;
   return swatch(
     subunitColour(subunit - 1),
-    `${label} of ${subunitName(project.subunits[subunit - 1])}${mate > 1 ? `, mate ${mate}` : ''}${anyOf(copies)}`,
+    `${writtenLabel(residue)} of ${subunitName(project.subunits[subunit - 1])}${mate > 1 ? `, mate ${mate}` : ''}${givenLabel(residue)}${anyOf(copies)}`,
   );
 }
 

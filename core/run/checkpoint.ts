@@ -5,6 +5,7 @@ import { recordedProject } from '../formats/project/project';
 import type { HistoryPoint, Stage, Summary } from '../formats/project/summary';
 import { hashOf } from '../maths/hash';
 import { joinsByNumberAlone } from '../model/chains';
+import { hasFlexibleEnd } from '../model/conditions';
 import { remarksOf, warningOf, type Diagnostic } from '../model/diagnostics';
 import type { Inputs } from '../model/inputs';
 import { projectSchema, type Project } from '../model/settings';
@@ -107,12 +108,13 @@ function fingerprintsOf({ project, subunits, curves, conditions }: Inputs): Chec
       hashOf(q, intensity, sigma, resolution ?? [], ...profiles.flatMap(({ offsets, weights }) => [offsets, weights])),
     );
   }
+  // Stored fingerprints lack the restraints on flexible residues.
   for (const [source, doubtful] of [
     [project.contacts, undefined],
     [project.crossLinks, true],
   ] as const)
     // prettier-ignore
-    if (source) add(source.file, hashOf(JSON.stringify(conditions.filter((one) => one.doubtful === doubtful), withoutReagent)));
+    if (source) add(source.file, hashOf(JSON.stringify(conditions.filter((one) => one.doubtful === doubtful && !hasFlexibleEnd(one)), withoutReagent)));
   return hashes;
 }
 
@@ -227,7 +229,10 @@ export function resumedCheckpoint(text: string, inputs: Inputs): Checkpoint {
   const structures = inputs.subunits.map(({ structure }) => structure);
   const { search, symmetry, penalties } = checkpoint.project;
   // It took subunits whose numbers run on for one chain, and counted the interfaces within an asymmetric unit by half.
+  // It kept no bonds, and no restraint on a flexible residue.
   const hadOtherScore =
+    inputs.bonds.length > 0 ||
+    inputs.conditions.some(hasFlexibleEnd) ||
     joinsByNumberAlone(structures, inputs.conditions, inputs.links).length > 0 ||
     (symmetry !== 'P1' && structures.length > 1 && penalties.interface > 0);
   // Its likelihood was another too. Its runs compare with each other, but not with further ones.

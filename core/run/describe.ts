@@ -5,10 +5,18 @@ import { contrastRows } from '../formats/project/contrast-table';
 import { mixtureTables } from '../formats/project/mixture-words';
 import { recordedKinds, secondsOf } from '../formats/project/recorded-plan';
 import { planRows } from '../formats/project/plan-words';
-import { sentencesOf, type ModelSummary, type ResidueLabel, type Summary } from '../formats/project/summary';
+import {
+  givenLabel,
+  sentencesOf,
+  writtenLabel,
+  type ModelSummary,
+  type ResidueLabel,
+  type Summary,
+} from '../formats/project/summary';
 import { joinsByNumberAlone } from '../model/chains';
 import { remarkLines } from '../model/diagnostics';
 import type { Inputs } from '../model/inputs';
+import { linksAndJoints } from '../model/molecules/molecules';
 import type { Planned } from '../model/plan';
 import { residueLabel } from '../model/structure/residues';
 import { PROGRAM } from '../program';
@@ -45,11 +53,11 @@ export const describeAdvice = (inputs: Inputs, advice = adviceOn(inputs)): strin
   advice.map(({ curve, kind, text }) => `Note: ${inputs.curves[curve].file}: ${text} ${WAYS_OUT[kind]}`);
 
 /** The app offers the same with a button. */
-const describeJoins = ({ subunits, conditions, links }: Inputs): string[] =>
+const describeJoins = (inputs: Inputs): string[] =>
   joinsByNumberAlone(
-    subunits.map(({ structure }) => structure),
-    conditions,
-    links,
+    inputs.subunits.map(({ structure }) => structure),
+    inputs.conditions,
+    linksAndJoints(inputs),
   ).map(
     ([a, b]) =>
       `Note: The residue numbers of subunit ${a + 1} run on in subunit ${b + 1}. If they are one chain, join them in "links", or by a contact of their ends.`,
@@ -95,7 +103,7 @@ export function table(rows: readonly (readonly string[])[]): string[] {
   );
 }
 
-const residue = ({ label, subunit }: ResidueLabel): string => `${label} (subunit ${subunit})`;
+const residue = (one: ResidueLabel): string => `${writtenLabel(one)} (subunit ${one.subunit}${givenLabel(one)})`;
 
 /** A column is left out where the first model has no value for it. A probability replaces target and counts. */
 function modelsTable(summary: Summary): string[] {
@@ -112,6 +120,8 @@ function modelsTable(summary: Summary): string[] {
     Found: ({ found }) => byTarget && `${found}/${solutions}`,
     'Spread/Å': ({ spread }) => spread.toFixed(1),
     'RMSD/Å': ({ rmsd }) => rmsd.toFixed(1),
+    Clashes: ({ geometry }) => geometry && `${geometry.clashes}`,
+    'Broken bonds': ({ geometry }) => models.some((one) => one.geometry?.brokenBonds) && `${geometry?.brokenBonds}`,
     'Unmet contacts': ({ contacts }) => contacts.length > 0 && `${contacts.filter(({ met }) => !met).length}`,
   };
   const shown = Object.entries(columns).filter(([, cell]) => cell(models[0]));

@@ -5,19 +5,34 @@ import { pdbObstacle } from '../formats/structure/write-pdb';
 import { pointGroup } from '../maths/point-groups';
 import type { State } from '../model/assembly';
 import { warningOf, type Diagnostic } from '../model/diagnostics';
-import { conformationOf, type Conformation } from '../model/flexible/conformation';
+import { bodiesOf, conformationOf, type Conformation } from '../model/flexible/conformation';
 import type { Inputs } from '../model/inputs';
+import { linksAndJoints } from '../model/molecules/molecules';
 import type { OutputFile } from './events';
 
 /** Why a project that asks for PDB files gets mmCIF too, if it does. */
-export function formatWarning({ project, subunits, links }: Inputs): Diagnostic | undefined {
+export function formatWarning(inputs: Inputs): Diagnostic | undefined {
+  const { project, subunits } = inputs;
   const obstacle =
-    project.modelFormat === 'pdb' ? pdbObstacle(subunits, pointGroup(project.symmetry), links) : undefined;
+    project.modelFormat === 'pdb'
+      ? pdbObstacle(subunits, pointGroup(project.symmetry), linksAndJoints(inputs))
+      : undefined;
   return obstacle ? warningOf('mmcif-too', { obstacle }) : undefined;
 }
 
 /** Chains that are not given are built. */
 type Placement = { poses: State } & Partial<Conformation>;
+
+export function modelOf(inputs: Inputs, placement: Placement, header: Omit<ModelHeader, 'seed'>): Model {
+  const { project, subunits } = inputs;
+  const { poses, chains = conformationOf(inputs, poses, 0).chains } = placement;
+  return {
+    ...{ subunits: bodiesOf(subunits, placement), poses, links: linksAndJoints(inputs), chains },
+    ...{ chainNames: project.chainNames, ...(project.modelFormat === 'pdb' && { longestName: 1 }) },
+    group: pointGroup(project.symmetry),
+    header: { ...header, seed: project.search.seed ?? 0 },
+  };
+}
 
 /** The file in the format that was asked for comes first. Several states are the models of one file. */
 export function modelFiles(
@@ -27,12 +42,7 @@ export function modelFiles(
   header: Omit<ModelHeader, 'seed'>,
   layout: Pick<Model, 'oneTerPerCopy'> = {},
 ): OutputFile[] {
-  const { project, subunits, links } = inputs;
-  const [model, ...others] = [states].flat().map(({ poses, chains = conformationOf(inputs, poses, 0).chains }) => ({
-    ...{ ...layout, subunits, poses, links, chains },
-    group: pointGroup(project.symmetry),
-    header: { ...header, seed: project.search.seed ?? 0 },
-  }));
-  const formats = formatWarning(inputs) ? (['pdb', 'cif'] as const) : [project.modelFormat];
+  const [model, ...others] = [states].flat().map((state) => ({ ...modelOf(inputs, state, header), ...layout }));
+  const formats = formatWarning(inputs) ? (['pdb', 'cif'] as const) : [inputs.project.modelFormat];
   return formats.map((format) => ({ path: `${stem}.${format}`, text: formatModel(format, model, others) }));
 }

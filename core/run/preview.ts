@@ -8,7 +8,7 @@ import { geometryOf } from '../target/geometry';
 export function previewFit(
   inputs: Inputs,
   poses: State,
-): Omit<Score, 'curves' | 'interface'> & { fits: Float64Array[] } {
+): Omit<Score, 'curves' | 'interface' | 'faults'> & { fits: Float64Array[] } {
   const { curves, ...score } = scoreFit(inputs, geometryOf(inputs), conformationOf(inputs, poses, 0));
   return { ...score, fits: curves.map(({ fit }) => fit) };
 }

@@ -17,6 +17,7 @@ import { Monitor } from './monitor';
 import { backendOf, reasonToLeaveGpu } from './resumed-backend';
 import { buildModels } from './stages/build';
 import { judge } from './stages/judge';
+import { withWrittenNames } from './stages/locate';
 import { polishSolutions } from './stages/polish';
 import { prepareSearch, type PreparedSearch } from './stages/prepare';
 import { sample } from './stages/sample';
@@ -97,7 +98,9 @@ export function runProject(
     const candidates = await control.keptStage('polish', (task) => polishSolutions(search, task));
     const built = await control.keptStage('build', (task) => buildModels(search, candidates, task));
     const states = await control.keptStage('states', (task) => fitStates(search, built.models, task));
-    const ranking = await control.stage('rank', () => rankModels(search, built, states.refined));
+    const ranking = await control.stage('rank', () =>
+      withWrittenNames(search.inputs, rankModels(search, built, states.refined)),
+    );
     const judgement = await control.stage('judge', () => judge(search, built, states, ranking));
     const findings = { ...states, ...judgement, ranking, method: built.method };
     return control.stage('write', (task) => writeResults(search, findings, host, task));

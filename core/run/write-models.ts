@@ -2,11 +2,12 @@
 import type { Ensembles } from '../analysis/ensemble';
 import type { RankedModel } from '../analysis/rank-models';
 import { formatFit } from '../formats/atsas/fit-file';
-import type { Ensemble, ModelSummary, Summary } from '../formats/project/summary';
+import type { Ensemble, ModelGeometry, ModelSummary, Summary } from '../formats/project/summary';
 import { eulerFromRotation } from '../maths/pose';
 import type { State } from '../model/assembly';
 import { weighted } from '../model/dataset';
 import type { Inputs } from '../model/inputs';
+import type { Faults } from '../model/stereochemistry/faults';
 import type { CurveFit } from '../target/fit-curve';
 import type { Geometry } from '../target/geometry';
 import { penaltiesOf, targetOf } from '../target/penalties';
@@ -31,6 +32,8 @@ const fitFiles = (inputs: Inputs, stem: string, curves: readonly CurveFit[]): Ou
 const asSettings = (poses: State): ModelSummary['poses'] =>
   poses.map(({ rotation, position }) => ({ euler: eulerFromRotation(rotation), position }));
 
+const geometryIn = ({ clashes, brokenBonds }: Faults): ModelGeometry => ({ clashes, brokenBonds });
+
 export async function writeModel(
   inputs: Inputs,
   model: RankedModel,
@@ -50,6 +53,7 @@ export async function writeModel(
     target,
     ...weights,
     interface: model.interface,
+    geometry: geometryIn(model.faults),
     cluster,
     found,
     spread,
@@ -104,6 +108,7 @@ export async function writeEnsemble(
       weightError: weightErrors[k],
       rg: state.rg,
       poses: asSettings(state.poses),
+      geometry: geometryIn(state.faults),
     });
   }
   const header = headerOf(

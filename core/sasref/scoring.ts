@@ -13,7 +13,7 @@ import type { CurveFit } from '../target/fit-curve';
 import type { Geometry } from '../target/geometry';
 import { penaltiesOf, targetOf, weightedPenalty } from '../target/penalties';
 
-export interface Scored extends Omit<Score, 'contacts' | 'interface' | 'robustTarget'> {
+export interface Scored extends Omit<Score, 'contacts' | 'interface' | 'robustTarget' | 'faults'> {
   readonly poses: State;
   /** The shortest in each contact condition, in Å. */
   readonly distances: readonly number[];

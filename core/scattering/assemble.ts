@@ -3,7 +3,7 @@ import { concatenate } from '../maths/points';
 import { HOME, matePose, placeAll } from '../maths/pose';
 import type { Quaternion } from '../maths/vectors';
 import { copiesIn, type Assembly, type Copy } from '../model/assembly';
-import { structureOfLink, type Conformation } from '../model/flexible/conformation';
+import { bodiesOf, structureOfLink, type Conformation } from '../model/flexible/conformation';
 import { holdsLink, ownerOf } from '../model/flexible/links';
 import type { Inputs } from '../model/inputs';
 import { asPart, type AtomicGroup, type Scatterers } from '../model/scatterers';
@@ -60,6 +60,9 @@ export const particleOf = (
   labelled = false,
 ): Scatterers =>
   assemble(
-    [...placedCopies(inputs, copiesIn(assembly, conformation.poses)), ...placedChains(inputs, assembly, conformation)],
+    [
+      ...placedCopies({ subunits: bodiesOf(inputs.subunits, conformation) }, copiesIn(assembly, conformation.poses)),
+      ...placedChains(inputs, assembly, conformation),
+    ],
     labelled,
   );

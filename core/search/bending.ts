@@ -1,15 +1,15 @@
 // What stays in place when links bend.
 import { distance } from '../maths/vectors';
 import type { State } from '../model/assembly';
-import { moleculesOf } from '../model/flexible/links';
 import { isHeld } from '../model/freedom';
 import type { Inputs } from '../model/inputs';
+import { bondedOwners } from '../model/molecules/molecules';
 import { copiesOf, type Geometry } from '../target/geometry';
 
 /** Of each molecule, the body that stays put: one that is held, or the nearest to another molecule, or the largest. */
 export function coresOf(inputs: Inputs, geometry: Geometry, poses: State): number[] {
   const { bodies, group } = geometry;
-  const molecules = moleculesOf(bodies.length, inputs.links);
+  const molecules = bondedOwners(inputs);
   const copies = copiesOf(group, poses);
   const gapOf = (i: number): number =>
     Math.min(

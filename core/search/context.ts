@@ -26,8 +26,8 @@ export interface WorkerService extends KernelService {
   /** The next three need no more than this. */
   begin(inputs: Planned): void;
   prepare(): Prepared;
-  /** Without `chains`, it takes the first that can be built. */
-  score(poses: State, chains?: Conformation['chains']): ScoredModel;
+  /** Without `built`, it takes the first chains that can be built. */
+  score(poses: State, built?: Omit<Conformation, 'poses'>): ScoredModel;
   fitStates(states: readonly Conformation[], weights: readonly number[]): CurveFit[];
   load(prepared: Prepared): Promise<void>;
   rescore(plain: SamplingSettings, poses: State): Correction[];
@@ -35,6 +35,7 @@ export interface WorkerService extends KernelService {
   finerScores(states: readonly State[]): number[];
   /** It tries several chains, and a short linker may move its bodies. */
   build(plain: SamplingSettings, poses: State): ScoredModel;
+  finish(plain: SamplingSettings, conformation: Conformation): Conformation;
   conformer(plain: SamplingSettings, poses: State, draw: number, like?: Templates): BuiltConformer;
 }
 

@@ -14,9 +14,10 @@ import {
   type Conformation,
   type Templates,
 } from '../model/flexible/conformation';
-import { isLinker, moleculesOf, type Linker } from '../model/flexible/links';
+import { isLinker, type Linker } from '../model/flexible/links';
 import { SOUND } from '../model/flexible/relax';
 import { degreesOfFreedom } from '../model/freedom';
+import { bondedOwners } from '../model/molecules/molecules';
 import { copiesOf } from '../target/geometry';
 import { weightedPenalty } from '../target/penalties';
 import { coresOf } from './bending';
@@ -28,7 +29,7 @@ const AXES: Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
 function looseSide(context: WorkerContext, poses: State, linker: Linker): number[] {
   const { links, project } = context.inputs;
   const others = links.filter((link) => link !== linker);
-  const parts = moleculesOf(poses.length, others);
+  const parts = bondedOwners({ ...context.inputs, links: others });
   const cores = coresOf(context.inputs, context.problem.geometry, poses);
   const sides = [linker.from, linker.to].map((end) => [...parts.keys()].filter((i) => parts[i] === parts[end.subunit]));
   const side = sides.find((members) => !members.some((i) => cores.includes(i))) ?? [];

@@ -5,14 +5,16 @@ import { constructIntensity } from '../backends/reference/intensity';
 import type { ContactResult, InterfaceResult, ResidueLabel } from '../formats/project/summary';
 import type { State } from '../model/assembly';
 import { massIn } from '../model/assembly-mass';
-import type { ResidueRange } from '../model/conditions';
+import { hasFlexibleEnd, type ResidueRange } from '../model/conditions';
 import { componentsOf, mapSeries, weighted, type Dataset } from '../model/dataset';
-import type { Conformation } from '../model/flexible/conformation';
+import { bodiesOf, tracesOf, type Conformation } from '../model/flexible/conformation';
 import { hasOwnLayer, type Inputs } from '../model/inputs';
+import { residueAt } from '../model/molecules/sites';
 import type { Penalties } from '../model/settings';
-import { residueLabel } from '../model/structure/residues';
+import { faultsOf, type Faults } from '../model/stereochemistry/faults';
+import { labelOfAtom } from '../model/structure/residues';
 import { particleOf } from '../scattering/assemble';
-import { closestApproach } from '../target/contacts';
+import { closestApproach, contactsPenalty } from '../target/contacts';
 import { balanceOf, fitScale, mixedBy, separated } from '../target/discrepancy';
 import { fitIntensity, fitSeries, type CurveFit } from '../target/fit-curve';
 import { fitComponents, fitEnsemble, judgeFractions, perMass } from '../target/fit-mixture';
@@ -22,7 +24,7 @@ import { finerScore } from '../target/interface/finer-terms';
 import { interfaceModel, interfaceScore } from '../target/interface/score';
 import { penaltiesOf, targetOf } from '../target/penalties';
 
-export interface Score {
+export interface Score extends Partial<Pick<Conformation, 'chains' | 'turned'>> {
   readonly curves: readonly CurveFit[];
   readonly chi2: number[];
   readonly penalties: Penalties;
@@ -31,8 +33,7 @@ export interface Score {
   readonly robustTarget: number;
   readonly contacts: ContactResult[];
   readonly interface: InterfaceResult;
-  /** The links as they were built for it. */
-  readonly chains?: Conformation['chains'];
+  readonly faults: Faults;
 }
 
 export type ScoredModel = Score & { readonly poses: State };
@@ -40,9 +41,15 @@ export type ScoredModel = Score & { readonly poses: State };
 /** The penalty is kinked at the limit, so a search ends on either side of it. In Å. */
 const CONTACT_TOLERANCE = 0.1;
 
-function labelResidue({ subunits }: Inputs, { subunit, mate, first }: Omit<ResidueRange, 'last'>): ResidueLabel {
-  const label = residueLabel(subunits[subunit].structure, first);
-  return { subunit: subunit + 1, mate: mate + 1, ordinal: first + 1, label };
+function labelResidue(inputs: Inputs, { subunit, link, mate, first }: ResidueRange): ResidueLabel {
+  const label = labelOfAtom(residueAt(inputs, { subunit, link, residue: first }));
+  return {
+    subunit: subunit + 1,
+    mate: mate + 1,
+    ...(link !== undefined && { link: link + 1 }),
+    ordinal: first + 1,
+    label,
+  };
 }
 
 /** With each subunit's own amplitudes, in f64. */
@@ -96,8 +103,12 @@ export const fitStates = (inputs: Inputs, states: readonly Conformation[], weigh
   });
 
 /** By the data and the restraints alone. */
-export function scoreFit(inputs: Inputs, geometry: Geometry, conformation: Conformation): Omit<Score, 'interface'> {
-  const { poses, chains } = conformation;
+export function scoreFit(
+  inputs: Inputs,
+  geometry: Geometry,
+  conformation: Conformation,
+): Omit<Score, 'interface' | 'faults'> {
+  const { poses, chains, turned } = conformation;
   const curves = mapSeries(inputs.curves, (series) =>
     fitConstruct(
       inputs,
@@ -107,9 +118,9 @@ export function scoreFit(inputs: Inputs, geometry: Geometry, conformation: Confo
     ),
   );
   const chi2 = curves.map(({ quality }) => quality.chi2);
-  const penalties = penaltiesOf(geometry, poses);
+  const traces = inputs.conditions.some(hasFlexibleEnd) ? tracesOf(inputs.links, conformation) : [];
   const contacts = inputs.conditions.map((condition): ContactResult => {
-    const { distance, ends } = closestApproach(geometry, condition, poses);
+    const { distance, ends } = closestApproach(geometry, condition, poses, traces);
     const { limit, doubtful, linker } = condition;
     return {
       limit,
@@ -120,10 +131,14 @@ export function scoreFit(inputs: Inputs, geometry: Geometry, conformation: Confo
       residues: [labelResidue(inputs, ends[0]), labelResidue(inputs, ends[1])],
     };
   });
+  const ofBodies = penaltiesOf(geometry, poses);
+  const excesses = contacts.map(({ distance, limit }) => Math.max(0, distance - limit));
+  const ofChains = traces.length > 0 ? contactsPenalty(excesses, inputs.conditions) : 0;
+  const penalties = { ...ofBodies, contacts: Math.max(ofBodies.contacts, ofChains) };
   const [target, robustTarget] = [chi2, curves.map(({ robustChi2 }) => robustChi2)].map((values) =>
     targetOf(weighted(inputs.curves, values), inputs.project.penalties, penalties),
   );
-  return { curves, chi2, penalties, target, robustTarget, contacts, chains };
+  return { curves, chi2, penalties, target, robustTarget, contacts, chains, turned };
 }
 
 export function scoreModel(inputs: Inputs, geometry: Geometry, conformation: Conformation): ScoredModel {
@@ -132,9 +147,10 @@ export function scoreModel(inputs: Inputs, geometry: Geometry, conformation: Con
   return {
     poses,
     ...scoreFit(inputs, geometry, conformation),
+    faults: faultsOf(inputs, conformation),
     interface: {
       score: interfaceScore(geometry, model, poses) + finerScore(geometry, model, poses),
-      buriedArea: buriedArea(inputs.subunits, geometry.group, poses),
+      buriedArea: buriedArea(bodiesOf(inputs.subunits, conformation), geometry.group, poses),
     },
   };
 }

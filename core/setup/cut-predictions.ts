@@ -48,6 +48,7 @@ export async function withDomains(
   pairWithErrors(models, given, remarks);
   const predicted = models.filter((one) => one.pae ?? one.mayBePrediction);
   for (const { name: file, structure, pae, isPrediction } of cut && predicted.length === 0 ? models : predicted) {
+    if (project.subunits.some((subunit) => subunit.file === file && subunit.residues)) continue;
     const residues = predictedResidues(structure);
     const parts = proposeParts(residues, pae);
     const [ranges, flexible] = [rangesOf(residues, parts), parts.filter((part) => part === FLEXIBLE).length];

@@ -171,8 +171,9 @@ export const runsOfParts = (
 export function rangesOf(residues: readonly PredictedResidue[], parts: readonly number[]): string[] {
   const ranges = Array.from({ length: parts.reduce((a, b) => Math.max(a, b), FLEXIBLE) + 1 }, (): string[] => []);
   for (const { first, end } of runsOfParts(residues, parts)) {
-    const { chain, number } = residues[first];
-    ranges[parts[first]]?.push(`${chain && `${chain}:`}${number}-${residues[end - 1].number}`);
+    // Sugars that a file gives as amino acids are numbered in any order.
+    const [{ chain }, numbers] = [residues[first], residues.slice(first, end).map(({ number }) => number)];
+    ranges[parts[first]]?.push(`${chain && `${chain}:`}${Math.min(...numbers)}-${Math.max(...numbers)}`);
   }
   return ranges.map((own) => own.join(','));
 }

@@ -2,10 +2,11 @@
 import { sum } from '../maths/numbers';
 import type { Sequence } from '../formats/sequence/stated-sequences';
 import { letterOf } from '../model/flexible/amino-acids';
+import { residueName } from '../model/molecules/sites';
 import type { LinkSettings } from '../model/settings';
 import { runsOf } from '../model/structure/residues';
 import type { Atom, Structure } from '../model/structure/structure';
-import { aminoAcidsOf, gapsOf, nameInLink } from '../run/load/load-links';
+import { aminoAcidsOf, gapsOf } from '../run/load/load-links';
 import { sharedResidues } from './shared-residues';
 
 export interface Part {
@@ -168,8 +169,8 @@ export function linksAlong(letters: string, places: ReadonlyMap<number, AminoAci
       ...(from && { from: from.subunit + 1 }),
       ...(to && { to: to.subunit + 1 }),
       residues: residues || 0,
-      ...(from && (isLoop || !from.isLast) && { after: nameInLink(from) }),
-      ...(to && (isLoop || !to.isFirst) && { before: nameInLink(to) }),
+      ...(from && (isLoop || !from.isLast) && { after: residueName(from) }),
+      ...(to && (isLoop || !to.isFirst) && { before: residueName(to) }),
     };
   });
 }

@@ -2,6 +2,7 @@
 import { UserError } from '../errors';
 import { baseName, nameAfter, stemOf, type NamedBytes } from '../formats/names';
 import type { FileKind } from '../formats/recognise-file';
+import { parseRigidParts } from '../formats/rigid-parts';
 import { readSequences } from '../formats/sequence/read-sequences';
 import { statedSequences, type Sequence } from '../formats/sequence/stated-sequences';
 import { assembliesIn, readStructure } from '../formats/structure/read-structure';
@@ -14,10 +15,12 @@ import { checkInputs } from '../run/load/load-inputs';
 import type { Folder } from '../sasref/file-names';
 import { counted, listed, quoted } from '../wording';
 import { withDomains } from './cut-predictions';
+import { parseFlexible } from './flexible-ranges';
 import { gatherFiles, type Recognised as Given } from './gather-files';
 import type { GivenFile } from './given-files';
 import { importControlFile } from './import-control-file';
 import { linkChanges, linksBeside, residuesIn, missingResidues, type Missing } from './missing-residues';
+import { withStatedParts } from './stated-parts';
 import { curvesAmong, namesOfKind, subunitFiles } from './sort-files';
 
 export interface NewProjectOptions {
@@ -30,6 +33,8 @@ export interface NewProjectOptions {
   readonly whole?: boolean;
   /** Whether structures that do not say that they are predictions are cut by their B factors too. */
   readonly cut?: boolean;
+  /** The residues at which the structures are cut, as `subunits[].residues` is written. */
+  readonly flexible?: string;
   /** The D2O fractions of the neutron curves, in order. */
   readonly d2o?: readonly number[];
 }
@@ -185,7 +190,7 @@ export async function newProject(
   paths: readonly (string | GivenFile)[],
   readGiven: ReadFile,
   folderOf: (controlFile: string) => Folder,
-  { symmetry, assembly, addMissing = false, whole = false, cut = false, d2o }: NewProjectOptions = {},
+  { symmetry, assembly, addMissing = false, whole = false, cut = false, flexible, d2o }: NewProjectOptions = {},
 ): Promise<NewProject> {
   const loose = (name: string): GivenFile => ({ name, read: () => readGiven(name) });
   const {
@@ -204,10 +209,20 @@ export async function newProject(
     assembly,
     remarks,
   );
-  const read: ReadFile = async (path) => given.find(({ name }) => name === path)?.bytes ?? readGiven(path);
+  const held: NamedBytes[] = [...given];
+  const read: ReadFile = async (path) => held.find(({ name }) => name === path)?.bytes ?? readGiven(path);
   let project = withFiles({ ...imported.project, ...(symmetry && { symmetry }) }, given);
   if (project.subunits.length === 0)
     throw new UserError('None of these files is a structure. Give a PDB or mmCIF file for each subunit.');
+  const stated = [
+    ...(flexible === undefined ? [] : [{ source: '--flexible', parts: parseFlexible(flexible) }]),
+    ...given
+      .filter(({ kind }) => kind === 'rigid-parts')
+      .map((one) => ({ source: one.name, parts: parseRigidParts(textOf(one), one.name) })),
+  ];
+  if (stated.length > 1)
+    throw new UserError(`${listed(stated.map(({ source }) => source))} each say what is flexible. Give one of them.`);
+  if (stated.length > 0) project = await withStatedParts(project, stated[0], read, held, remarks);
   if (!whole) project = await withDomains(project, given, cut, remarks);
   if (d2o) project = withHeavyWater(project, given, d2o);
   project = await withMissing(project, read, given, addMissing, remarks);

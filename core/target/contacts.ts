@@ -1,6 +1,6 @@
 // How far an arrangement is from its contact conditions.
 import { mean, sum } from '../maths/numbers';
-import { matePose, placeAll } from '../maths/pose';
+import { HOME, matePose, placeAll } from '../maths/pose';
 import type { State } from '../model/assembly';
 import type { Condition, ResidueRange } from '../model/conditions';
 import { DOUBT_COST, DOUBT_WIDTH } from './constants';
@@ -13,10 +13,17 @@ export interface Approach {
   readonly ends: readonly [ResidueRange, ResidueRange];
 }
 
-/** The closest pair of residues among the condition's alternatives. */
-export function closestApproach({ bodies, group }: Geometry, { alternatives }: Condition, poses: State): Approach {
-  const placed = ({ subunit, mate, first, last }: ResidueRange): Float64Array =>
-    placeAll(matePose(group.operations[mate], poses[subunit]), bodies[subunit].trace.subarray(3 * first, 3 * last + 3));
+/** The closest pair of residues among the condition's alternatives. Flexible ones need the `traces` of the built links. */
+export function closestApproach(
+  { bodies, group }: Geometry,
+  { alternatives }: Condition,
+  poses: State,
+  traces: readonly Float64Array[] = [],
+): Approach {
+  function placed({ subunit, link, mate, first, last }: ResidueRange): Float64Array {
+    const [pose, trace] = link === undefined ? [poses[subunit], bodies[subunit].trace] : [HOME, traces[link]];
+    return placeAll(matePose(group.operations[mate], pose), trace.subarray(3 * first, 3 * last + 3));
+  }
   const only = (range: ResidueRange, at: number): ResidueRange => ({
     ...range,
     first: range.first + at / 3,

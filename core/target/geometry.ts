@@ -5,9 +5,9 @@ import { matePose, type Pose } from '../maths/pose';
 import { matesOf, type State } from '../model/assembly';
 import { chainOwners } from '../model/chains';
 import type { Condition } from '../model/conditions';
-import { moleculesOf } from '../model/flexible/links';
 import { isHeld } from '../model/freedom';
 import type { Inputs } from '../model/inputs';
+import { bondedOwners, linksAndJoints } from '../model/molecules/molecules';
 import { choicesOf } from '../model/plan';
 import type { Project } from '../model/settings';
 import { bodyGeometry, type BodyGeometry } from './body-geometry';
@@ -19,7 +19,7 @@ export interface Pair {
   readonly guest: number;
   /** Whether they are domains of one chain. That concerns only their meeting within a mate. */
   readonly oneChain: boolean;
-  /** Whether linkers join them, so that within a mate they are connected without touching. */
+  /** Whether linkers or bonds join them, so that within a mate they are connected without touching. */
   readonly tethered?: boolean;
   /** `weight` makes the sum count each meeting from both sides, once an asymmetric unit. It is 0 where only links count. */
   readonly meetings: readonly { readonly mate: number; readonly weight: number }[];
@@ -29,7 +29,7 @@ export interface Geometry {
   readonly group: PointGroup;
   readonly bodies: readonly BodyGeometry[];
   readonly pairs: readonly Pair[];
-  /** The project's own, and then those of its linkers. */
+  /** On the bodies alone: the project's own, and then those of its linkers and bonds. */
   readonly conditions: readonly Condition[];
   readonly shape: Project['shape'];
   /** The length that the shift is measured in, in Å. Infinite where something pins the complex in place. */
@@ -63,9 +63,9 @@ export function pairsOf(
 }
 
 export function geometryOf(inputs: Inputs): Geometry {
-  const { project, subunits, curves, links, conditions } = inputs;
+  const { project, subunits, curves, conditions } = inputs;
   const group = pointGroup(project.symmetry);
-  const tethers = tethersOf({ subunits, links });
+  const tethers = tethersOf(inputs);
   const bodies = subunits.map((body, i) => bodyGeometry(body, tethers.stubs[i]));
   const radii = [
     ...curves.map(({ guinier }) => guinier?.rg ?? 0),
@@ -75,7 +75,7 @@ export function geometryOf(inputs: Inputs): Geometry {
   const held = project.subunits.map(isHeld);
   const counts = (i: number, j: number): boolean => !(held[i] && held[j]) || held.every(Boolean);
   const structures = subunits.map(({ structure }) => structure);
-  const [chains, molecules] = [chainOwners(structures, conditions, links), moleculesOf(subunits.length, links)];
+  const [chains, molecules] = [chainOwners(structures, conditions, linksAndJoints(inputs)), bondedOwners(inputs)];
   return {
     group,
     bodies,
@@ -83,7 +83,7 @@ export function geometryOf(inputs: Inputs): Geometry {
       ...pair,
       tethered: pair.host !== pair.guest && molecules[pair.host] === molecules[pair.guest],
     })),
-    conditions: [...conditions, ...tethers.conditions],
+    conditions: tethers.conditions,
     shape: group.kind === 'polyhedral' ? { anisometry: 'unknown', direction: 'unknown' } : project.shape,
     shiftUnit: choicesOf(inputs).frame.kind === 'given' ? Infinity : Math.max(1, ...radii),
   };

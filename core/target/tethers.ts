@@ -1,12 +1,15 @@
-// What links mean for the poses. A linker holds its bodies within a polymer's reach, and any link needs room where it begins.
+// What links and bonds mean for the poses. A linker holds its bodies within a polymer's reach, a bond holds its atoms together, and
+// any link needs room where it begins.
 import { concatenate } from '../maths/points';
-import type { Vec3 } from '../maths/vectors';
-import type { Condition, ResidueRange } from '../model/conditions';
+import { distance, pointAt, subtract, type Vec3 } from '../maths/vectors';
+import { hasFlexibleEnd, type Condition, type ResidueRange } from '../model/conditions';
 import { cloudOf } from '../model/flexible/clouds';
-import { endToEnd, isLinker, type Terminus } from '../model/flexible/links';
+import { endToEnd, isLinker, type Link, type Terminus } from '../model/flexible/links';
 import type { Inputs } from '../model/inputs';
+import { BOND_SPAN } from '../model/molecules/covalent';
+import type { AtomSite, Bond } from '../model/molecules/molecules';
 
-/** Points about a body's centre: where the CA of a link's first or last residue lies, which the body all but fixes. */
+/** Points about a body's centre: where the CA of a link's first or last residue lies, which the body all but fixes, and bonded atoms. */
 export interface Stubs {
   /** They follow the body's trace, and conditions count on into them. */
   readonly ends: Float64Array;
@@ -20,30 +23,89 @@ export interface Stubs {
  */
 const reachOf = (steps: number): number => Math.min(2.9 * steps + 1.2, 1.6 * endToEnd(steps) + 1.2);
 
-export function tethersOf({ subunits, links }: Pick<Inputs, 'subunits' | 'links'>): {
-  stubs: Stubs[];
-  conditions: Condition[];
-} {
+/** In Å: what the relief of a finished model can take up. */
+const BOND_SLACK = 0.2;
+
+const rangeAt = (subunit: number, at: number, mate = 0): ResidueRange => ({ subunit, mate, first: at, last: at });
+
+/** A flexible residue lies within reach of each end of its link. This gives one of those, or a rigid residue itself. */
+function anchorNear(links: readonly Link[], range: ResidueRange, side: number): { range: ResidueRange; slack: number } {
+  if (range.link === undefined) return { range, slack: 0 };
+  const { from, to, residues } = links[range.link];
+  const [end, steps] = from && (side === 0 || !to) ? [from, range.last + 1] : [to!, residues.length - range.first];
+  return { range: rangeAt(end.subunit, end.residue, range.mate), slack: reachOf(steps) };
+}
+
+/** What a condition on flexible residues demands of the bodies alone. */
+function onBodies(links: readonly Link[], condition: Condition): Condition[] {
+  if (!hasFlexibleEnd(condition)) return [condition];
+  const all = [0, 1].flatMap((first) =>
+    [0, 1].flatMap((second) => {
+      const pairs = condition.alternatives.map(([a, b]) => [anchorNear(links, a, first), anchorNear(links, b, second)]);
+      if (pairs.some(([{ range: a }, { range: b }]) => a.subunit === b.subunit && a.mate === b.mate)) return [];
+      const limit = condition.limit + Math.max(...pairs.map(([a, b]) => a.slack + b.slack));
+      return { ...condition, limit, alternatives: pairs.map(([a, b]) => [a.range, b.range] as const) };
+    }),
+  );
+  return [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
+}
+
+/** `conditions` are the project's own as far as they concern the bodies, and then those of its linkers and bonds. */
+export function tethersOf({
+  subunits,
+  links,
+  bonds,
+  conditions,
+}: Pick<Inputs, 'subunits' | 'links' | 'bonds' | 'conditions'>): { stubs: Stubs[]; conditions: Condition[] } {
   const [ends, solid] = [0, 1].map(() => subunits.map((): Vec3[] => []));
-  const rangeAt = (subunit: number, at: number): ResidueRange => ({ subunit, mate: 0, first: at, last: at });
-  const within = (steps: number, a: ResidueRange, b: ResidueRange): Condition => ({
-    limit: reachOf(steps),
-    alternatives: [[a, b]],
-  });
-  const conditions = links.flatMap((link) => {
+  const added = (subunit: number, at: Vec3, mate = 0): ResidueRange =>
+    rangeAt(subunit, subunits[subunit].structure.trace.length + ends[subunit].push(at) - 1, mate);
+  const within = (limit: number, a: ResidueRange, b: ResidueRange): Condition => ({ limit, alternatives: [[a, b]] });
+
+  function ofLink(link: Link): Condition[] {
     const { length } = link.residues;
     function stubAt(side: 'from' | 'to', end: Terminus): ResidueRange {
       const [at] = cloudOf(subunits, { [side]: end, residues: ['ALA'] }).means;
       if (length > (isLinker(link) ? 3 : 0)) solid[end.subunit].push(at);
-      return rangeAt(end.subunit, subunits[end.subunit].structure.trace.length + ends[end.subunit].push(at) - 1);
+      return added(end.subunit, at);
     }
     const [first, last] = [link.from && stubAt('from', link.from), link.to && stubAt('to', link.to)];
     if (!isLinker(link)) return [];
-    if (length > 0) return [within(length - 1, first!, last!)];
+    if (length > 0) return [within(reachOf(length - 1), first!, last!)];
     return [
-      within(0, first!, rangeAt(link.to.subunit, link.to.residue)),
-      within(0, rangeAt(link.from.subunit, link.from.residue), last!),
+      within(reachOf(0), first!, rangeAt(link.to.subunit, link.to.residue)),
+      within(reachOf(0), rangeAt(link.from.subunit, link.from.residue), last!),
     ];
-  });
-  return { stubs: subunits.map((_, i) => ({ ends: concatenate(ends[i]), solid: concatenate(solid[i]) })), conditions };
+  }
+
+  const pointOf = ({ subunit, atom }: AtomSite): Vec3 => pointAt(subunits[subunit].structure.xyz, atom);
+  /** Where an atom is, as seen from a body of the same file. */
+  const seenFrom = ({ subunit }: AtomSite, atom: AtomSite, mate = 0): ResidueRange =>
+    added(subunit, subtract(pointOf(atom), subunits[subunit].centre), mate);
+  function ofBond({ kind, ends: [a, b], sites, length, mate, stated }: Bond): Condition[] {
+    if (stated || (a.link ?? b.link) !== undefined) {
+      const [one, other] = [a, b].map((end, k): ResidueRange => {
+        const site = sites[k];
+        return site
+          ? { ...rangeAt(site.subunit, site.residue, k * mate), link: site.link }
+          : seenFrom(end, end, k * mate);
+      });
+      const isConstant = mate === 0 && (a.link ?? b.link) === undefined && a.subunit === b.subunit;
+      return isConstant ? [] : onBodies(links, within(BOND_SPAN[kind], one, other));
+    }
+    // A backbone keeps its angles too, since no side chain can turn to mend them. A link of no residues has its own conditions.
+    if (kind !== 'backbone') return [within(length + BOND_SLACK, seenFrom(a, a), seenFrom(b, b))];
+    const isCut = distance(pointOf(a), pointOf(b)) === length;
+    return isCut ? [a, b].map((atom) => within(2 * BOND_SLACK, seenFrom(a, atom), seenFrom(b, atom))) : [];
+  }
+
+  const all = [
+    ...conditions.flatMap((one) => onBodies(links, one)),
+    ...links.flatMap(ofLink),
+    ...bonds.flatMap(ofBond),
+  ];
+  return {
+    stubs: subunits.map((_, i) => ({ ends: concatenate(ends[i]), solid: concatenate(solid[i]) })),
+    conditions: all,
+  };
 }

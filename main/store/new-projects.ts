@@ -39,7 +39,7 @@ async function install(library: string, files: Files, origin: string): Promise<P
 }
 
 export function createProject(library: string, name: string): Promise<Place> {
-  const settings = formatProject(projectSchema.parse({ name: name.trim() || undefined }));
+  const settings = formatProject(projectSchema.parse({ name: name.trim() || undefined, chainNames: 'given' }));
   return install(library, new Map([[PROJECT_FILE, Buffer.from(settings)]]), 'the new project');
 }
 

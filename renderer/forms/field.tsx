@@ -52,7 +52,7 @@ export function Control({ path, placeholder, ...rest }: ControlProps) {
   };
   if (setting.enum) {
     const options = setting.enum.map((option) => [option, valueInWords(path.at(-1)!, option)] as const);
-    return <Select {...common} options={options} value={value as string} onChange={set} />;
+    return <Select {...common} options={options} value={(value ?? setting.enum[0]) as string} onChange={set} />;
   }
   if (setting.type === 'boolean') {
     return (

@@ -17,6 +17,7 @@ const NAMES: Record<string, Record<string, string>> = {
   strategy: { auto: 'Automatic', classic: 'Classic (as SASREF)' },
   effort: { quick: 'Quick', normal: 'Normal', thorough: 'Thorough', refine: 'Refine the start' },
   backend: { auto: 'The faster one', gpu: 'Graphics card (GPU)', cpu: 'Processor (CPU)' },
+  chainNames: { sequential: 'A, B, C and so on', given: 'As in the structure files' },
   modelFormat: { cif: 'mmCIF', pdb: 'PDB' },
 };
 

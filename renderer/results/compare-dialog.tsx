@@ -32,6 +32,7 @@ const OUTCOMES: Record<string, (summary: Summary) => string | undefined> = {
   'Target of the best': ofBest(FIGURES.target),
   'Interface score of the best': ofBest(FIGURES.interface),
   'Buried area of the best': ofBest(FIGURES.buriedArea),
+  'Clashes of the best': ofBest(FIGURES.clashes),
   'Solutions like the best': ofBest(FIGURES.found),
   'Rg of the best': ({ models }) => `${listOf(models[0].quality.map(({ rg }) => rg))} Å`,
   Dissociation: ({ dissociation }) => dissociation?.map(dissociationInWords).join(' ') || undefined,

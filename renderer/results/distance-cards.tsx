@@ -1,7 +1,13 @@
 // Distances between residues: the contacts of the chosen model, and those that would settle a doubt.
 import { useCallback } from 'react';
 import { subunitName } from '../../core/formats/names';
-import { contenders, type ResidueLabel, type Summary } from '../../core/formats/project/summary';
+import {
+  contenders,
+  givenLabel,
+  writtenLabel,
+  type ResidueLabel,
+  type Summary,
+} from '../../core/formats/project/summary';
 import type { Project } from '../../core/model/settings';
 import { anyOf, MEANINGS } from '../../core/report/words';
 import { Badge, Notice } from '../ui/feedback';
@@ -23,13 +29,14 @@ function Residues({
   project: Project;
   copies?: readonly number[];
 }) {
-  return residues.map(({ subunit, mate, label }, i) => (
+  return residues.map((residue, i) => (
     <td key={i}>
-      <SubunitTag index={subunit - 1}>
-        {label}
+      <SubunitTag index={residue.subunit - 1}>
+        {writtenLabel(residue)}
         <span className="muted">
-          {subunitName(project.subunits[subunit - 1])}
-          {mate > 1 && `, mate ${mate}`}
+          {subunitName(project.subunits[residue.subunit - 1])}
+          {residue.mate > 1 && `, mate ${residue.mate}`}
+          {givenLabel(residue)}
           {anyOf(copies?.[i])}
         </span>
       </SubunitTag>

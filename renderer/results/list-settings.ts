@@ -12,8 +12,14 @@ interface ListedSetting {
   readonly isDefault: boolean;
 }
 
-const UNLISTED = ['$schema', 'formatVersion', 'name'];
-const ITEMS: Record<string, string> = { subunits: 'Subunit', curves: 'Curve', links: 'Link', components: 'Component' };
+const UNLISTED = ['$schema', 'formatVersion', 'name', 'sequences', 'pae', 'editWarnings', 'proteins'];
+const ITEMS: Record<string, string> = {
+  subunits: 'Subunit',
+  curves: 'Curve',
+  links: 'Link',
+  components: 'Component',
+  disulfides: 'Disulfide',
+};
 
 function listAt(path: Path, node: unknown, prefix: string): ListedSetting[] {
   const key = path.at(-1)!;
@@ -31,7 +37,9 @@ function listAt(path: Path, node: unknown, prefix: string): ListedSetting[] {
       listAt([...path, name], (node as Record<string, unknown>)[name], prefix),
     );
   }
-  const shown = Array.isArray(node) ? node.map((part) => Number(part.toFixed(2))) : node;
+  const shown = Array.isArray(node)
+    ? node.map((part) => (typeof part === 'number' ? Number(part.toFixed(2)) : part))
+    : node;
   const json = JSON.stringify(node);
   const value =
     valueInWords(key, shown) + (setting.unit && typeof node !== 'string' ? ` ${setting.unit}`.replace(' °', '°') : '');

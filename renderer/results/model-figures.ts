@@ -44,6 +44,12 @@ export const FIGURES = {
     help: MEANINGS.buriedArea,
     of: (model) => model.interface && squareAngstroms(model.interface.buriedArea),
   },
+  clashes: { title: 'Clashes', help: MEANINGS.clashes, of: ({ geometry }) => geometry && `${geometry.clashes}` },
+  brokenBonds: {
+    title: 'Broken bonds',
+    help: 'Covalent bonds of the molecules that the written model does not make.',
+    of: ({ geometry }) => (geometry?.brokenBonds ? `${geometry.brokenBonds}` : undefined),
+  },
   found: {
     title: 'Found',
     help: 'How many of the solutions fell into this cluster of like arrangements.',

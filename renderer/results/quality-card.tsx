@@ -35,11 +35,13 @@ const PENALTY_HELP: Record<PenaltyName, string> = {
 };
 
 function ModelFacts({ summary, model }: { summary: Summary; model: ModelSummary }) {
-  const { probability, interface: score, buriedArea, target, found, spread } = FIGURES;
-  const figures = [probability, score, buriedArea, target, found, spread].flatMap(({ title, of, help }): Fact[] => {
-    const value = of(model, summary);
-    return value ? [[title, value, help]] : [];
-  });
+  const { probability, interface: score, buriedArea, clashes, brokenBonds, target, found, spread } = FIGURES;
+  const figures = [probability, score, buriedArea, clashes, brokenBonds, target, found, spread].flatMap(
+    ({ title, of, help }): Fact[] => {
+      const value = of(model, summary);
+      return value ? [[title, value, help]] : [];
+    },
+  );
   const penalties = Object.entries(model.penalties).map(([name, value]): Fact => [
     `${name[0].toUpperCase()}${name.slice(1)} penalty`,
     significant(value < 1e-4 ? 0 : value, 2),

@@ -1,22 +1,23 @@
 // Puts dropped or chosen files into a project, each in the place that its content calls for.
 import { create } from 'zustand';
-import { messageOf } from '../../core/errors';
+import { messageOf, UserError } from '../../core/errors';
 import { baseName, nameAfter, type NamedBytes } from '../../core/formats/names';
 import { looksLikeProject } from '../../core/formats/project/project';
 import type { FileKind } from '../../core/formats/recognise-file';
 import { subunitSchema, type Project } from '../../core/model/settings';
 import { curvesAmong, namesOfKind, subunitFiles } from '../../core/setup/sort-files';
-import { listed } from '../../core/wording';
+import { counted, listed } from '../../core/wording';
 import { inFormWords } from '../forms/form-words';
 import { settingAt } from '../forms/settings';
 import { documentOf, edit, nameFolder } from '../state/documents';
-import { droppedOn, noteDropped, showDomains, useImport } from '../state/dropped';
+import { showDomains, useImport } from '../state/dropped';
 import { host } from '../state/host';
 import { attempt, notify, type Toast } from '../state/toasts';
 import { bytesOf, droppedFolders, pickFiles, readEach, tellLeftOut } from '../ui/files';
 import { quickWork, rereadFiles, sourceOf } from '../workers/inputs-client';
 import { joinMixture } from './join-mixture';
 import { offerRestraints } from './offer-restraints';
+import { restructure } from './restructure';
 
 type Recognised = FileKind & NamedBytes;
 
@@ -48,12 +49,23 @@ async function offerDomains(id: string, predictions: readonly string[], errors: 
     const models = [...new Set([...predictions.filter((file) => files.includes(file)), ...files.reverse()])];
     await attempt(async () => (found[await quickWork((it) => it.modelOfErrors(sourceOf(id), path, models))] = path));
   }
-  noteDropped(id, { errors: { ...droppedOn(id).errors, ...found } });
+  edit(id, ({ subunits }) => subunits.forEach((one) => one.file in found && (one.pae = found[one.file])));
   for (const file of new Set([...Object.keys(found), ...predictions])) {
     // A structure that cannot be read says so beside its subunit.
     const proposal = await quickWork((it) => it.proposeDomains(sourceOf(id), file, found[file])).catch(() => undefined);
     if (proposal && (found[file] || !proposal.isOnePiece)) showDomains(id, file);
   }
+}
+
+/** Gives the files that were cut. */
+async function cutAsStated(id: string, { name, bytes }: NamedBytes): Promise<string[]> {
+  const { project } = documentOf(id);
+  if (project.subunits.length === 0)
+    throw new UserError(`${name} says which residues are flexible. Drop it with its structure, or after it.`);
+  const edits = await quickWork((service) => service.editsFor(sourceOf(id), project, { name, bytes }));
+  for (const one of edits)
+    await restructure(id, one, `By ${name}, ${baseName(one.file)} has ${counted(one.ranges.length, 'rigid part')}.`);
+  return edits.map(({ file }) => file);
 }
 
 async function place(id: string, files: readonly Recognised[]): Promise<void> {
@@ -70,18 +82,22 @@ async function place(id: string, files: readonly Recognised[]): Promise<void> {
     for (const { deuteration } of project.curves) deuteration?.push(...bodies.map(() => 0));
     project.curves.push(...curvesAmong(added));
     mixture = joinMixture(project.curves.slice(0, held), project.curves.slice(held));
+    if (pathsOf('sequence').length > 0)
+      project.sequences = [...new Set([...(project.sequences ?? []), ...pathsOf('sequence')])];
     if (contacts.length > 0) offerRestraints(id, project, 'contacts', contacts.at(-1)!);
     if (crossLinks.length > 0) offerRestraints(id, project, 'crossLinks', crossLinks.at(-1)!);
   });
   if (mixture) notify(mixture);
-  if (pathsOf('sequence').length > 0) noteDropped(id, { sequences: pathsOf('sequence') });
   // A structure that an .alm was waiting for changes no setting, but mends the project.
   rereadFiles();
   for (const [kind, list] of Object.entries({ contacts, 'cross-links': crossLinks })) {
     if (list.length > 1)
       notify({ tone: 'warning', text: `A project has one ${kind} file, so only ${baseName(list.at(-1)!)} is used.` });
   }
-  const predictions = bodies.filter((path) => files[paths.indexOf(path)].isPrediction);
+  const cut: string[] = [];
+  for (const list of files.filter(({ kind }) => kind === 'rigid-parts'))
+    await attempt(async () => cut.push(...(await cutAsStated(id, list))));
+  const predictions = bodies.filter((path) => files[paths.indexOf(path)].isPrediction && !cut.includes(path));
   await offerDomains(id, predictions, pathsOf('pae'));
   await nameFolder(id);
 }
@@ -138,11 +154,14 @@ export function chooseFiles(id: string): Promise<void> {
 }
 
 /** Asks for one file whose part is already known, and copies it into the project. */
-export function chooseFileFor(id: string, use: (draft: Project, path: string) => void): Promise<void> {
+export function chooseFile(id: string, use: (path: string) => unknown): Promise<void> {
   return attempt(async () => {
     const [file] = await pickFiles({ multiple: false });
     if (!file) return;
     const [path] = await host.addInputs({ id, files: [{ name: file.name, bytes: await bytesOf(file) }] });
-    edit(id, (draft) => use(draft, path));
+    await use(path);
   });
 }
+
+export const chooseFileFor = (id: string, use: (draft: Project, path: string) => void): Promise<void> =>
+  chooseFile(id, (path) => edit(id, (draft) => use(draft, path)));

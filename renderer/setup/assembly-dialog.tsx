@@ -1,7 +1,7 @@
 // Replaces a subunit's structure by a biological assembly that its file describes.
 import { useCallback, useState } from 'react';
 import { baseName } from '../../core/formats/names';
-import { edit, useDocument } from '../state/documents';
+import { useDocument } from '../state/documents';
 import { host } from '../state/host';
 import { attempt } from '../state/toasts';
 import { Select } from '../ui/choices';
@@ -9,7 +9,7 @@ import { Dialog } from '../ui/dialog';
 import { Notice, Spinner } from '../ui/feedback';
 import { useAsync } from '../ui/use-async';
 import { quickWork, sourceOf } from '../workers/inputs-client';
-import { replaceFile } from './restructure';
+import { restructure } from './restructure';
 
 export function AssemblyDialog({ index, onClose }: { index: number; onClose(): void }) {
   const { id, project } = useDocument();
@@ -26,7 +26,7 @@ export function AssemblyDialog({ index, onClose }: { index: number; onClose(): v
     onClose();
     const files = [await quickWork((service) => service.expandAssembly(sourceOf(id), file, chosen))];
     const [path] = await host.addInputs({ id, files });
-    edit(id, (draft) => replaceFile(draft, index, path));
+    await restructure(id, { kind: 'replace', subunit: index, file: path });
   };
   return (
     <Dialog

@@ -7,32 +7,32 @@ import { Button, IconButton } from '../ui/button';
 import { Select } from '../ui/choices';
 import { Dialog } from '../ui/dialog';
 import { Notice } from '../ui/feedback';
-import type { LoadedSubunit } from '../workers/inputs-client';
-import { draftOf, rangeOf, type DraftEnd, type DraftPair } from './contact-draft';
+import { choicesOn, draftOf, rangeOf, type DraftEnd, type DraftPair } from './contact-draft';
+import type { LoadedParts } from './range-ends';
 import { ResidueInput } from './residue-input';
 
 interface Assembly {
-  subunits: readonly LoadedSubunit[];
+  parts: LoadedParts;
   mates: number;
 }
 
 const USUAL_LIMIT = 7;
 
 function End({
-  subunits,
+  parts,
   mates,
   side,
   end,
   onChange,
 }: Assembly & { side: string; end: DraftEnd; onChange(end: DraftEnd): void }) {
-  const { structure } = subunits[end.subunit];
+  const { structure } = choicesOn(parts, end.subunit);
   const mateNames = Array.from({ length: mates }, (_, i) => [`${i}`, i === 0 ? 'Itself' : `Mate ${i + 1}`] as const);
   return (
     <>
       <div className="row">
         <Select
           aria-label={`${side} subunit`}
-          options={subunits.map(({ name }, i) => [`${i}`, `${i + 1}  ${name}`])}
+          options={parts.subunits.map(({ name }, i) => [`${i}`, `${i + 1}  ${name}`])}
           value={`${end.subunit}`}
           onChange={(subunit) => onChange({ ...end, subunit: +subunit })}
         />
@@ -71,18 +71,24 @@ interface ContactDialogProps extends Assembly {
 }
 
 export function ContactDialog({ condition, onSave, onClose, ...assembly }: ContactDialogProps) {
-  const structures = assembly.subunits.map(({ structure }) => structure);
+  const { parts, mates } = assembly;
   const blank = { subunit: 0, mate: 0, from: '', to: '' };
-  const fresh: DraftPair = [blank, structures.length > 1 ? { ...blank, subunit: 1 } : { ...blank, mate: 1 }];
+  const fresh: DraftPair = [
+    blank,
+    parts.subunits.length > 1 ? { ...blank, subunit: 1 } : { ...blank, mate: Math.min(1, mates - 1) },
+  ];
   const [limitText, setLimitText] = useState(`${condition?.limit ?? USUAL_LIMIT}`);
   const [pairs, setPairs] = useState<readonly DraftPair[]>(
-    () => condition?.alternatives.map(([a, b]) => [draftOf(a, structures), draftOf(b, structures)] as const) ?? [fresh],
+    () => condition?.alternatives.map(([a, b]) => [draftOf(a, parts), draftOf(b, parts)] as const) ?? [fresh],
   );
   const limitId = useId();
 
   const limit = parseNumber(limitText, { exclusiveMinimum: 0, maximum: 1e4 });
-  const ranges = pairs.map((pair) => pair.map((end) => rangeOf(end, structures)));
-  const inner = pairs.some(([a, b]) => a.subunit === b.subunit && a.mate === b.mate);
+  const ranges = pairs.map((pair) => pair.map((end) => rangeOf(end, parts)));
+  const inner = pairs.some(
+    ([a, b], k) =>
+      a.subunit === b.subunit && a.mate === b.mate && ranges[k].every((range) => range?.link === undefined),
+  );
   const complete = 'value' in limit && !inner && !ranges.flat().includes(undefined);
   const save = (): void => {
     if ('value' in limit) onSave({ limit: limit.value, alternatives: ranges as [ResidueRange, ResidueRange][] });
@@ -99,6 +105,7 @@ export function ContactDialog({ condition, onSave, onClose, ...assembly }: Conta
     >
       <p className="muted">
         Type residues as they are numbered in the file, such as 303 or B 303. Distances are between CA or P atoms.
+        {parts.links.length > 0 && ' A flexible residue goes with a subunit on which its link hangs.'}
       </p>
       {pairs.map((pair, row) => (
         <div key={row} className="contact-pair" role="group" aria-label={`Pair ${row + 1}`}>

@@ -1,10 +1,10 @@
 // What is known of the interfaces: residues that must lie near each other.
-import { Download, FileUp, Pencil, Plus, Trash2 } from 'lucide-react';
+import { Download, FileUp, Link2, Pencil, Plus, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { baseName } from '../../core/formats/names';
 import type { ContactResult } from '../../core/formats/project/summary';
 import { pointGroup } from '../../core/maths/point-groups';
-import type { Condition, ResidueRange } from '../../core/model/conditions';
+import type { Condition } from '../../core/model/conditions';
 import { Field } from '../forms/field';
 import { ProblemsAt, useProblems } from '../forms/problems';
 import { edit, useDocument } from '../state/documents';
@@ -15,33 +15,19 @@ import { Badge } from '../ui/feedback';
 import { saveAs } from '../ui/files';
 import { Card, Table } from '../ui/layout';
 import { Menu } from '../ui/menu';
-import { SubunitTag } from '../ui/subunit-tag';
-import { allLoaded, type Checked, type LoadedSubunit } from '../workers/inputs-client';
+import { allLoaded, type Checked } from '../workers/inputs-client';
 import { chooseFileFor } from './add-files';
 import { ContactDialog } from './contact-dialog';
 import { contactsText, isOwnFile, storeContacts } from './contacts-file';
 import { CrossLinks } from './cross-links';
-import { rangeLabel } from './find-residue';
+import { addDisulfide, Disulfides } from './disulfides';
+import { EditWarnings } from './edit-warnings';
 import { offerRestraints } from './offer-restraints';
+import { RangeEnds } from './range-ends';
 import { contactBodies } from './same-bodies';
 import { Step } from './step';
 
 const MOST_LISTED = 200;
-
-function Ends({ ranges, subunits }: { ranges: ResidueRange[]; subunits: readonly LoadedSubunit[] }) {
-  return ranges.map(({ subunit, mate, first, last }, i) => (
-    <div key={i} title={subunits[subunit].name}>
-      <SubunitTag index={subunit}>
-        <span className="muted" aria-hidden>
-          {subunit + 1}
-        </span>
-        <span className="unseen">{subunits[subunit].name}</span>
-        {rangeLabel(subunits[subunit].structure, first, last)}
-        {mate > 0 && <span className="muted">mate {mate + 1}</span>}
-      </SubunitTag>
-    </div>
-  ));
-}
 
 function Distance({ result }: { result?: ContactResult }) {
   const text = result && `${result.distance.toFixed(1)} Å`;
@@ -54,6 +40,7 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
   const { contacts, symmetry } = project;
   const mates = pointGroup(symmetry).operations.length;
   const subunits = checked && allLoaded(checked.subunits) ? checked.subunits : undefined;
+  const parts = subunits && { subunits, links: checked!.links };
   const conditions = checked?.conditions ?? [];
   const faulty = useProblems(['contacts']).some(({ severity }) => severity === 'error');
   const editable = subunits !== undefined && contactBodies(checked!, project) !== undefined;
@@ -62,7 +49,7 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
   const store = (changed: readonly Condition[]): Promise<void> =>
     attempt(async () => {
       setEditing(undefined);
-      const stored = await storeContacts(id, changed, project);
+      const stored = await (changed.length > 0 ? storeContacts(id, changed, checked!) : undefined);
       edit(id, (draft) => (draft.contacts = stored));
     });
   const choose = (kind: Restraints['kind']): Promise<void> =>
@@ -71,7 +58,7 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
     <>
       <Button
         icon={Plus}
-        disabled={!editable || subunits.length * mates < 2}
+        disabled={!editable || subunits.length * mates + checked!.links.length < 2}
         onClick={() => setEditing(conditions.length)}
       >
         Add a contact
@@ -79,13 +66,14 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
       <Menu
         label="Contacts file"
         items={[
+          { label: 'Add a disulfide', icon: Link2, disabled: !subunits, run: () => edit(id, addDisulfide) },
           { label: 'Import cross-links (CSV)…', icon: FileUp, run: () => choose('crossLinks') },
           { label: 'Import a .cnd file…', icon: FileUp, run: () => choose('contacts') },
           {
             label: 'Export as .cnd',
             icon: Download,
             disabled: conditions.length === 0,
-            run: () => attempt(() => saveAs('contacts.cnd', contactsText(conditions, checked!.project))),
+            run: () => attempt(() => saveAs('contacts.cnd', contactsText(conditions, checked!))),
           },
           { label: 'Remove all', icon: Trash2, disabled: !contacts, run: () => store([]) },
         ]}
@@ -102,7 +90,8 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
       }
       tools={tools}
     >
-      {!contacts && !project.crossLinks && (
+      <EditWarnings />
+      {!contacts && !project.crossLinks && !project.disulfides && (
         <p className="card-body muted">
           Residues known to lie close make the answer surer. Add them one by one, or drop a table of cross-links.
         </p>
@@ -119,13 +108,13 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
           {own && mates > 1 && project.subunits.length > 1 && <Field path={['contacts', 'numbering']} />}
         </div>
       )}
-      {subunits && conditions.length > 0 && (
+      {parts && conditions.length > 0 && (
         <Table label="Contacts" heads={['Between', 'And', 'At most', 'At the start', '']}>
           {conditions.slice(0, MOST_LISTED).map(({ limit, alternatives }, i) => (
             <tr key={i}>
               {[0, 1].map((side) => (
                 <td key={side}>
-                  <Ends ranges={alternatives.map((pair) => pair[side])} subunits={subunits} />
+                  <RangeEnds ranges={alternatives.map((pair) => pair[side])} parts={parts} />
                 </td>
               ))}
               <td>{limit} Å</td>
@@ -153,10 +142,11 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
       {conditions.length > MOST_LISTED && (
         <p className="card-body muted">And {conditions.length - MOST_LISTED} more, which are used too.</p>
       )}
-      <CrossLinks distances={distances} />
-      {editing !== undefined && subunits && (
+      <CrossLinks distances={distances} table={checked?.crossLinks} parts={parts} />
+      <Disulfides parts={parts} />
+      {editing !== undefined && parts && (
         <ContactDialog
-          subunits={subunits}
+          parts={parts}
           mates={mates}
           condition={conditions[editing]}
           onSave={(condition) => store(conditions.toSpliced(editing, 1, condition))}

@@ -1,34 +1,35 @@
 // The project's contacts file, as the app writes it. Each edit makes a new file, so undo and past runs keep theirs.
-import { formatContacts, type ContactsFrame } from '../../core/formats/atsas/contacts-numbering';
+import { formatContacts } from '../../core/formats/atsas/contacts-numbering';
 import { pointGroup } from '../../core/maths/point-groups';
-import { matesUnder } from '../../core/model/assembly';
 import type { Condition } from '../../core/model/conditions';
-import type { Project, SubunitSettings } from '../../core/model/settings';
+import type { Project } from '../../core/model/settings';
 import { host } from '../state/host';
+import type { Checked, LoadedSubunit } from '../workers/inputs-client';
 
-/** The user's own file is always read as it is written. One that the app wrote follows the subunits. */
+/** Whether the user gave it, and the app did not write it. */
 export const isOwnFile = (path: string): boolean => !/(^|\/)contacts-[0-9a-f]{10}\.cnd$/.test(path);
 
-type Bodies = Pick<Project, 'symmetry'> & { readonly subunits: readonly Pick<SubunitSettings, 'symmetry'>[] };
-
-/** In the current numbering, where only the mates of each subunit matter. */
-export function contactsText(conditions: readonly Condition[], { symmetry, subunits }: Bodies): string {
-  const group = pointGroup(symmetry);
-  const own = subunits.map((subunit) => matesUnder(group, subunit.symmetry));
-  const frame: ContactsFrame = { residues: [], mates: group.operations.length, own, numbering: 'current' };
-  return formatContacts(conditions, frame);
+/** In the current numbering. All the subunits must have been read. */
+export function contactsText(conditions: readonly Condition[], { project, subunits, links }: Checked): string {
+  const parts = { subunits: subunits as readonly LoadedSubunit[], links };
+  const [mates, own] = [pointGroup(project.symmetry).operations.length, parts.subunits.map((subunit) => subunit.mates)];
+  return conditions.length > 0
+    ? formatContacts(conditions, { residues: [], mates, own, numbering: 'current', parts })
+    : '';
 }
 
-/** Stores the conditions, and gives the setting that names them. */
-export async function storeContacts(
-  id: string,
-  conditions: readonly Condition[],
-  bodies: Bodies,
-): Promise<Project['contacts']> {
-  if (conditions.length === 0) return undefined;
-  const bytes = new TextEncoder().encode(contactsText(conditions, bodies));
+/** Gives the setting that names it. */
+export async function storeContactsText(id: string, text: string): Promise<Project['contacts']> {
+  if (text === '') return undefined;
+  const bytes = new TextEncoder().encode(text);
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes), 0, 5);
   const name = `contacts-${Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('')}.cnd`;
   const [file] = await host.addInputs({ id, files: [{ name, bytes }] });
   return { file, numbering: 'current' };
 }
+
+export const storeContacts = (
+  id: string,
+  conditions: readonly Condition[],
+  checked: Checked,
+): Promise<Project['contacts']> => storeContactsText(id, contactsText(conditions, checked));

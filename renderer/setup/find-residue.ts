@@ -34,7 +34,15 @@ export function findResidue(structure: Structure, text: string): Found {
   const sameNumber = ordinalsWhere((atom) => `${atom.residueNumber}` === number);
   if (sameNumber.length > 0) return { fault: `Residue ${number} is ${labels(sameNumber)}.` };
   if (residues.length === 0) return { fault: 'This subunit has no CA or P atoms.' };
-  return { fault: `Not found. Residues run from ${labels([0])} to ${labels([residues.length - 1])}.` };
+  // Flexible residues come last, wherever their chain has them.
+  const endOf = ({ chain }: Atom, choose: typeof Math.min): string => {
+    const own = ordinalsWhere((atom) => atom.chain === chain);
+    const numbers = own.map((i) => residues[i].residueNumber);
+    return labels([own[numbers.indexOf(choose(...numbers))]]);
+  };
+  return {
+    fault: `Not found. Residues run from ${endOf(residues[0], Math.min)} to ${endOf(residues.at(-1)!, Math.max)}.`,
+  };
 }
 
 /** Such as "PRO B 303", "GLY A 5 to LEU A 12", or "any residue". */

@@ -9,6 +9,7 @@ import { Button } from '../ui/button';
 import { Notice } from '../ui/feedback';
 import type { Checked } from '../workers/inputs-client';
 import { missingLinks } from '../../core/model/chains';
+import { linksAndJoints } from '../../core/model/molecules/molecules';
 import { storeContacts } from './contacts-file';
 import { contactBodies } from './same-bodies';
 
@@ -17,15 +18,14 @@ export function LinkOffer({ checked }: { checked: Checked }) {
   const { conditions } = checked;
   const subunits = contactBodies(checked, project);
   const links = useMemo(() => {
+    const joined = subunits ? linksAndJoints({ ...checked, subunits }) : [];
     const isLinked = ({ alternatives: [pair] }: Condition): boolean =>
-      checked.links.some(({ from, to }) =>
-        pair.every(({ subunit }) => subunit === from?.subunit || subunit === to?.subunit),
-      );
+      joined.some(({ from, to }) => pair.every(({ subunit }) => subunit === from?.subunit || subunit === to?.subunit));
     return missingLinks(subunits?.map(({ structure }) => structure) ?? [], conditions).filter((one) => !isLinked(one));
-  }, [subunits, conditions, checked.links]);
+  }, [subunits, conditions, checked]);
   if (links.length === 0) return null;
   const link = async (): Promise<void> => {
-    const contacts = await storeContacts(id, [...conditions, ...links], project);
+    const contacts = await storeContacts(id, [...conditions, ...links], checked);
     edit(id, (draft) => (draft.contacts = contacts));
     notify({ tone: 'good', text: `Added ${counted(links.length, 'contact')}, listed under Contacts.` });
   };

@@ -14,6 +14,7 @@ import { IconButton } from '../ui/button';
 import { Select } from '../ui/choices';
 import { Notice } from '../ui/feedback';
 import { Fold, Table } from '../ui/layout';
+import { restructure } from './restructure';
 
 const kindOf = ({ from, to }: LinkSettings): string => (!from || !to ? 'tail' : from === to ? 'loop' : 'linker');
 
@@ -76,14 +77,15 @@ function LinkRow({ index }: { index: number }) {
   const link = project.links![index];
   const change = (settings: Partial<LinkSettings>, field?: string): void =>
     edit(id, (draft) => Object.assign(draft.links![index], settings), field);
-  const remove = (): void =>
-    edit(id, (draft) => (draft.links = draft.links!.length > 1 ? draft.links!.toSpliced(index, 1) : undefined));
+  const relink = (links: LinkSettings[]): Promise<void> => restructure(id, { kind: 'links', links });
+  const remove = (): Promise<void> => relink(project.links!.toSpliced(index, 1));
   const end = (key: 'from' | 'to', residue: 'after' | 'before', none: string) => {
     const names = project.subunits.map((subunit, i) => {
       const at = link[key] === i + 1 && link[residue] ? `, at ${link[residue]}` : '';
       return [`${i + 1}`, `${i + 1}: ${subunitName(subunit)}${at}`] as const;
     });
-    const choose = (value: string): void => change({ [key]: Number(value) || undefined, [residue]: undefined });
+    const choose = (value: string): Promise<void> =>
+      relink(project.links!.with(index, { ...link, [key]: Number(value) || undefined, [residue]: undefined }));
     return (
       <Select
         aria-label={`Link ${index + 1}, ${key}`}

@@ -8,13 +8,14 @@ import type { LinkSettings, Project } from '../../core/model/settings';
 import { linkChanges, residuesIn } from '../../core/setup/missing-residues';
 import { counted, listed } from '../../core/wording';
 import { inFormWords } from '../forms/form-words';
-import { documentOf, editAndTell, useDocument } from '../state/documents';
-import { droppedOn, noteDropped, showDomains, useDropped } from '../state/dropped';
+import { documentOf, edit, useDocument } from '../state/documents';
+import { showDomains } from '../state/dropped';
 import { attempt, notify } from '../state/toasts';
 import { Button, IconButton } from '../ui/button';
 import { Notice } from '../ui/feedback';
 import { useAsync } from '../ui/use-async';
 import { slowWork, sourceOf, type Checked } from '../workers/inputs-client';
+import { restructure } from './restructure';
 import { bodiesOf } from './same-bodies';
 
 /** Most crystal structures lack a few residues. Below this share of the whole, they are offered only in the menu. By judgement. */
@@ -25,18 +26,18 @@ const inWords = (links: readonly LinkSettings[], of = ''): string =>
     ? `${counted(links.length, 'direct link')}${of && ` between pieces of ${of}`}`
     : `${counted(residuesIn(links), 'residue')}${of && ` of ${of},`} in ${counted(links.length, 'place')}`;
 
-async function missingIn(id: string, project: Project, sequences: readonly string[]) {
-  const missing = await slowWork((service) => service.missing(sourceOf(id), project, sequences));
+async function missingIn(id: string, project: Project) {
+  const missing = await slowWork((service) => service.missing(sourceOf(id), project, project.sequences ?? []));
   return { ...missing, ...linkChanges(project.links, missing), project };
 }
 
 export function addMissing(id: string): Promise<void> {
   return attempt(async () => {
-    const { project, added, stale, links } = await missingIn(id, documentOf(id).project, droppedOn(id).sequences);
+    const { project, added, stale, links } = await missingIn(id, documentOf(id).project);
     if (documentOf(id).project !== project) return addMissing(id);
     const done = [added.length > 0 && `Added ${inWords(added)}.`, stale.length > 0 && `Removed ${inWords(stale)}.`];
     const text = done.filter(Boolean).join(' ');
-    if (text) editAndTell(id, (draft) => (draft.links = links.length > 0 ? links : undefined), { tone: 'good', text });
+    if (text) await restructure(id, { kind: 'links', links }, text);
     else
       notify({
         tone: 'info',
@@ -47,11 +48,11 @@ export function addMissing(id: string): Promise<void> {
 
 export function MissingOffer({ checked }: { checked: Checked }) {
   const { id, project } = useDocument();
-  const { sequences } = useDropped(id);
+  const { sequences = [] } = project;
   const [declined, setDeclined] = useState(false);
-  const subject = bodiesOf(project) + JSON.stringify(project.links);
+  const subject = bodiesOf(project) + JSON.stringify([project.links, sequences]);
   const { value, error, pending } = useAsync(
-    useCallback(() => (void subject, missingIn(id, documentOf(id).project, sequences)), [id, subject, sequences]),
+    useCallback(() => (void subject, missingIn(id, documentOf(id).project)), [id, subject]),
   );
   const { added = [], stale = [], unused = [], doubled = [], surplus } = value ?? {};
   const isGiven = sequences.length > 0;
@@ -68,7 +69,7 @@ export function MissingOffer({ checked }: { checked: Checked }) {
       : doubled.length > 0
         ? inFormWords(noteOf('subunit-in-link', { ...doubled[0], link: undefined }))
         : unused.length > 0 && inFormWords(noteOf('sequences-unmatched', { names: unused })));
-  const decline = (): void => (setDeclined(true), noteDropped(id, { sequences: [] }));
+  const decline = (): void => (setDeclined(true), edit(id, (draft) => delete draft.sequences));
   const close = <IconButton icon={X} label="Leave the sequence aside" onClick={decline} />;
   const offer = (label: string, run: () => unknown) => (
     <>

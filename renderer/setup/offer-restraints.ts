@@ -4,7 +4,7 @@ import { droppedOn, noteDropped, type Restraints } from '../state/dropped';
 
 export function setRestraints(draft: Project, kind: Restraints['kind'], file: string): void {
   if (kind === 'contacts') draft.contacts = { file, numbering: 'current' };
-  else draft.crossLinks = projectSchema.shape.crossLinks.parse({ ...draft.crossLinks, file });
+  else draft.crossLinks = projectSchema.shape.crossLinks.parse({ ...draft.crossLinks, file, proteins: undefined });
 }
 
 export function offerRestraints(id: string, draft: Project, kind: Restraints['kind'], file: string): void {

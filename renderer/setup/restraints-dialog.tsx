@@ -16,8 +16,12 @@ import { isOwnFile, storeContacts } from './contacts-file';
 import { setRestraints } from './offer-restraints';
 
 async function contactsIn(id: string, project: Project) {
-  const { conditions, problems } = await checkProject(id, project);
-  return { conditions, doubt: problems.find(({ path, severity }) => path[0] === 'contacts' && severity !== 'note') };
+  const checked = await checkProject(id, project);
+  return {
+    checked,
+    conditions: checked.conditions,
+    doubt: checked.problems.find(({ path, severity }) => path[0] === 'contacts' && severity !== 'note'),
+  };
 }
 
 async function compare(id: string, project: Project, file: string) {
@@ -44,7 +48,7 @@ export function RestraintsDialog({ kind, file }: Restraints) {
   const doubt = value?.offered.doubt;
   const join = (): Promise<void> =>
     attempt(async () => {
-      const contacts = await storeContacts(id, distinct([...present, ...offered]), project);
+      const contacts = await storeContacts(id, distinct([...present, ...offered]), value!.present.checked);
       onClose();
       edit(id, (draft) => (draft.contacts = contacts));
     });

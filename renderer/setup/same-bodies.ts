@@ -9,7 +9,7 @@ export const bodiesOf = ({ symmetry, subunits }: Project): string =>
 const sameBodies = (a: Project, b: Project): boolean => bodiesOf(a) === bodiesOf(b);
 
 export const sameContacts = (a: Project, b: Project): boolean =>
-  sameBodies(a, b) && JSON.stringify(a.contacts) === JSON.stringify(b.contacts);
+  sameBodies(a, b) && JSON.stringify([a.contacts, a.links]) === JSON.stringify([b.contacts, b.links]);
 
 /** The subunits by which contacts can be edited: none while any is unread, has changed since, or the contacts have an error. */
 export function contactBodies(

@@ -87,6 +87,7 @@ export function SearchCard({ ready }: { ready: boolean }) {
               <Field path={['search', 'maxSeconds']} placeholder="No limit" />
               <Field path={['search', 'threads']} placeholder={`${SEARCH_CORES}`} />
               <Field path={['modelFormat']} />
+              <Field path={['chainNames']} />
               {!isFlexible && <StatesField />}
               <Button
                 className="beside-fields"

@@ -7,7 +7,7 @@ import { rangeLabel } from './find-residue';
 
 /** The unbroken stretches of each chain that go to one part, or to none. Their ends are ordinals, both included. */
 export function stretchesOf({ atoms, trace }: Structure, cut?: Cut): { first: number; last: number; part?: number }[] {
-  const residues = Array.from(trace, (atom, i) => ({ chain: atoms[atom].chain, part: cut?.destinations[i]?.part }));
+  const residues = Array.from(trace, (atom, i) => ({ chain: atoms[atom].chain, part: cut?.owners[i] }));
   const runs = runsOf(residues, (a, b) => a.chain === b.chain && a.part === b.part);
   return runs.map(({ first, end }) => ({ first, last: end - 1, part: residues[first].part }));
 }

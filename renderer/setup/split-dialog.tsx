@@ -1,20 +1,17 @@
 // Splits a subunit into parts by chains or residue ranges.
 import { useCallback, useMemo, useState } from 'react';
-import { place } from '../../core/maths/pose';
-import { distance, subtract } from '../../core/maths/vectors';
 import { polymerChains } from '../../core/model/structure/residues';
 import type { Structure } from '../../core/model/structure/structure';
 import { counted } from '../../core/wording';
 import { useDocument } from '../state/documents';
-import { attempt } from '../state/toasts';
 import { Dialog } from '../ui/dialog';
 import { Notice } from '../ui/feedback';
 import { useAsync } from '../ui/use-async';
 import type { Cut } from '../workers/cut-structure';
 import { quickWork, type LoadedSubunit } from '../workers/inputs-client';
 import { latestOnly } from '../workers/latest-only';
-import { applyCut } from './apply-cut';
 import { PartInputs } from './part-inputs';
+import { restructure } from './restructure';
 import { SequenceBar, stretchesOf } from './sequence-bar';
 
 export interface CutDialogProps {
@@ -52,25 +49,15 @@ const tryCut = latestOnly((structure: Structure, typed: readonly string[]) =>
 
 export function SplitDialog({ index, subunit, onClose }: CutDialogProps) {
   const { id } = useDocument();
-  const { structure, name, start, centre } = subunit;
+  const { structure, name } = subunit;
   const chains = useMemo(() => chainsOf(structure), [structure]);
   const [typed, setTyped] = useState(() => firstParts(chains));
   const { value, error, pending } = useAsync(useCallback(() => tryCut(structure, typed), [structure, typed]));
   const cut = value?.value;
 
-  // The parts start as the whole did.
-  const settingsOf = (part: Cut['parts'][number]) => {
-    const [x, y, z] = place(start, subtract(part.centre, centre));
-    const moved = distance([x, y, z], part.centre) > 1e-6;
-    return {
-      name: part.name,
-      start: 'file' as const,
-      position: moved ? ([x, y, z] as [number, number, number]) : undefined,
-    };
-  };
   const split = (): void => {
     onClose();
-    void attempt(() => applyCut(id, { index, cut: cut!, stem: name, settingsOf }));
+    void restructure(id, { kind: 'split', subunit: index, parts: typed });
   };
   const label = typed.length === 1 ? 'Keep this part' : `Split into ${typed.length}`;
   return (
@@ -89,7 +76,7 @@ export function SplitDialog({ index, subunit, onClose }: CutDialogProps) {
       <SequenceBar structure={structure} cut={cut} index={index} />
       <PartInputs
         typed={typed}
-        sizes={cut?.parts.map(({ residues }) => residues)}
+        sizes={cut?.sizes}
         first={index}
         next={() => nextPart(structure, cut)}
         onChange={setTyped}
@@ -100,10 +87,8 @@ export function SplitDialog({ index, subunit, onClose }: CutDialogProps) {
           {message}
         </Notice>
       ))}
-      {cut && cut.conditions.length > 0 && (
-        <Notice tone="info">
-          {counted(cut.conditions.length, 'contact')} will be added, to hold the chain together where it is cut.
-        </Notice>
+      {cut && cut.cuts > 0 && (
+        <Notice tone="info">The chain is cut in {counted(cut.cuts, 'place')}, and will be held together there.</Notice>
       )}
     </Dialog>
   );

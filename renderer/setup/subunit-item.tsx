@@ -17,11 +17,11 @@ import { Fold } from '../ui/layout';
 import { Menu } from '../ui/menu';
 import { SubunitTag } from '../ui/subunit-tag';
 import type { LoadedSubunit } from '../workers/inputs-client';
-import { chooseFileFor } from './add-files';
+import { chooseFile } from './add-files';
 import { AssemblyDialog } from './assembly-dialog';
 import { subgroupOptions } from './mixture-dialog';
 import { PoseEditor } from './pose-editor';
-import { duplicateSubunit, removeSubunit, replaceFile, swapSubunits } from './restructure';
+import { restructure } from './restructure';
 import { SplitDialog } from './split-dialog';
 import { SymmetryDialog } from './symmetry-dialog';
 
@@ -90,7 +90,9 @@ export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedS
     ({ code }) => code === 'models-form-assembly' || code === 'models-overlap',
   );
   const close = (): void => setDialog(undefined);
-  const replace = (): Promise<void> => chooseFileFor(id, (draft, path) => replaceFile(draft, index, path));
+  const replace = (): Promise<void> =>
+    chooseFile(id, (path) => restructure(id, { kind: 'replace', subunit: index, file: path }));
+  const swap = (other: number) => () => restructure(id, { kind: 'swap', subunit: index, other });
 
   return (
     <li className="item" aria-label={`Subunit ${index + 1}`}>
@@ -118,16 +120,16 @@ export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedS
               run: () => setDialog('assembly'),
             },
             { label: 'Find its symmetry…', icon: Orbit, disabled: !oligomer, run: () => setDialog('symmetry') },
-            { label: 'Add another copy', icon: Copy, run: () => duplicateSubunit(id, index) },
+            { label: 'Add another copy', icon: Copy, run: () => restructure(id, { kind: 'copy', subunit: index }) },
             { label: 'Replace the file…', icon: FileUp, run: replace },
-            { label: 'Move up', icon: ArrowUp, disabled: index === 0, run: () => swapSubunits(id, index, index - 1) },
+            { label: 'Move up', icon: ArrowUp, disabled: index === 0, run: swap(index - 1) },
             {
               label: 'Move down',
               icon: ArrowDown,
               disabled: index === project.subunits.length - 1,
-              run: () => swapSubunits(id, index, index + 1),
+              run: swap(index + 1),
             },
-            { label: 'Remove', icon: Trash2, run: () => removeSubunit(id, index) },
+            { label: 'Remove', icon: Trash2, run: () => restructure(id, { kind: 'remove', subunit: index }) },
           ]}
         />
       </div>

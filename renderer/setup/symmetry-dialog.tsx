@@ -4,29 +4,22 @@ import { remarksOf } from '../../core/model/diagnostics';
 import { counted, listed } from '../../core/wording';
 import { optionName } from '../forms/option-names';
 import { useDocument } from '../state/documents';
-import { attempt } from '../state/toasts';
 import { Dialog } from '../ui/dialog';
 import { Notice, Spinner } from '../ui/feedback';
 import { useAsync } from '../ui/use-async';
 import { slowWork } from '../workers/inputs-client';
-import { applyCut } from './apply-cut';
+import { restructure } from './restructure';
 import type { CutDialogProps } from './split-dialog';
 
 export function SymmetryDialog({ index, subunit: { structure, name }, onClose }: CutDialogProps) {
   const { id, project } = useDocument();
   const { value, error, pending } = useAsync(
-    useCallback(() => slowWork((service) => service.cutToAsymmetricUnit(structure)), [structure]),
+    useCallback(() => slowWork((service) => service.symmetryOf(structure)), [structure]),
   );
   const cut = value?.name === 'P1' ? undefined : value;
   const use = (): void => {
     onClose();
-    const settingsOf = () => ({
-      name,
-      start: 'file' as const,
-      position: undefined,
-      euler: [0, 0, 0] as [number, number, number],
-    });
-    void attempt(() => applyCut(id, { index, cut: cut!, stem: name, symmetry: cut!.name, settingsOf }));
+    void restructure(id, { kind: 'asymmetric-unit', subunit: index });
   };
   const others =
     project.subunits.length > 1 && cut ? [`The other subunits get ${cut.mates.length} copies each too.`] : [];
@@ -50,9 +43,8 @@ export function SymmetryDialog({ index, subunit: { structure, name }, onClose }:
             &nbsp;Å RMSD.
           </Notice>
           <p>
-            Only chain{cut.mates[0].length > 1 && 's'} {listed(cut.mates[0])} (
-            {counted(cut.parts[0].residues, 'residue')}) will be kept, with the axes in place. Symmetry makes the other
-            copies, arranged as in your file.
+            Only chain{cut.mates[0].length > 1 && 's'} {listed(cut.mates[0])} ({counted(cut.residues, 'residue')}) will
+            be kept, with the axes in place. Symmetry makes the other copies, arranged as in your file.
           </p>
           {[...remarksOf(cut.diagnostics).warnings, ...others].map((warning) => (
             <Notice key={warning} tone="warning">

@@ -101,12 +101,12 @@ export function edit(id: string, change: (draft: Project) => void, field?: strin
   void saveAll();
 }
 
-/** The message offers to undo the edit, and so goes once the project changes again. */
-export function editAndTell(id: string, change: (draft: Project) => void, message: Omit<Toast, 'action'>): void {
+/** The message offers to undo the edit, unless it has an action of its own, and so goes once the project changes again. */
+export function editAndTell(id: string, change: (draft: Project) => void, message: Toast): void {
   const before = documentOf(id).project;
   edit(id, change);
   const { project } = documentOf(id);
-  const toast = notify({ ...message, ...(project !== before && { action: { label: 'Undo', run: () => undo(id) } }) });
+  const toast = notify({ ...(project !== before && { action: { label: 'Undo', run: () => undo(id) } }), ...message });
   const stop = useDocuments.subscribe((documents) => {
     if (documents[id]?.project === project) return;
     stop();

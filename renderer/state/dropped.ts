@@ -1,4 +1,4 @@
-// Dropped files that are no setting of a project, but the grounds for an offer to change it. They last until the app is closed.
+// Dropped files about which the user is still to be asked.
 import { create } from 'zustand';
 import type { NamedBytes } from '../../core/formats/names';
 
@@ -9,16 +9,13 @@ export interface Restraints {
 
 /** All are paths within the project. */
 interface Dropped {
-  /** For each structure, its predicted aligned errors. */
-  readonly errors: Readonly<Record<string, string>>;
-  readonly sequences: readonly string[];
   /** The structures whose domains are to be shown, in turn. */
   readonly domains: readonly string[];
   /** Those that would replace the project's, to be asked about in turn. */
   readonly restraints: readonly Restraints[];
 }
 
-const NONE: Dropped = { errors: {}, sequences: [], domains: [], restraints: [] };
+const NONE: Dropped = { domains: [], restraints: [] };
 const useStore = create<Record<string, Dropped | undefined>>(() => ({}));
 
 export const droppedOn = (id: string): Dropped => useStore.getState()[id] ?? NONE;

@@ -85,7 +85,9 @@ export function buildScene(
   return {
     bodies,
     axes: symmetryAxes(symmetry).map((axis) => rotate((shown.motion ?? HOME).rotation, axis)),
-    links: (shown.contacts ?? []).map(({ residues: [a, b], met }) => ({ from: locate(a), to: locate(b), met })),
+    links: (shown.contacts ?? []).flatMap(({ residues: [a, b], met }) =>
+      a.link || b.link ? [] : { from: locate(a), to: locate(b), met },
+    ),
     chains: (shown.chains ?? []).map((points) => points.map((point) => place(shown.motion ?? HOME, point))),
   };
 }

@@ -5,7 +5,6 @@ import { readStructure } from '../../core/formats/structure/read-structure';
 import { decodeText } from '../../core/formats/text';
 import { centroid } from '../../core/maths/points';
 import { warningOf } from '../../core/model/diagnostics';
-import type { LinkSettings } from '../../core/model/settings';
 import type { Structure } from '../../core/model/structure/structure';
 import { FLEXIBLE, predictedResidues, proposeParts, rangesOf, type PredictedResidue } from '../../core/setup/domains';
 import { paeOfAnotherModel, rowsIn } from '../../core/setup/pae-rows';
@@ -38,7 +37,6 @@ export interface Parts {
   readonly molecules: readonly Molecule[];
   /** For each residue of the whole, its part or FLEXIBLE. */
   readonly owners: readonly number[];
-  readonly links: readonly LinkSettings[];
   readonly lost: readonly string[];
 }
 
@@ -91,13 +89,12 @@ export async function modelOfErrors(errors: NamedBytes, models: readonly NamedBy
 }
 
 export function partsOf(whole: Structure, ranges: readonly string[]): Parts {
-  const { parts, links, lost } = partition(whole, ranges);
+  const { parts, lost } = partition(whole, ranges);
   const keyOf = ({ chain, number }: PredictedResidue): string => `${chain} ${number}`;
   const owner = new Map(parts.flatMap((part, k) => predictedResidues(part).map((one) => [keyOf(one), k] as const)));
   return {
     molecules: parts.map((structure) => moleculeOf({ structure, centre: centroid(structure.xyz) })),
     owners: predictedResidues(whole).map((one) => owner.get(keyOf(one)) ?? FLEXIBLE),
-    links,
     lost,
   };
 }

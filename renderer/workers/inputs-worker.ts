@@ -9,10 +9,13 @@ import { isUserError } from '../../core/errors';
 import { isPredictionArchive } from '../../core/formats/alphafold/archive';
 import { baseName, type NamedBytes } from '../../core/formats/names';
 import { recogniseFile } from '../../core/formats/recognise-file';
+import { parseRigidParts } from '../../core/formats/rigid-parts';
 import { readSequences } from '../../core/formats/sequence/read-sequences';
 import { assembliesIn } from '../../core/formats/structure/read-structure';
 import { decodeText } from '../../core/formats/text';
 import type { Points } from '../../core/model/dataset';
+import { applyEdit, type Edit } from '../../core/setup/edits';
+import { editsFor } from '../../core/setup/stated-parts';
 import { expandAssembly, missingFrom } from '../../core/setup/new-project';
 import type { Project } from '../../core/model/settings';
 import { polymerChains } from '../../core/model/structure/residues';
@@ -23,7 +26,7 @@ import type { InputCache, ReadFile } from '../../core/run/load/file-cache';
 import { checkInputs, loadInputs, type CheckedInputs } from '../../core/run/load/load-inputs';
 import { previewFit } from '../../core/run/preview';
 import { moleculeOf, type Molecule } from '../viewer/scene';
-import { cutIntoParts, cutToAsymmetricUnit } from './cut-structure';
+import { cutIntoParts, symmetryOf } from './cut-structure';
 import { checkData, distributionOfFit } from './data-check';
 import { modelOfErrors, partsOf, proposeDomains } from './domains';
 import { gatherDropped } from './dropped-files';
@@ -97,7 +100,7 @@ const inputsService = {
   },
 
   async check(source: Source, project: Project, known: readonly string[]): Promise<CheckedView> {
-    const { subunits, curves, wholeCurves, links, conditions, problems, inputs } = await checkInputs(
+    const { subunits, curves, wholeCurves, links, bonds, conditions, crossLinks, problems, inputs } = await checkInputs(
       project,
       readerFor(source),
       parsed,
@@ -109,7 +112,9 @@ const inputsService = {
       curves,
       wholeCurves,
       links,
+      bonds,
       conditions,
+      crossLinks,
       problems,
       contrasts: inputs && contrastsOf(inputs),
       concentrations: inputs && concentrationsOf(inputs),
@@ -148,6 +153,11 @@ const inputsService = {
     return missingFrom(project, readerFor(source), given.length > 0 ? given.flat() : undefined, new Map(parsed));
   },
 
+  applyEdit: (source: Source, project: Project, edit: Edit) => applyEdit(project, edit, readerFor(source), parsed),
+  /** The cuts that a list of flexible residues, or of rigid parts, asks for. */
+  editsFor: async (source: Source, project: Project, { name, bytes }: NamedBytes) =>
+    editsFor(project, { source: name, parts: parseRigidParts(decodeText(bytes, name), name) }, readerFor(source)),
+
   proposeDomains: async (source: Source, file: string, errors?: string) =>
     proposeDomains(await named(source, file), errors === undefined ? undefined : await named(source, errors)),
   modelOfErrors: async (source: Source, errors: string, files: readonly string[]) =>
@@ -166,7 +176,7 @@ const inputsService = {
   partsOf,
   readAnswers,
   cutIntoParts,
-  cutToAsymmetricUnit,
+  symmetryOf,
   zip: (files: Record<string, Uint8Array>): Uint8Array => zipSync(files, { level: 3 }),
 };
 

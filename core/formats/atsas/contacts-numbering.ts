@@ -1,6 +1,7 @@
 // Between the numbers of a contacts file and the subunits, mates and residues that they mean.
 import type { Condition, ResidueRange } from '../../model/conditions';
 import { errorOf, noteOf, Refusal, warningOf, type Diagnostic } from '../../model/diagnostics';
+import { isNamed, residueAt, residueName, sitesOn, type Parts, type Site } from '../../model/molecules/sites';
 import { counted } from '../../wording';
 import type { WrittenCondition, WrittenRange } from './contacts';
 
@@ -14,6 +15,8 @@ export interface ContactsFrame {
   /** For a subunit with fewer copies, its mates. Only those that exist are numbered. */
   readonly own?: readonly (readonly number[] | undefined)[];
   readonly numbering: Numbering;
+  /** For residues that are named rather than counted, as flexible ones must be. */
+  readonly parts?: Parts;
 }
 
 const ORDINALS = 'Residues count from 1 in the order of their CA or P atoms, not by the numbers in the file.';
@@ -39,7 +42,7 @@ const copyNumber = ({ subunit, mate }: ResidueRange, frame: ContactsFrame): numb
 /** The range, or why there is none. */
 function resolveRange(
   [copy, from, to]: WrittenRange,
-  { residues, mates }: ContactsFrame,
+  { residues, mates, parts }: ContactsFrame,
   all: ReturnType<typeof copiesIn>,
 ): ResidueRange | string {
   const copies = all.length;
@@ -52,13 +55,30 @@ function resolveRange(
   const count = residues[subunit];
   const name = `subunit ${copy}${mates > 1 ? ` (mate ${mate + 1} of the project's subunit ${subunit + 1})` : ''}`;
   if (count === 0) return `${name} has no CA or P atom, so it can take part in no contact. Remove this line.`;
-  const [first, last] = [from || count, to || count];
-  if (Math.max(first, last) > count) {
-    return `${name} has ${counted(count, 'residue')}, so there is no residue ${first > count ? first : last}.\n${ORDINALS}`;
+  function find(written: number | string): Site | string {
+    if (typeof written === 'number')
+      return written > count
+        ? `${name} has ${counted(count, 'residue')}, so there is no residue ${written}.\n${ORDINALS}`
+        : { subunit, residue: (written || count) - 1 };
+    const site = parts && sitesOn(parts, subunit).find((one) => isNamed(one, written));
+    return (
+      site ?? `neither ${name} nor a link on it has a residue ${written}. Check its chain and its number in the file.`
+    );
   }
-  if (first > last)
+  const [first, last] = [find(from), find(to)];
+  if (typeof first === 'string' || typeof last === 'string')
+    return typeof first === 'string' ? first : (last as string);
+  if (first.link !== last.link)
+    return `the range ${from} to ${to} of ${name} is partly flexible. Give each part a line of its own.`;
+  if (first.residue > last.residue)
     return `the range ${from} to ${to} of ${name} runs backwards. Put the lower residue first; 0 means the last.`;
-  return { subunit, mate, first: first - 1, last: last - 1 };
+  return {
+    subunit: first.subunit,
+    mate,
+    first: first.residue,
+    last: last.residue,
+    ...(first.link !== undefined && { link: first.link }),
+  };
 }
 
 /** The conditions, or the first fault with its line. */
@@ -105,14 +125,22 @@ export function resolveContacts(
   if (typeof otherwise !== 'string' && joinsMates && untied(otherwise, frame).length < loose.length) {
     diagnostics.push(warningOf('contacts-join-mates', { file, loose, better: other }));
   }
-  const inner = written.flatMap(({ alternatives }) => alternatives).filter(({ ranges: [a, b] }) => a[0] === b[0]);
+  const isRigid = pairsOf(conditions).map(([a, b]) => (a.link ?? b.link) === undefined);
+  const inner = written
+    .flatMap(({ alternatives }) => alternatives)
+    .filter(({ ranges: [a, b] }, i) => a[0] === b[0] && isRigid[i]);
   if (inner.length > 0) diagnostics.push(warningOf('contact-within-subunit', { file, line: inner[0].line }));
   return { conditions, diagnostics };
 }
 
 /** The text of a contacts file that resolves to these conditions. */
 export function formatContacts(conditions: readonly Condition[], frame: ContactsFrame): string {
-  const range = (part: ResidueRange): string => `${copyNumber(part, frame)} ${part.first + 1} ${part.last + 1}`;
+  const name = ({ subunit, link }: ResidueRange, residue: number): number | string =>
+    link === undefined
+      ? residue + 1
+      : residueName(residueAt(frame.parts!, { subunit, link, residue })).replace(/^(?!.*:)/, ':');
+  const range = (part: ResidueRange): string =>
+    `${copyNumber(part, frame)} ${name(part, part.first)} ${name(part, part.last)}`;
   const lines = conditions.flatMap(({ limit, alternatives }) => [
     `dist ${Number.isInteger(limit) ? limit.toFixed(1) : limit}`,
     ...alternatives.map((pair) => pair.map(range).join(' ')),

@@ -4,8 +4,8 @@ import { checkSize, LIMITS } from '../../model/limits';
 import { quoted } from '../../wording';
 import { readNumber } from '../cells';
 
-/** As written: a subunit in the file's numbering, then ordinals from 1, with 0 for the last residue. */
-export type WrittenRange = readonly [copy: number, first: number, last: number];
+/** As written: a subunit in the file's numbering, then ordinals from 1, with 0 for the last residue, or names such as "A:188". */
+export type WrittenRange = readonly [copy: number, first: number | string, last: number | string];
 
 export interface WrittenCondition {
   /** In Å. */
@@ -26,7 +26,9 @@ function contentOf(line: string): string {
 }
 
 const cellsOf = (content: string): string[] => content.split(/[\s,;|]+/);
-const isPair = (content: string): boolean => cellsOf(content).length === 6 && /^[\d\s,;|.]+$/.test(content);
+const isName = (cell: string): boolean => /^[\w-]*:-?\d+[A-Za-z]?$/.test(cell);
+const isPair = (content: string): boolean =>
+  cellsOf(content).length === 6 && cellsOf(content).every((cell) => /^[\d.]+$/.test(cell) || isName(cell));
 
 export function looksLikeContacts(text: string): boolean {
   const lines = text.slice(0, 20_000).split('\n').map(contentOf).filter(Boolean);
@@ -46,16 +48,18 @@ function readLimit(text: string, place: string): number {
 function readPair(content: string, place: string): [WrittenRange, WrittenRange] {
   // A spreadsheet may give whole numbers decimals, as in "1,0;13,0".
   const cells = cellsOf(/[;\t]/.test(content) ? content.replace(/,0+(?!\d)/g, '') : content);
-  const numbers = cells.map((cell) => readNumber(cell) ?? NaN);
-  if (numbers.length !== 6 || !numbers.every((value) => Number.isSafeInteger(value) && value >= 0)) {
+  const numbers = cells.map((cell, k) => (k % 3 > 0 && isName(cell) ? cell : (readNumber(cell) ?? NaN)));
+  const isValid = (value: number | string): boolean =>
+    typeof value === 'string' || (Number.isSafeInteger(value) && value >= 0);
+  if (numbers.length !== 6 || !numbers.every(isValid)) {
     throw new UserError(
       `${place}: ${quoted(content)} is not a condition. A line is "dist" with a distance, or ${PAIR_FORM}.`,
     );
   }
   const [a, b, c, d, e, f] = numbers;
   return [
-    [a, b, c],
-    [d, e, f],
+    [+a, b, c],
+    [+d, e, f],
   ];
 }
 

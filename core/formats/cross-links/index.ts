@@ -1,7 +1,7 @@
 // Reads a table of cross-links, as search programs and people write them.
 import { UserError } from '../../errors';
 import { crossLinkerNamed, CROSS_LINKERS } from '../../model/cross-links/cross-linkers';
-import type { CrossLink, Site } from '../../model/cross-links/cross-link';
+import type { CrossLink, ProteinSite } from '../../model/cross-links/cross-link';
 import { noteOf, warningOf, type Diagnostic } from '../../model/diagnostics';
 import { checkSize, LIMITS } from '../../model/limits';
 import { counted, quoted } from '../../wording';
@@ -16,8 +16,8 @@ const [DECOY_SHARE, FEW_DECOYS] = [0.15, 5];
 
 export const looksLikeCrossLinks = (text: string): boolean => layoutOf(text.slice(0, SNIFFED)).isEvident;
 
-const labelOf = ({ protein, residue }: Site): string => `${protein} ${residue}`;
-const distinctSites = (sites: readonly Site[]): Site[] => [
+const labelOf = ({ protein, residue }: ProteinSite): string => `${protein} ${residue}`;
+const distinctSites = (sites: readonly ProteinSite[]): ProteinSite[] => [
   ...new Map(sites.map((site) => [labelOf(site), site])).values(),
 ];
 
@@ -47,7 +47,8 @@ export function parseCrossLinks(text: string, file: string): { links: CrossLink[
     return ends ? [{ ...row, ends }] : [];
   });
   const proteins = new Set(rows.flatMap(({ ends }) => ends.flat().map(({ protein }) => protein)));
-  const isDecoy = ({ protein }: Site): boolean => protein.split(/[;,]/).every((name) => isDecoyName(name, proteins));
+  const isDecoy = ({ protein }: ProteinSite): boolean =>
+    protein.split(/[;,]/).every((name) => isDecoyName(name, proteins));
   const links = new Map<string, CrossLink>();
   let [decoys, targets] = [0, 0];
   for (const row of rows) {

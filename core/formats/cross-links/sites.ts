@@ -1,5 +1,5 @@
 // The residues that a row of a table gives for the two ends of its cross-link.
-import type { Site } from '../../model/cross-links/cross-link';
+import type { ProteinSite } from '../../model/cross-links/cross-link';
 import type { Columns, SplitEnds } from './headings';
 import type { Layout } from './layout';
 import { residueIn, residuesIn } from './rows';
@@ -29,13 +29,13 @@ function positionsIn(cells: Cells, { residues, starts }: SplitEnds, end: 0 | 1):
 }
 
 /** A peptide that several proteins hold has a list of them, and a list of positions in the same order. */
-function sitesOf(proteins: string, positions: readonly number[]): Site[] {
+function sitesOf(proteins: string, positions: readonly number[]): ProteinSite[] {
   const lists = [/;/, /[,+]/].map((mark) => proteins.split(mark).filter((name) => name.trim()));
   const names = positions.length > 1 ? lists.find(({ length }) => length === positions.length) : undefined;
   return positions.map((residue, k) => ({ protein: proteinIn(names?.[k].trim() ?? proteins), residue }));
 }
 
-function splitSites(cells: Cells, ends: SplitEnds, hasHeading: boolean): [Site[], Site[]] | undefined {
+function splitSites(cells: Cells, ends: SplitEnds, hasHeading: boolean): [ProteinSite[], ProteinSite[]] | undefined {
   const [first = '', second = ''] = ends.proteins?.map((k) => cells[k]) ?? [];
   if (hasHeading && (NOTHING.test(cells[ends.residues[1]] ?? '') || NO_PARTNER.test(second))) return undefined;
   if (/^(?:total|sum)$/i.test(first) && !second) return undefined;
@@ -45,18 +45,18 @@ function splitSites(cells: Cells, ends: SplitEnds, hasHeading: boolean): [Site[]
 }
 
 /** Such as "alpha(6)-beta(8)/", with a slash after each possibility. The rows between those are of spectra. */
-function joinedSites(cell = ''): [Site[], Site[]] | undefined {
+function joinedSites(cell = ''): [ProteinSite[], ProteinSite[]] | undefined {
   const pairs = cell.split(/(?<=\))\//).flatMap((pair) => {
     const [, ...parts] = /^(.+?)\((\d+)\)-(.+)\((\d+)\)$/.exec(pair.trim()) ?? [];
     return parts.length > 0 ? [parts] : [];
   });
-  const sites = (at: number): Site[] =>
+  const sites = (at: number): ProteinSite[] =>
     pairs.map((parts) => ({ protein: proteinIn(parts[at]), residue: Number(parts[at + 1]) }));
   return pairs.length > 0 ? [sites(0), sites(2)] : undefined;
 }
 
 /** Undefined for a row that is not meant to join two peptides. A damaged one has an end without sites, or a residue that is NaN. */
-export function sitesIn(cells: Cells, { ends, hasHeading }: Layout): [Site[], Site[]] | undefined {
+export function sitesIn(cells: Cells, { ends, hasHeading }: Layout): [ProteinSite[], ProteinSite[]] | undefined {
   if (ends.kind === 'split') return splitSites(cells, ends, hasHeading);
   return cells[0] === '' && ends.column > 0 ? undefined : joinedSites(cells[ends.column]);
 }

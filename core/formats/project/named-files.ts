@@ -8,7 +8,8 @@ export function withPaths(project: Project, change: (path: string) => string): P
   const moved = <Item extends { file: string }>(item: Item) => ({ ...item, file: change(item.file) });
   return {
     ...project,
-    subunits: project.subunits.map(moved),
+    subunits: project.subunits.map((one) => ({ ...moved(one), ...(one.pae && { pae: change(one.pae) }) })),
+    ...(project.sequences && { sequences: project.sequences.map((path) => change(path)) }),
     curves: project.curves.map(({ smearing, ...curve }) => ({
       ...moved(curve),
       ...(smearing && { smearing: { ...smearing, ...(smearing.profile && { profile: change(smearing.profile) }) } }),

@@ -50,10 +50,15 @@ const RANKINGS = {
   runs: 'every run, by its target',
 };
 
+const FINISHES = {
+  relieved: 'side chains turned and bodies eased apart where they clash',
+  rigid: 'as in the subunits',
+};
+
 type Row = [topic: string, choice: string, reason: string];
 
 export function planRows(choices: Choices): Row[] {
-  const { sampler, objective, starts, docking, frame, states, ranking } = choices;
+  const { sampler, objective, starts, docking, frame, states, ranking, finish } = choices;
   const rows: Row[] = [
     ['Sampling', samplerInWords(choices), sampler.reason],
     ['Objective', objectiveInWords(choices), objective.reason],
@@ -62,6 +67,7 @@ export function planRows(choices: Choices): Row[] {
     ['Position', FRAMES[frame.kind], frame.reason],
     ['States', statesInWords(choices), states.reason],
     ['Ranking', RANKINGS[ranking.kind], ranking.reason],
+    ['Atoms', FINISHES[finish.kind], finish.reason],
   ];
   return sampler.kind === 'none' ? rows.toSpliced(1, 2) : rows;
 }

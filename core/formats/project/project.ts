@@ -116,7 +116,12 @@ function formatVersionOf(project: Project): Project['formatVersion'] {
       'concentration',
     ),
   ];
-  return second.includes(true) ? 2 : 1;
+  const third = [
+    sets([project], usual, 'disulfides', 'keepBonds', 'sequences', 'editWarnings', 'chainNames'),
+    sets(subunits, usual.subunits[0], 'pae'),
+    !!project.crossLinks?.proteins,
+  ];
+  return third.includes(true) ? 3 : second.includes(true) ? 2 : 1;
 }
 
 /** The settings that a past search recorded. An auto search that names no interface weight ran without that score. */
@@ -131,13 +136,14 @@ export function formatProject(project: Project): string {
   if (!result.success) {
     throw new UserError(`The project cannot be saved: ${settingFault(result.error, project).message}`);
   }
-  const { subunits, curves, contacts, links } = result.data;
+  const { subunits, curves, contacts, links, disulfides } = result.data;
   const file = { file: '-' };
   const defaultsOf = (settings?: object): Settings => ({ ...settings, file: undefined });
   const tidy = {
     ...result.data,
     formatVersion: formatVersionOf({ ...result.data, links: links?.length ? links : undefined }),
     links: links?.length ? links.map((link) => changed(link, {})) : undefined,
+    disulfides: disulfides?.map((disulfide) => changed(disulfide, {})),
     subunits: subunits.map((subunit) => changed(subunit, defaultsOf(subunitSchema.parse(file)))),
     curves: curves.map(({ smearing, components, ...curve }) => ({
       ...changed(curve, defaultsOf(curveSchema.parse(file))),

@@ -15,10 +15,41 @@ export type Stage = (typeof STAGES)[number];
 export interface ResidueLabel {
   subunit: number;
   mate: number;
-  /** Its number in a contacts file. */
+  /** Where it is flexible: the link that holds it, which has the subunit's mates. */
+  link?: number;
+  /** Its number in a contacts file, or its place in the link. */
   ordinal: number;
   /** As in the structure file, such as "PRO B 303". */
   label: string;
+  /** As in the written models. Older results lack it. */
+  inModel?: string;
+}
+
+export const writtenLabel = ({ label, inModel = label }: ResidueLabel): string => inModel;
+
+/** Follows the name of its subunit. */
+export const givenLabel = ({ label, inModel = label }: ResidueLabel): string =>
+  inModel === label ? '' : `, where it is ${label.replace(/^\S+ /, '')}`;
+
+/** Residues of a written model that have one origin. */
+export interface ChainOrigin {
+  chain: string;
+  first: number;
+  last: number;
+  mate: number;
+  /** Where they were given: the subunit, the chain in its file, and what was added to their numbers. */
+  subunit?: number;
+  givenChain?: string;
+  shift?: number;
+  /** Where they were built. */
+  link?: number;
+}
+
+/** Of the written coordinates, with all symmetry mates. */
+export interface ModelGeometry {
+  /** Pairs of heavy atoms within 2.2 Å that are neither bonded nor in neighbouring residues. Those of the inputs count too. */
+  clashes: number;
+  brokenBonds: number;
 }
 
 export interface ContactResult {
@@ -69,8 +100,9 @@ export interface ModelSummary {
   probability?: number;
   /** Auto: what it ranks by, in kT above the first model: −ln likelihood, the weighted interface score and the penalties, over its cluster. */
   freeEnergy?: number;
-  /** Absent from older results. */
+  /** Older results lack this and the next. */
   interface?: InterfaceResult;
+  geometry?: ModelGeometry;
   cluster: number;
   /** How many solutions fell into its cluster, and their root-mean-square RMSD from the best of them in Å. */
   found: number;
@@ -101,7 +133,14 @@ export interface Ensemble {
   chi2: number[];
   quality: FitQuality[];
   /** The heaviest first. `rg` is that of the atoms, in Å. */
-  states: { file: string; weight: number; weightError: number; rg: number; poses: ModelSummary['poses'] }[];
+  states: {
+    file: string;
+    weight: number;
+    weightError: number;
+    rg: number;
+    poses: ModelSummary['poses'];
+    geometry?: ModelGeometry;
+  }[];
 }
 
 /** What was learnt by fitting more than one state. */
@@ -291,6 +330,8 @@ export interface Summary {
    * With links, the first is the conformation that fits best once they are built. `plan.ranking` says which order it is.
    */
   models: ModelSummary[];
+  /** Where each chain of the written models comes from. Older results lack it. */
+  chains?: ChainOrigin[];
   warnings: string[];
   /** The same warnings as data. Older results lack it. */
   diagnostics?: Diagnostic[];

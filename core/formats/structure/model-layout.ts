@@ -4,8 +4,9 @@ import { eulerFromRotation, HOME, matePose, placeAll, type Pose } from '../../ma
 import type { Vec3 } from '../../maths/vectors';
 import { matesOf } from '../../model/assembly';
 import type { Conformation } from '../../model/flexible/conformation';
-import { moleculesOf, type Link } from '../../model/flexible/links';
-import type { Penalties } from '../../model/settings';
+import type { Link } from '../../model/flexible/links';
+import { linkedOwners } from '../../model/molecules/molecules';
+import type { Penalties, Project } from '../../model/settings';
 import { chainName } from '../../model/structure/residues';
 import type { Structure } from '../../model/structure/structure';
 import { threadMolecule, type Stretch } from './thread-links';
@@ -34,6 +35,9 @@ export interface Model {
   readonly chains?: Conformation['chains'];
   readonly group: PointGroup;
   readonly header: ModelHeader;
+  readonly chainNames?: Project['chainNames'];
+  /** Given names may have only so many characters. */
+  readonly longestName?: number;
   /** SASpy takes each TER of a PDB file for the end of a subunit. */
   readonly oneTerPerCopy?: boolean;
 }
@@ -61,23 +65,40 @@ export interface Molecule {
 
 export const chainsOf = ({ atoms }: Structure): string[] => [...new Set(atoms.map(({ chain }) => chain))];
 
+/** A given name goes to the first chain that has it. The others get names that no subunit has. */
+function chainNamer({ subunits, chainNames, longestName = 4 }: Model): (given: string) => string {
+  const isFit = (name: string): boolean => /^[A-Za-z\d]+$/.test(name) && name.length <= longestName;
+  const reserved = new Set(
+    chainNames === 'given' ? subunits.flatMap(({ structure }) => chainsOf(structure)).filter(isFit) : [],
+  );
+  const unused = new Set(reserved);
+  let next = 0;
+  return (given) => {
+    if (unused.delete(given)) return given;
+    while (reserved.has(chainName(next))) next++;
+    return chainName(next++);
+  };
+}
+
 /** All mates of the first subunit, then of the second. Subunits that linkers join come together, in the place of the first. */
 export function layOutMolecules(model: Model): Molecule[] {
   const { subunits, poses, group, links = [] } = model;
-  const owners = moleculesOf(subunits.length, links);
-  let named = 0;
+  const owners = linkedOwners(subunits.length, links);
+  const nameFor = chainNamer(model);
   return [...new Set(owners)].flatMap((owner) => {
     const members = [...owners.keys()].filter((i) => owners[i] === owner);
     const threaded = links.length > 0 ? threadMolecule(model, members) : undefined;
     const { structure } = threaded ?? subunits[owner];
     const own = chainsOf(structure);
+    const givenName = (chain: string): string =>
+      threaded ? threaded.stretches.find((one) => one.chain === chain && one.source)!.source!.chain : chain;
     return matesOf(group, subunits[owner]).map((mate): Molecule => {
       const placed = (pose: Pose): Pose => matePose(group.operations[mate], pose);
       const xyz = threaded
         ? placeAll(placed(HOME), structure.xyz)
         : placeAll(placed(poses[owner]), structure.xyz, subunits[owner].centre);
       if (!xyz.every(Number.isFinite)) throw new RangeError(`The pose of subunit ${owner + 1} is not finite.`);
-      const chains = new Map(own.map((chain) => [chain, chainName(named++)]));
+      const chains = new Map(own.map((chain) => [chain, nameFor(givenName(chain))]));
       const stretches = (threaded?.stretches ?? []).map((stretch) => ({
         ...stretch,
         chain: chains.get(stretch.chain)!,

@@ -20,15 +20,16 @@ export interface Stretch {
   readonly chain: string;
   readonly first: number;
   readonly last: number;
-  /** The subunit, counted from 0, and the chain's name in its file. Absent for built residues. */
-  readonly source?: { readonly subunit: number; readonly chain: string };
+  /** The subunit, counted from 0, the chain's name in its file, and what was added to its numbers. Absent for built residues. */
+  readonly source?: { readonly subunit: number; readonly chain: string; readonly shift: number };
+  readonly link?: number;
 }
 
 /** An occupancy of 0 marks built atoms alone, but crystallographers and simulation programs write it too. */
 const asGiven = (atom: Atom): Atom => ({ ...atom, occupancy: Math.max(atom.occupancy, 0.01) });
 
 /** Ligands come in any order of their numbers. */
-const extentOf = (atoms: readonly Atom[]): Pick<Stretch, 'first' | 'last'> => ({
+export const extentOf = (atoms: readonly Atom[]): Pick<Stretch, 'first' | 'last'> => ({
   first: atoms.reduce((least, { residueNumber }) => Math.min(least, residueNumber), Infinity),
   last: atoms.reduce((most, { residueNumber }) => Math.max(most, residueNumber), -Infinity),
 });
@@ -40,7 +41,7 @@ export function threadMolecule(
 ): { structure: Structure; stretches: Stretch[] } {
   const subunitOf = (piece: Piece): number => ('link' in piece ? ownerOf(links[piece.link]) : piece.subunit);
   function contentOf(piece: Piece): Pick<Structure, 'atoms' | 'xyz'> {
-    if ('link' in piece) return structureOfLink(links[piece.link], chains[piece.link].xyz);
+    if ('link' in piece) return structureOfLink(links[piece.link], chains[piece.link]?.xyz ?? new Float64Array());
     const { structure, centre } = subunits[piece.subunit];
     return {
       atoms: piece.atoms.map((i) => asGiven(structure.atoms[i])),
@@ -70,8 +71,8 @@ export function threadMolecule(
       last = isLigand ? extentOf(renamed).last : renamed.at(-1)!.residueNumber;
       atoms.push(renamed);
       places.push(contents[k].xyz);
-      const source = 'link' in piece ? undefined : { subunit: piece.subunit, chain: given[0].chain };
-      stretches.push({ chain, ...extentOf(renamed), source });
+      const origin = 'link' in piece ? piece : { source: { subunit: piece.subunit, chain: given[0].chain, shift } };
+      stretches.push({ chain, ...extentOf(renamed), ...origin });
     });
   });
   return { structure: makeStructure(atoms.flat(), concatenate(places)), stretches };

@@ -1,4 +1,5 @@
 // Which chains a table of cross-links means by each of its proteins, and whose numbers it gives their residues.
+import type { ProteinSettings } from '../settings';
 import { overlap, type Chain, type ChainResidue, type Protein } from './proteins';
 
 /** A residue that the table names, and the kinds that its reagent links. Those are none if all react. */
@@ -130,11 +131,29 @@ function copiesMeant({ chains, bearers }: Finding, others: readonly Finding[]): 
   return isToldApart ? chains.filter((chain) => !isCopy(chain)) : chains;
 }
 
+/** Just the chains that are stated. With an offset, they have the file's numbers less that. */
+function statedMatch(
+  all: readonly Protein[],
+  stated: readonly ProteinSettings[],
+  evidence: readonly Evidence[],
+): Match {
+  const chains = all.flat().flatMap((chain) => {
+    const entry = stated.find(
+      ({ subunit, chain: name = chain.name }) => subunit === chain.subunit + 1 && name === chain.name,
+    );
+    const shifted = [...chain.residues].map(([number, residue]) => [number - (entry?.offset ?? 0), residue] as const);
+    return entry ? [{ ...chain, residues: new Map(shifted) }] : [];
+  });
+  const hasOffset = stated.some(({ offset }) => offset !== undefined);
+  return { ...(hasOffset ? { chains } : numbered(stated[0].name, chains, evidence)), guessed: false };
+}
+
 /** `names` are those of each subunit, and `table` has what is known of each of the table's proteins. */
 export function matchProteins(
   all: readonly Protein[],
   names: readonly (readonly string[])[],
   table: ReadonlyMap<string, readonly Evidence[]>,
+  stated: readonly ProteinSettings[] = [],
 ): Map<string, Match> {
   const findings = [...table].map((entry) => {
     const [[protein, evidence], finding] = [entry, find(all, names, entry, table.size === 1)];
@@ -146,6 +165,8 @@ export function matchProteins(
   return new Map(
     findings.map((finding) => {
       const { protein, evidence, guessed, support, chains } = finding;
+      const own = stated.filter(({ name }) => name === protein);
+      if (own.length > 0) return [protein, statedMatch(all, own, evidence)];
       // The site or two of a contaminant may suit a protein that the table has under another name.
       const isChance =
         protein.length > 1 &&

@@ -55,8 +55,6 @@ export const CROSS_LINKS = {
     `${file}: ${count} of the ${total} residues of ${quoted(protein)} are not of the kind that ${linker} links. Check the linker, and that the table has the numbers of the structure files: a prediction counts from 1.`,
   'cross-links-absent': ({ file, lines }: OfFile<{ lines: number[] }>) =>
     `${file}: ${onLines(lines)}, since the structures lack a residue. Check that the table has the numbers of the structure files.`,
-  'cross-links-flexible': ({ file, lines }: OfFile<{ lines: number[] }>) =>
-    `${file}: ${onLines(lines)}, since a residue lies in a flexible link, and only rigid bodies can be restrained. If that residue is ordered, make it part of a subunit.`,
   'cross-links-impossible': ({ file, lines, limit }: OfFile<{ lines: number[]; limit: number }>) =>
     `${file}: ${onLines(lines)}, since both residues are in one rigid body, and not within ${limit} Å. Such a link is false, or the body bends, or it has a second copy.`,
 } satisfies Sentences;

@@ -7,6 +7,7 @@ import { CURVES } from './curves';
 import { DIALOG } from './dialog';
 import { LINKS } from './links';
 import { MIXTURES } from './mixtures';
+import { MOLECULES } from './molecules';
 import { NEUTRONS } from './neutrons';
 import { NEW_PROJECT } from './new-project';
 import { RESULTS } from './results';
@@ -22,6 +23,7 @@ const SENTENCES = {
   ...NEUTRONS,
   ...MIXTURES,
   ...LINKS,
+  ...MOLECULES,
   ...STRUCTURES,
   ...CONTACTS,
   ...CROSS_LINKS,

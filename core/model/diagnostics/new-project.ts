@@ -11,6 +11,8 @@ export const NEW_PROJECT = {
   }: OfFile<{ ranges: string[]; flexible: number; errors?: string }>) =>
     `${file} is a prediction. By ${errors ?? 'its pLDDT alone'}, it has ${counted(ranges.length, 'rigid part')} (${listed(ranges)}) and ${counted(flexible, 'flexible residue')}.` +
     (errors ? '' : ' Its predicted aligned errors would show better which domains move.'),
+  'parts-stated': ({ file, source, ranges }: OfFile<{ source: string; ranges: string[] }>) =>
+    `By ${source}, ${file} has ${counted(ranges.length, 'rigid part')}: ${ranges.join('; ')}.`,
   'domains-offered': ({ file, ranges, flexible }: OfFile<{ ranges: string[]; flexible: number }>) =>
     `The B factors of ${file} look like the pLDDT of a prediction. By them it has ${counted(ranges.length, 'rigid part')} (${listed(ranges)}) and ${counted(flexible, 'flexible residue')}, but it is kept in one piece. To cut it so, add --cut, or give its predicted aligned errors.`,
   'not-plddt': ({ file, inverted }: OfFile<{ inverted: boolean }>) =>

@@ -24,6 +24,8 @@ export interface Growth {
   readonly to?: Anchor;
   readonly obstacles: NeighbourSearch;
   readonly random: () => number;
+  /** Where the CA of each residue should lie. */
+  readonly guide?: readonly Vec3[];
 }
 
 /** The length of the bond to N, CA and C, and the angle before it, toward the C terminus. And so for C, CA and N toward the other. */
@@ -75,13 +77,49 @@ function pullOf(apart: number, steps: number): number {
   return 1.5 * (apart / endToEnd(steps)) ** 2 + Math.max(0, apart - 0.85 * contourLength(steps - 1)) ** 2;
 }
 
+/** With a guide, so many chains grow side by side, and those that follow it best go on. A CA may stray by so many Å for 1 kT. */
+const [BEAM, STRAY] = [12, 0.7];
+
+interface Branch {
+  readonly before?: Branch;
+  /** The last three points. */
+  readonly points: readonly Vec3[];
+  readonly cost: number;
+}
+
+/** `draws` gives the torsions that lead to each of the `goals`, which are for the last points that those place. */
+function followGuide(
+  start: Vec3[],
+  bonds: readonly number[][],
+  draws: readonly (() => number[])[],
+  goals: readonly (readonly Vec3[])[],
+  obstacles: NeighbourSearch,
+): Vec3[] {
+  const turned = [0, 1, 2].map((k) => bonds[(start.length + k) % 3]);
+  const fittest = (all: Branch[], count: number): Branch[] => all.sort((a, b) => a.cost - b.cost).slice(0, count);
+  let beam: Branch[] = [{ points: start.slice(-3), cost: 0 }];
+  draws.forEach((draw, k) => {
+    const grown = Array.from({ length: BEAM * DRAWS }, (_, i): Branch => {
+      const before = beam[i % beam.length];
+      const points = extend([...before.points], turned, [...draw(), 180]).slice(3);
+      const strays = goals[k].map((goal, j) => (distance(goal, points[2 - j]) / STRAY) ** 2);
+      return { before, points, cost: before.cost + sum(strays) };
+    });
+    const crowded = (one: Branch): Branch => ({ ...one, cost: one.cost + crowdingAt(one.points, obstacles) });
+    beam = fittest(goals[k].length === 1 ? fittest(grown, 2 * BEAM).map(crowded) : grown, BEAM);
+  });
+  const steps = [];
+  for (let branch = beam[0]; branch.before; branch = branch.before) steps.push(branch.points);
+  return [...start, ...steps.reverse().flat()];
+}
+
 /**
  * N, CA and C of each residue, and of one more at each end: the anchor, or where the next residue would be. A linker ends only
  * near its second anchor.
  */
-export function growBackbone({ residues, from, to, obstacles, random }: Growth): Vec3[] {
+export function growBackbone({ residues, from, to, obstacles, random, guide }: Growth): Vec3[] {
   const [bonds, names] = from ? [FORWARD, residues] : [BACKWARD, residues.toReversed()];
-  const points = from
+  let points = from
     ? extend([from.N, from.CA, from.C], bonds, [torsionOf(from.N, from.CA, from.C, from.O) + 180, 180])
     : [to!.C, to!.CA, to!.N];
   function step(draw: () => number[], stepsLeft: number): void {
@@ -96,13 +134,14 @@ export function growBackbone({ residues, from, to, obstacles, random }: Growth):
     points.push(...pick(trials, ({ cost }) => Math.exp(least - cost), random()).added);
   }
   if (!from) step(() => drawTorsions(to!.name, undefined, random).slice(0, 1), Infinity);
-  names.forEach((name, k) => {
+  const draws = names.map((name, k) => {
     const next = (from ? names[k + 1] : names[k - 1]) ?? to?.name;
-    step(
-      () => (from ? drawTorsions(name, next, random) : drawTorsions(name, next, random).reverse()),
-      names.length - 1 - k,
-    );
+    return () => (from ? drawTorsions(name, next, random) : drawTorsions(name, next, random).reverse());
   });
+  if (guide) {
+    const goals = (from ? guide : guide.toReversed()).slice(1).map((alpha) => [alpha]);
+    points = followGuide(points, bonds, draws, [...goals, from && to ? [to.CA, to.N] : []], obstacles);
+  } else draws.forEach((draw, k) => step(draw, names.length - 1 - k));
   extend(points, bonds, drawTorsions(to?.name ?? 'ALA', undefined, random).slice(0, 1));
   return from ? points : points.reverse();
 }

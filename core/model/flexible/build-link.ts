@@ -5,7 +5,7 @@ import { pick } from '../../maths/random';
 import { distance, type Vec3 } from '../../maths/vectors';
 import { SIDE_CHAINS } from './amino-acids';
 import { closeBackbone, faultOf, growBackbone, regrowBackbone, torsionsOf, type Growth } from './backbone';
-import { CONTACT, relax, type Relaxation, type Restraint } from './relax';
+import { CONTACT, heightOf, relax, type Relaxation, type Restraint } from './relax';
 
 export interface BuiltLink {
   /** Of each residue, in the order of `atomNamesOf`. */
@@ -114,6 +114,21 @@ function chemistryOf(atoms: readonly BuiltAtom[]): Pick<Relaxation, 'restraints'
   return { restraints, bonded };
 }
 
+function chiralAtomsOf(atoms: readonly BuiltAtom[]): number[][] {
+  const [xyz, indices] = [
+    concatenate(atoms.map(({ at }) => at)),
+    new Map(atoms.map(({ residue, name }, a) => [`${residue} ${name}`, a])),
+  ];
+  const centres = [['CA', 'N', 'C', 'CB'], ['CB', 'CA', 'CG1', 'CG2'], ['CB', 'CA', 'OG1', 'CG2']]; // prettier-ignore
+  return atoms.flatMap(({ residue, name }) =>
+    centres.flatMap((names) => {
+      const [centre, a, b, c] = names[0] === name ? names.map((one) => indices.get(`${residue} ${one}`) ?? -1) : [-1];
+      if ([centre, a, b, c].includes(-1)) return [];
+      return [heightOf(xyz, [centre, a, b, c]).height > 0 ? [centre, a, b, c] : [centre, b, a, c]];
+    }),
+  );
+}
+
 /** In Å: relaxation can mend a backbone with this much fault. */
 const MENDABLE = 0.8;
 
@@ -122,7 +137,7 @@ const STUB = 4;
 
 function freshBackbone(growth: Growth): Vec3[] {
   const { residues, from, to } = growth;
-  if (!from || !to || residues.length < 2 * STUB) return growBackbone(growth);
+  if (!from || !to || growth.guide || residues.length < 2 * STUB) return growBackbone(growth);
   const stub = growBackbone({ ...growth, from: undefined, residues: residues.slice(-STUB) }).slice(3);
   const [[N, CA, C], rest] = [stub, residues.slice(0, -STUB)];
   const meeting = { name: residues.at(-STUB)!, N, CA, C, O: C };
@@ -146,8 +161,16 @@ function backboneFor(growth: Growth, like?: readonly number[]): Vec3[] {
   return best.points;
 }
 
+/** With the anchors' atoms, which are fixed, so that it can be relaxed further. */
+export interface Relaxed extends BuiltLink {
+  readonly relaxation: Relaxation;
+}
+
+export const freeAtomsOf = ({ xyz, fixed }: Relaxation): Float64Array =>
+  xyz.filter((_, i) => !fixed[Math.floor(i / 3)]);
+
 /** One attempt, with the torsions `like` if they still fit. The obstacles must leave out the anchors' own backbones. */
-export function buildLink(growth: Growth, obstacleXyz: Float64Array, like?: readonly number[]): BuiltLink {
+export function buildLink(growth: Growth, obstacleXyz: Float64Array, like?: readonly number[]): Relaxed {
   const { residues, to } = growth;
   const backbone = backboneFor(growth, like);
   const atoms = atomsAlong(backbone, growth);
@@ -156,12 +179,14 @@ export function buildLink(growth: Growth, obstacleXyz: Float64Array, like?: read
     atoms.map(({ residue, name, at }) => (residue > residues.length ? to![name as 'N' | 'CA' | 'C'] : at)),
   );
   const { restraints, bonded } = chemistryOf(atoms);
-  const strain = relax({
+  const relaxation = {
     xyz,
     fixed,
+    chiral: chiralAtomsOf(atoms),
     bonded,
     restraints: restraints.filter(({ a, b }) => !fixed[a] || atoms[a].residue !== atoms[b].residue),
     obstacles: { xyz: obstacleXyz, near: growth.obstacles },
-  });
-  return { xyz: xyz.filter((_, i) => !fixed[Math.floor(i / 3)]), strain, torsions: torsionsOf(backbone, growth) };
+  };
+  const strain = relax(relaxation);
+  return { xyz: freeAtomsOf(relaxation), strain, torsions: torsionsOf(backbone, growth), relaxation };
 }

@@ -9,12 +9,14 @@ import { add, distance, pointAt, subtract, type Vec3 } from '../../maths/vectors
 import { matesOf, type State } from '../assembly';
 import type { Body } from '../body';
 import type { Inputs } from '../inputs';
-import { findAtom, makeStructure, sameResidue } from '../structure/residues';
+import { coordinatesOf, findAtom, makeStructure, sameResidue } from '../structure/residues';
 import type { Atom, Structure } from '../structure/structure';
 import { atomNamesOf } from './amino-acids';
-import type { Anchor } from './backbone';
-import { buildLink, type BuiltLink } from './build-link';
+import { growBackbone, regrowBackbone, type Anchor, type Growth } from './backbone';
+import { buildLink, type BuiltLink, type Relaxed } from './build-link';
+import { drawTogether, flexibleConditions, type Trace } from './guides';
 import { ownerOf, type Link } from './links';
+import { makeBonds } from './make-bonds';
 import { NEIGHBOURHOOD, SOUND, STRAINED } from './relax';
 
 /** Where everything in the asymmetric unit is. */
@@ -22,6 +24,25 @@ export interface Conformation {
   readonly poses: State;
   /** One for each link. */
   readonly chains: readonly BuiltLink[];
+  /** For each subunit, the atoms of its side chains that were turned, with their new places in the frame of its file. */
+  readonly turned?: readonly { readonly atoms: readonly number[]; readonly xyz: Float64Array }[];
+}
+
+/** With their side chains as they are in a conformation. */
+export function bodiesOf(subunits: readonly Body[], { turned }: Pick<Conformation, 'turned'>): readonly Body[] {
+  return subunits.map((body, i) => {
+    if (!turned?.[i].atoms.length) return body;
+    const { structure, scatterers } = body;
+    const [all, heavy] = [structure.xyz.slice(), scatterers.xyz.slice()];
+    const heavyIndex = new Map(
+      [...structure.atoms.keys()].filter((atom) => structure.atoms[atom].element !== 'H').map((atom, k) => [atom, k]),
+    );
+    turned[i].atoms.forEach((atom, k) => {
+      all.set(pointAt(turned[i].xyz, k), 3 * atom);
+      if (heavyIndex.has(atom)) heavy.set(pointAt(turned[i].xyz, k), 3 * heavyIndex.get(atom)!);
+    });
+    return { ...body, structure: { ...structure, xyz: all }, scatterers: { ...scatterers, xyz: heavy } };
+  });
 }
 
 /** Where a residue has only its CA, its other backbone atoms are guessed from the course of the chain. */
@@ -73,47 +94,96 @@ const MATES_CLASH = 2.6;
 /** For each link, the torsions that it keeps if it can. */
 export type Templates = readonly (BuiltLink['torsions'] | undefined)[];
 
+/** For each link, where its CA atoms should lie. */
+export type Guides = readonly (readonly Vec3[] | undefined)[];
+
+/** In Å: a link whose restraints move it less than this keeps its torsions. */
+const UNMOVED = 1.5;
+
+/** For the links that have restraints, unless their templates meet those. */
+function guidesFor(
+  inputs: Inputs,
+  poses: State,
+  growths: readonly Omit<Growth, 'obstacles'>[],
+  like: Templates,
+  xyz: Float64Array,
+): Guides {
+  const restrained = new Set(
+    flexibleConditions(inputs).flatMap(({ alternatives }) => alternatives.flat().flatMap(({ link }) => link ?? [])),
+  );
+  if (restrained.size === 0) return [];
+  const near = neighbourSearch(xyz, NEIGHBOURHOOD);
+  const traces = new Map<number, Trace>();
+  const before = growths.map((one, k) => {
+    if (!restrained.has(k)) return undefined;
+    const [growth, { from, to }] = [{ ...one, obstacles: near }, one];
+    const alphas = (like[k] ? regrowBackbone(growth, like[k]) : growBackbone(growth))
+      .filter((_, i) => i % 3 === 1)
+      .slice(1, -1);
+    const last = from && to && growBackbone({ ...growth, from: undefined, residues: ['ALA'] })[4];
+    const points = [...(from ? [from.CA] : []), ...(last ? alphas.with(-1, last) : alphas), ...(to ? [to.CA] : [])];
+    traces.set(k, { points, held: [from ? 2 : 0, to ? 2 : 0] });
+    return alphas;
+  });
+  drawTogether(inputs, poses, traces, { xyz, near });
+  return before.map((alphas, k) => {
+    const guide = alphas && traces.get(k)!.points.slice(growths[k].from ? 1 : 0, growths[k].to ? -1 : undefined);
+    return like[k] && guide?.every((at, i) => distance(at, alphas![i]) < UNMOVED) ? undefined : guide;
+  });
+}
+
 /** The same `draw` gives the same chains for the same poses. */
 export function conformationOf(
-  { project, subunits, links }: Inputs,
+  inputs: Inputs,
   poses: State,
   draw: number,
   like: Templates = [],
+  given?: Guides,
 ): Conformation {
+  const { project, subunits, links } = inputs;
   if (links.length === 0) return { poses, chains: [] };
   const group = pointGroup(project.symmetry);
   const imagesOf = (subunit: number, xyz: Float64Array): Float64Array[] =>
     matesOf(group, subunits[subunit]).map((mate) => placeAll(matePose(group.operations[mate], HOME), xyz));
-  const placed = subunits.flatMap(({ scatterers, centre }, i) =>
-    imagesOf(i, placeAll(poses[i], scatterers.xyz, centre)),
+  const bodies = concatenate(
+    subunits.flatMap(({ scatterers, centre }, i) => imagesOf(i, placeAll(poses[i], scatterers.xyz, centre))),
   );
-  const chains = new Array<BuiltLink>(links.length);
-  // Those with the least freedom come first.
-  const freedom = (k: number): number =>
-    links[k].residues.length + (links[k].from && links[k].to ? 0 : 1000) + (like[k] ? 0 : 2000);
-  for (const index of [...links.keys()].sort((a, b) => freedom(a) - freedom(b))) {
-    const link = links[index];
+  const randomFor = (...parts: number[]) => randomStream(keyFor(project.search.seed ?? 0, draw, ...parts));
+  const growths = links.map((link, k) => {
     const [from, to] = [link.from, link.to].map(
       (end) => end && anchorOf(subunits[end.subunit], end.residue, poses[end.subunit]),
     );
-    const others = besideAnchors(concatenate(placed), from, to);
+    return { residues: link.residues, from, to, random: randomFor(k, ATTEMPTS) };
+  });
+  const guides = given ?? guidesFor(inputs, poses, growths, like, bodies);
+  const placed = [bodies];
+  const chains = new Array<Relaxed>(links.length);
+  // Those with the least freedom come first.
+  const freedom = (k: number): number =>
+    links[k].residues.length + (links[k].from && links[k].to ? 0 : 1000) + (like[k] || guides[k] ? 0 : 2000);
+  for (const index of [...links.keys()].sort((a, b) => freedom(a) - freedom(b))) {
+    const [owner, growth, guide] = [ownerOf(links[index]), growths[index], guides[index]];
+    const others = besideAnchors(concatenate(placed), growth.from, growth.to);
     const obstacles = neighbourSearch(others, NEIGHBOURHOOD);
     for (let attempt = 0; attempt < ATTEMPTS && !(chains[index]?.strain <= SOUND); attempt++) {
-      const random = randomStream(keyFor(project.search.seed ?? 0, draw, index, attempt));
-      const built = buildLink(
-        { residues: link.residues, from, to, obstacles, random },
-        others,
-        attempt < 2 ? like[index] : undefined,
-      );
+      const template = attempt < 2 && !guide ? like[index] : undefined;
+      const built = buildLink({ ...growth, guide, obstacles, random: randomFor(index, attempt) }, others, template);
       const { xyz, strain: own } = built;
-      const mates = neighbourSearch(concatenate(imagesOf(ownerOf(link), xyz).slice(1)), MATES_CLASH);
+      const mates = neighbourSearch(concatenate(imagesOf(owner, xyz).slice(1)), MATES_CLASH);
       const meetsMate = Array.from({ length: xyz.length / 3 }).some((_, i) => mates(pointAt(xyz, i), () => true));
       const strain = own + (meetsMate ? 4 * SOUND : 0);
       if (!(chains[index]?.strain <= strain)) chains[index] = { ...built, strain };
     }
-    placed.push(...imagesOf(ownerOf(link), chains[index].xyz));
+    placed.push(...imagesOf(owner, chains[index].xyz));
   }
-  return { poses, chains };
+  const bonded = makeBonds(
+    inputs,
+    poses,
+    chains,
+    (k, xyz) => imagesOf(ownerOf(links[k]), xyz),
+    (k) => besideAnchors(bodies, growths[k].from, growths[k].to),
+  );
+  return { poses, chains: bonded.map(({ xyz, strain, torsions }) => ({ xyz, strain, torsions })) };
 }
 
 /** So that a conformation's chains are kept, but for the one that is `redrawn`. */
@@ -137,3 +207,7 @@ export function structureOfLink({ residues }: Link, xyz: Float64Array): Structur
   );
   return makeStructure(atoms, xyz);
 }
+
+/** The CA atoms of each link. */
+export const tracesOf = (links: readonly Link[], { chains }: Pick<Conformation, 'chains'>): Float64Array[] =>
+  chains.map(({ xyz }, k) => coordinatesOf({ xyz }, structureOfLink(links[k], xyz).trace));

@@ -1,5 +1,6 @@
 // Flexible residues that the subunits' structures lack: linkers between bodies, tails on them, and loops within them.
 import { subunitsOf, type Assembly } from '../assembly';
+import type { ResidueId } from '../structure/structure';
 
 /** The residue on which a link hangs, by its place in the subunit's trace. Both count from 0. */
 export interface Terminus {
@@ -13,6 +14,8 @@ export interface Link {
   readonly to?: Terminus;
   /** Three-letter names, from its N terminus to its C terminus. */
   readonly residues: readonly string[];
+  /** For each, the residue of a subunit's file that it stands for. */
+  readonly cutFrom?: readonly (ResidueId | undefined)[];
 }
 
 export type Linker = Link & Required<Pick<Link, 'from' | 'to'>>;
@@ -27,6 +30,9 @@ export const ownerOf = ({ from, to }: Link): number => (from ?? to)!.subunit;
 /** A particle holds a link if it holds all its bodies. */
 export const holdsLink = (assembly: Assembly, { from, to }: Link): boolean =>
   [from, to].every((end) => !end || subunitsOf(assembly).includes(end.subunit));
+
+/** In Å: from one CA to the next. */
+export const CA_STEP = 3.8;
 
 /** In Å: from the CA before so many residues to the CA after them, if they are fully extended. */
 export const contourLength = (residues: number): number => 3.9 + 3.6 * residues;
@@ -47,10 +53,3 @@ export function joinedOwners(subunits: number, pairs: readonly (readonly { subun
     Array.from({ length: subunits }, (_, i) => i),
   );
 }
-
-/** The same for linkers. */
-export const moleculesOf = (subunits: number, links: readonly Link[]): number[] =>
-  joinedOwners(
-    subunits,
-    links.filter(isLinker).map(({ from, to }) => [from, to]),
-  );

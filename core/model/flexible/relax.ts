@@ -1,6 +1,6 @@
 // Relaxes built atoms: each distance that chemistry fixes is restored in turn, and atoms that clash are pushed apart.
 import { neighbourSearch, type NeighbourSearch } from '../../maths/neighbours';
-import { pointAt } from '../../maths/vectors';
+import { cross, dot, normalise, pointAt, subtract } from '../../maths/vectors';
 
 export interface Restraint {
   readonly a: number;
@@ -13,6 +13,8 @@ export interface Relaxation {
   readonly xyz: Float64Array;
   readonly fixed: readonly boolean[];
   readonly restraints: readonly Restraint[];
+  /** Each chiral atom and three of its neighbours, which run anticlockwise as seen from it. Distances alone would let it invert. */
+  readonly chiral: readonly (readonly number[])[];
   /** For each atom, those within three bonds of it, which do not repel it. */
   readonly bonded: readonly ReadonlySet<number>[];
   readonly obstacles: { readonly xyz: Float64Array; readonly near: NeighbourSearch };
@@ -54,6 +56,24 @@ function repulsionsIn({ xyz, fixed, bonded, restraints, obstacles }: Relaxation)
   return found;
 }
 
+/** In Å: a tetrahedral atom lies about 0.5 above the plane of three of its neighbours. */
+const LEAST_HEIGHT = 0.3;
+
+/** How far the first atom lies above the plane of the others, and the normal of that. */
+export function heightOf(xyz: Float64Array, atoms: readonly number[]): { height: number; normal: readonly number[] } {
+  const [centre, a, b, c] = atoms.map((atom) => pointAt(xyz, atom));
+  const normal = normalise(cross(subtract(b, a), subtract(c, a)));
+  return { height: dot(normal, subtract(centre, a)), normal };
+}
+
+function keepHands({ xyz, chiral }: Relaxation): void {
+  for (const atoms of chiral) {
+    const { height, normal } = heightOf(xyz, atoms);
+    if (height < LEAST_HEIGHT)
+      normal.forEach((part, axis) => (xyz[3 * atoms[0] + axis] += (LEAST_HEIGHT - height) * part));
+  }
+}
+
 /** Gives the strain that is left: the worst departure from a restraint, or share of a clash, in Å. */
 export function relax(relaxation: Relaxation): number {
   const { xyz, fixed, restraints } = relaxation;
@@ -88,6 +108,9 @@ export function relax(relaxation: Relaxation): number {
     const strain = sweep(repulsions, 0, 0);
     if (strain < 0.75 * SOUND || strain > STALLED * before || round === ROUNDS) return strain;
     before = strain;
-    for (let k = 0; k < SWEEPS; k++) sweep(repulsions, k < SWEEPS - 3 ? 0.4 : 0, 1);
+    for (let k = 0; k < SWEEPS; k++) {
+      if (k % 4 === 0) keepHands(relaxation);
+      sweep(repulsions, k < SWEEPS - 3 ? 0.4 : 0, 1);
+    }
   }
 }

@@ -1,7 +1,7 @@
 // Residues and chains of a structure: which belong to a polymer, which count in contact ordinals, and their labels.
 import { distance, pointAt } from '../../maths/vectors';
 import { residueTable, standardAtomName } from './residue-tables';
-import type { Atom, Structure } from './structure';
+import type { Atom, ResidueId, Structure } from './structure';
 
 type Atoms = Pick<Structure, 'atoms' | 'xyz'>;
 
@@ -25,7 +25,7 @@ const LINKS = [
   ["O3'", 'P'],
 ];
 
-export const samePosition = (a: Atom, b: Atom): boolean =>
+export const samePosition = (a: ResidueId, b: ResidueId): boolean =>
   a.residueNumber === b.residueNumber && a.chain === b.chain && a.insertionCode === b.insertionCode;
 
 export const sameResidue = (a: Atom, b: Atom): boolean => samePosition(a, b) && a.residueName === b.residueName;
@@ -138,7 +138,7 @@ export function polymerChains(structure: Structure): { chain: string; residues: 
 }
 
 /** Such as "PRO B 303", "ASP L 1A", or "MET 1" where the chain has no name. */
-export function labelOfAtom({ residueName, chain, residueNumber, insertionCode }: Atom): string {
+export function labelOfAtom({ residueName, chain, residueNumber, insertionCode }: ResidueId): string {
   return [residueName, chain, `${residueNumber}${insertionCode}`].filter(Boolean).join(' ');
 }
 

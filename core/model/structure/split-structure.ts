@@ -19,6 +19,8 @@ export interface Split {
   readonly parts: { name: string; structure: Structure }[];
   /** Their subunits are indices into `parts`. The parts meet them as they lie. */
   readonly conditions: Condition[];
+  /** Those of them that span missing residues, so that no bond does their work. */
+  readonly gaps: Condition[];
   /** The ligands that are left out, each by an atom of its own and one of the residue that it lies on. */
   readonly orphans: { ligand: Atom; host: Atom }[];
   readonly diagnostics: Diagnostic[];
@@ -98,12 +100,16 @@ function ownersOf(structure: Structure, residues: Residue[], parts: readonly (re
 }
 
 /** Residues that are missing or left out at a cut lengthen its limit by one step each. */
-function conditionsAtCuts(whole: Structure, owners: Int32Array, parts: Structure[]): Condition[] {
+function conditionsAtCuts(
+  whole: Structure,
+  owners: Int32Array,
+  parts: Structure[],
+): Pick<Split, 'conditions' | 'gaps'> {
   const { atoms, xyz, trace } = whole;
   const ordinals = parts.map((part) => new Map(Array.from(part.trace, (atom, k) => [part.atoms[atom], k])));
   const kept = Array.from(trace, (atom, k) => ({ atom, k, ordinal: ordinals[owners[atom]]?.get(atoms[atom]) }));
   const lastOf = new Map<string, { atom: number; k: number; end: ResidueRange }>();
-  const conditions: Condition[] = [];
+  const [conditions, gaps]: Condition[][] = [[], []];
   for (const { atom, k, ordinal } of kept) {
     if (ordinal === undefined || isFreeAminoAcid(whole, k)) continue;
     const { chain, element, residueNumber } = atoms[atom];
@@ -117,8 +123,10 @@ function conditionsAtCuts(whole: Structure, owners: Int32Array, parts: Structure
     const steps = bonded ? 1 : Math.max(k - before.k, residueNumber - atoms[before.atom].residueNumber);
     const limit = Math.max(steps * RESIDUE_STEP[element], Math.ceil(10 * gap) / 10);
     conditions.push({ limit, alternatives: [[before.end, end]] });
+    // A trace of CA atoms has no bond to keep.
+    if (!bonded || atom === before.atom + 1) gaps.push(conditions.at(-1)!);
   }
-  return conditions;
+  return { conditions, gaps };
 }
 
 /**
@@ -148,7 +156,7 @@ export function splitStructure(
     .map(({ first }) => warningOf('residues-left-out', { count: left.length, first: labelOfAtom(atoms[first]) }));
   return {
     parts: structures.map((part, k) => ({ name: parts[k].map(nameOfStretch).join(', '), structure: part })),
-    conditions: conditionsAtCuts(structure, owners, structures),
+    ...conditionsAtCuts(structure, owners, structures),
     orphans: left.flatMap(({ polymer, first }) => (polymer ? [] : { ligand: atoms[first], host: atoms[hosts[first]] })),
     diagnostics,
   };

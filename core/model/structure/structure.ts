@@ -1,13 +1,17 @@
 // An atomic structure as read from a file: one model, one alternate location, no water.
 
-export interface Atom {
-  readonly name: string;
-  /** The symbol in title case, such as "C" or "Fe". Deuterium is "H". */
-  readonly element: string;
+/** What a file calls a residue. */
+export interface ResidueId {
   readonly residueName: string;
   readonly residueNumber: number;
   readonly insertionCode: string;
   readonly chain: string;
+}
+
+export interface Atom extends ResidueId {
+  readonly name: string;
+  /** The symbol in title case, such as "C" or "Fe". Deuterium is "H". */
+  readonly element: string;
   readonly hetero: boolean;
   readonly occupancy: number;
   readonly bFactor: number;

@@ -1,18 +1,13 @@
 // Reads and checks every file of a project.
 import { matchPointRemarks } from '../../checks/contrasts';
 import { concentrationsOf } from '../../checks/concentrations';
-import { parseContacts } from '../../formats/atsas/contacts';
-import { resolveContacts } from '../../formats/atsas/contacts-numbering';
-import { parseCrossLinks } from '../../formats/cross-links';
 import { subunitName } from '../../formats/names';
-import { decodeText } from '../../formats/text';
 import { sum } from '../../maths/numbers';
 import { pointGroup } from '../../maths/point-groups';
 import { rotationFromEuler } from '../../maths/pose';
 import { ORIGIN } from '../../maths/vectors';
 import { matesUnder, type Assembly } from '../../model/assembly';
 import type { Body } from '../../model/body';
-import type { Condition } from '../../model/conditions';
 import type { Dataset } from '../../model/dataset';
 import {
   attempt,
@@ -27,16 +22,18 @@ import {
 import type { Link } from '../../model/flexible/links';
 import type { Inputs } from '../../model/inputs';
 import { LIMITS } from '../../model/limits';
+import type { Bond } from '../../model/molecules/molecules';
 import { asPart, isCoarse } from '../../model/scatterers';
 import { askedSampler, usedSettings } from '../../model/plan';
 import type { CurveSettings, Project } from '../../model/settings';
+import type { Structure } from '../../model/structure/structure';
 import { contrastOf, showsWhole } from '../../scattering/contrast';
 import { assembliesOf } from './assemblies';
 import { checkLimits, checkPlaces, checkSettings } from './cross-checks';
 import { cachingParser, type InputCache, type Parser, type ReadFile } from './file-cache';
-import { resolveCrossLinks } from './load-cross-links';
 import { checkCurve, type ConstructFacts, type LoadedCurve, type WholeCurve } from './load-curve';
-import { checkLinks, resolveLink, withoutCaps } from './load-links';
+import { loadMolecules } from './load-molecules';
+import { loadRestraints, type Restraints } from './load-restraints';
 import { loadSubunitFile } from './load-subunit';
 import { neutronsOf } from './neutron-settings';
 import { checkAgainstSize, checkCost, particleRgOf, sizeOf } from './particle-size';
@@ -49,14 +46,13 @@ interface LoadedInputs extends Inputs {
 }
 
 /** The lists follow the project's, with undefined for whatever did not load. */
-export interface CheckedInputs {
+export interface CheckedInputs extends Restraints {
   readonly subunits: readonly (Body | undefined)[];
   readonly curves: readonly (LoadedDataset | undefined)[];
   /** There even when the fitted range is at fault, so that a plot can show why. */
   readonly wholeCurves: readonly (WholeCurve | undefined)[];
   readonly links: readonly Link[];
-  /** Those of the contacts file. */
-  readonly conditions: readonly Condition[];
+  readonly bonds: readonly Bond[];
   readonly problems: readonly Diagnostic[];
   /** Present when no problem is an error. */
   readonly inputs?: LoadedInputs;
@@ -69,7 +65,7 @@ async function checkSubunit(
   index: number,
   parser: Parser,
   problems: Diagnostic[],
-): Promise<Body | undefined> {
+): Promise<{ body: Body; whole: Structure } | undefined> {
   const settings = project.subunits[index];
   const { file, models, residues } = settings;
   const [path, key] = [['subunits', index, 'file'], `subunit ${models} ${file}`];
@@ -95,26 +91,13 @@ async function checkSubunit(
     problems.push(noteOf('no-interface-score', { path, file }));
   const position = settings.position ?? (settings.start === 'origin' ? ORIGIN : subunit.centre);
   const mates = matesUnder(pointGroup(project.symmetry), settings.symmetry);
-  return {
+  const body = {
     ...subunit,
     name: subunitName(settings),
     start: { rotation: rotationFromEuler(settings.euler), position },
     ...(mates && mates.length < pointGroup(project.symmetry).operations.length && { mates }),
   };
-}
-
-async function checkAllLinks(
-  project: Project,
-  subunits: CheckedInputs['subunits'],
-  problems: Diagnostic[],
-): Promise<Link[]> {
-  if (!isLoaded(subunits)) return [];
-  const links: (Link | undefined)[] = [];
-  for (const [i, settings] of (project.links ?? []).entries())
-    links.push(await attempt(problems, { path: ['links', i] }, () => resolveLink(subunits, settings, i + 1)));
-  if (!isLoaded(links)) return [];
-  problems.push(...checkLinks(project, subunits, links));
-  return links;
+  return { body, whole: whole.structure };
 }
 
 /** A curve's particles, with the largest by itself. */
@@ -186,46 +169,6 @@ async function checkCurves(
   };
 }
 
-async function checkContacts(
-  { contacts, symmetry }: Project,
-  subunits: readonly (Body | undefined)[],
-  parser: Parser,
-  problems: Diagnostic[],
-): Promise<Condition[]> {
-  if (!contacts) return [];
-  const [{ file, numbering }, path] = [contacts, ['contacts', 'file']];
-  const resolved = await attempt(problems, { path, file }, async () => {
-    const written = await parser(`contacts ${file}`, async (read) =>
-      parseContacts(decodeText(await read(file), file), file),
-    );
-    if (!isLoaded(subunits)) return undefined;
-    const residues = subunits.map(({ structure }) => structure.trace.length);
-    const own = subunits.map(({ mates }) => mates);
-    return resolveContacts(written, { residues, mates: pointGroup(symmetry).operations.length, own, numbering }, file);
-  });
-  problems.push(...beside(path, resolved?.diagnostics ?? []));
-  return resolved?.conditions ?? [];
-}
-
-async function checkCrossLinks(
-  project: Project,
-  { subunits, links }: Pick<CheckedInputs, 'subunits' | 'links'>,
-  parser: Parser,
-  problems: Diagnostic[],
-): Promise<Condition[]> {
-  if (!project.crossLinks) return [];
-  const [{ file }, path] = [project.crossLinks, ['crossLinks', 'file']];
-  const resolved = await attempt(problems, { path, file }, async () => {
-    const written = await parser(`cross-links ${file}`, async (read) =>
-      parseCrossLinks(decodeText(await read(file), file), file),
-    );
-    problems.push(...beside(path, written.diagnostics));
-    return isLoaded(subunits) ? resolveCrossLinks(project, { bodies: subunits, links }, written.links) : undefined;
-  });
-  problems.push(...beside(path, resolved?.diagnostics ?? []));
-  return resolved?.conditions ?? [];
-}
-
 /** For forms: never throws for bad input. With a cache, a file is parsed again only when its bytes have changed. */
 export async function checkInputs(
   project: Project,
@@ -233,19 +176,23 @@ export async function checkInputs(
   cache: InputCache = new Map(),
 ): Promise<CheckedInputs> {
   const problems = checkLimits(project);
-  if (problems.length > 0) return { subunits: [], curves: [], wholeCurves: [], links: [], conditions: [], problems };
+  if (problems.length > 0)
+    return { subunits: [], curves: [], wholeCurves: [], links: [], bonds: [], conditions: [], problems };
   problems.push(...checkSettings(project));
   const { parser, sweep } = cachingParser(read, cache);
 
   const bodies: (Body | undefined)[] = [];
+  const wholes: Structure[] = [];
   let atoms = 0;
   for (const i of project.subunits.keys()) {
-    bodies.push(atoms > LIMITS.complexAtoms ? undefined : await checkSubunit(project, i, parser, problems));
+    const loaded = atoms > LIMITS.complexAtoms ? undefined : await checkSubunit(project, i, parser, problems);
+    bodies.push(loaded?.body);
+    if (loaded) wholes.push(loaded.whole);
     atoms += (bodies[i]?.structure.atoms.length ?? 0) * pointGroup(project.symmetry).operations.length;
   }
   problems.push(...checkOverlaps(project, bodies));
-  const links = await checkAllLinks(project, bodies, problems);
-  const subunits = bodies.map((body, i) => body && withoutCaps(body, i, links));
+  const parts = isLoaded(bodies) ? await loadMolecules(project, bodies, wholes, problems) : undefined;
+  const { subunits = bodies, links = [], bonds = [] } = parts ?? {};
   if (atoms > LIMITS.complexAtoms) {
     const { symmetry } = project;
     problems.push(errorOf('too-many-atoms', { path: ['symmetry'], symmetry, limit: LIMITS.complexAtoms }));
@@ -253,11 +200,10 @@ export async function checkInputs(
   problems.push(...checkPlaces(project, subunits));
 
   const { curves, wholeCurves } = await checkCurves(project, subunits, links, parser, problems);
-  const conditions = await checkContacts(project, subunits, parser, problems);
-  const crossLinks = await checkCrossLinks(project, { subunits, links }, parser, problems);
+  const { conditions, crossLinks } = await loadRestraints(project, parts, parser, problems);
   sweep();
 
-  const checked = { subunits, curves, wholeCurves, links, conditions, problems };
+  const checked = { subunits, curves, wholeCurves, links, bonds, conditions, crossLinks, problems };
   if (!isLoaded(subunits) || !isLoaded(curves) || problems.some(({ severity }) => severity === 'error')) return checked;
   problems.push(...matchPointRemarks({ project, subunits, curves }));
   const values = concentrationsOf({ project, subunits, curves, links }).flatMap((value, i) =>
@@ -271,7 +217,8 @@ export async function checkInputs(
       subunits,
       curves,
       links,
-      conditions: [...conditions, ...crossLinks],
+      bonds,
+      conditions: [...conditions, ...(crossLinks?.conditions ?? [])],
       diagnostics: distinct(problems),
     },
   };

@@ -5,9 +5,10 @@ import type { Body } from '../../model/body';
 import { errorOf, noteOf, Refusal, type Diagnostic } from '../../model/diagnostics';
 import { RESIDUE_NAMES, UNKNOWN_RESIDUE } from '../../model/flexible/amino-acids';
 import { chainsThrough } from '../../model/flexible/chain-order';
-import { contourLength, isLinker, type Link, type Terminus } from '../../model/flexible/links';
+import { contourLength, isLinker, type Link, type Linker, type Terminus } from '../../model/flexible/links';
 import { isHeld } from '../../model/freedom';
 import { LIMITS } from '../../model/limits';
+import { isNamed, residueName } from '../../model/molecules/sites';
 import type { LinkSettings, Project } from '../../model/settings';
 import { breaksAfter, coordinatesOf, isFreeAminoAcid, labelOfAtom, sameResidue } from '../../model/structure/residues';
 import { standardAtomName } from '../../model/structure/residue-tables';
@@ -18,10 +19,6 @@ import { sum } from '../../maths/numbers';
 type Side = 'from' | 'to';
 
 const atomAt = ({ atoms, trace }: Structure, residue: number): Atom => atoms[trace[residue]];
-
-/** A residue as `after` and `before` name it. */
-export const nameInLink = ({ chain, residueNumber, insertionCode }: Atom): string =>
-  `${chain && `${chain}:`}${residueNumber}${insertionCode}`;
 
 /** By their places in the trace. */
 export const aminoAcidsOf = (structure: Structure): number[] =>
@@ -60,11 +57,7 @@ function terminusOf(bodies: readonly Body[], settings: LinkSettings, side: Side,
   const aminoAcids = aminoAcidsOf(structure);
   if (aminoAcids.length === 0) throw new Refusal(errorOf('link-without-protein', facts));
   if (named === undefined) return { subunit: number - 1, residue: aminoAcids.at(side === 'from' ? -1 : 0)! };
-  const [, chain, position] = /^\s*(?:(\S+?)\s*[: ])?\s*(-?\d+[A-Za-z]?)\s*$/.exec(named) ?? [];
-  const residue = aminoAcids.find((k) => {
-    const atom = atomAt(structure, k);
-    return (chain ?? atom.chain) === atom.chain && `${atom.residueNumber}${atom.insertionCode}` === position;
-  });
+  const residue = aminoAcids.find((k) => isNamed(atomAt(structure, k), named));
   if (residue === undefined) throw new Refusal(errorOf('link-without-residue', { ...facts, named }));
   if (!breaksAfter(structure, side === 'from' ? residue : residue - 1))
     throw new Refusal(errorOf('link-within-chain', { ...facts, label: labelOfAtom(atomAt(structure, residue)) }));
@@ -72,7 +65,7 @@ function terminusOf(bodies: readonly Body[], settings: LinkSettings, side: Side,
 }
 
 /** A loop that names only one of its ends, or none, fills the gap there, or the only one that suits it. */
-function asLoop({ structure }: Body, { after, before }: LinkSettings, loop: Required<Link>, link: number): Link {
+function asLoop({ structure }: Body, { after, before }: LinkSettings, loop: Linker, link: number): Link {
   const gaps = gapsOf(structure).filter(
     (gap) =>
       (after === undefined || gap.after === loop.from.residue) &&
@@ -81,7 +74,7 @@ function asLoop({ structure }: Body, { after, before }: LinkSettings, loop: Requ
   const suiting = gaps.length > 1 ? gaps.filter(({ missing }) => missing === loop.residues.length) : gaps;
   if (gaps.length === 0 || (after !== undefined && before !== undefined)) return loop;
   if (suiting.length !== 1) {
-    const choices = gaps.map((gap) => nameInLink(atomAt(structure, gap.after)));
+    const choices = gaps.map((gap) => residueName(atomAt(structure, gap.after)));
     throw new Refusal(errorOf('loop-unplaced', { link, subunit: loop.from.subunit + 1, choices }));
   }
   const [{ subunit }, [gap]] = [loop.from, suiting];

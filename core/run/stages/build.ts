@@ -37,7 +37,7 @@ export async function buildModels(search: PreparedSearch, candidates: Candidates
   );
   const scored = new Array<ScoredModel | string | undefined>(all.length).fill(undefined);
   // Where time may run out, each model first gets any links at all.
-  const passes = !context || inputs.links.length === 0 ? ['score'] : task.hasDeadline ? ['score', 'build'] : ['build'];
+  const passes = !context ? ['score'] : task.hasDeadline && inputs.links.length > 0 ? ['score', 'build'] : ['build'];
   let done = 0;
   async function make(pass: string, k: number): Promise<ScoredModel | string> {
     const model = await task.remember(`${pass} ${k}`, () =>

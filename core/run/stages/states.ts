@@ -2,9 +2,11 @@
 import { overCurves } from '../../analysis/credibility';
 import { demandedOf, isAdequate, soleRivalOf, stateMarginOf, type Ensembles } from '../../analysis/ensemble';
 import { sum } from '../../maths/numbers';
+import type { Conformation } from '../../model/flexible/conformation';
 import type { Planned } from '../../model/plan';
+import { faultsOf } from '../../model/stereochemistry/faults';
 import type { BuiltModel } from '../../search/candidates';
-import type { Selection } from '../../search/conformer';
+import type { Conformer, Selection } from '../../search/conformer';
 import type { ScoredModel } from '../../search/score';
 import { StateSearch } from '../../search/state-search';
 import type { Task } from '../../search/task';
@@ -52,8 +54,14 @@ export async function fitStates(
       conformers / Math.max(expected, 1.15 * conformers),
     );
   });
+  const written = new WeakMap<Conformer, Promise<Conformation>>();
+  function asWritten(state: Conformer): Promise<Conformation> {
+    const finish = (built: Conformation) => pool.run((worker) => worker.finish(context!.sampling, built));
+    if (!written.has(state)) written.set(state, search.conformationOf(state).then(finish));
+    return written.get(state)!;
+  }
   async function fitted(selection: Selection): Promise<Fitted> {
-    const conformations = await Promise.all(selection.states.map((state) => search.conformationOf(state)));
+    const conformations = await Promise.all(selection.states.map(asWritten));
     return { ...selection, curves: await pool.run((worker) => worker.fitStates(conformations, selection.weights)) };
   }
   function show(best: Selection): void {
@@ -88,15 +96,19 @@ export async function fitStates(
   const demanded = soleRival ? 1 : significant;
   const chosen = bySize[Math.min(count === 'auto' ? demanded : count, bySize.length) - 1];
   const [single] = bySize[0].states;
-  const { poses, chains } = await search.conformationOf(single);
-  const scoring = inputs.links.length > 0 ? pool.run((worker) => worker.score(poses, chains)) : undefined;
+  const best = await asWritten(single);
+  const scoring = inputs.links.length > 0 ? pool.run((worker) => worker.score(best.poses, best)) : undefined;
   const level = overCurves(inputs, chosen, ({ noise }) => noise.level);
   const weightErrors =
     chosen.states.length > 1 ? search.weightErrors(chosen, level, stateMarginOf(inputs, chosen)) : [0];
   const refined = await scoring;
   if (bySize.length === 1) return { refined, cutAt, conformers };
   const states = await Promise.all(
-    chosen.states.map(async (state) => ({ ...(await search.conformationOf(state)), rg: state.rg })),
+    chosen.states.map(async (state) => ({
+      ...(await asWritten(state)),
+      rg: state.rg,
+      faults: faultsOf(inputs, await asWritten(state)),
+    })),
   );
   const ensembles = {
     ...{ bySize: bySize.map(({ curves }) => ({ curves })), demanded, rg: single.rg, poolRg: search.poolRg, soleRival },

@@ -16,6 +16,7 @@ import type { RunControl } from '../events';
 import { modelFiles } from '../model-files';
 import { writeEnsemble, writeModel } from '../write-models';
 import type { Judgement } from './judge';
+import { chainsIn, located } from './locate';
 import type { PreparedSearch } from './prepare';
 import type { FittedStates } from './states';
 
@@ -51,6 +52,7 @@ export async function writeResults(
       0,
     );
 
+  const chains = chainsIn(inputs, ranking);
   const models: ModelSummary[] = [];
   for (const [i, model] of ranking.models.entries()) {
     await control.whilePaused();
@@ -85,13 +87,14 @@ export async function writeResults(
     annealSeconds,
     timings: { setup, sampling, host: sum(Object.values(stages)) - setup - sampling, overlapped, stages },
     stop: findings.stop,
-    verdict: findings.verdict,
+    verdict: { ...findings.verdict, tellingPairs: located(inputs, chains, findings.verdict.tellingPairs) },
     curves,
     contrasts: contrastsOf(inputs),
     ...flexible,
     ...(dissociation.length > 0 && { dissociation }),
     solutions: sum(solutions.map(({ found, unguided }) => (unguided ? 0 : found))) || 1,
     models,
+    chains,
     warnings: [...checkpoint.warnings, ...remarksOf(warnings).warnings],
     diagnostics: [...checkpoint.diagnostics, ...warnings],
     log: LOG_FILE,

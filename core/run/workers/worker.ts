@@ -6,6 +6,7 @@ import type { Planned } from '../../model/plan';
 import { comparer } from '../../search/compare';
 import { conformerOf, fittedConformation } from '../../search/conformer';
 import type { WorkerService } from '../../search/context';
+import { finished, finishedConformation } from '../../search/finish';
 import { polish } from '../../search/polish';
 import { rescore, type WorkerContext } from '../../search/rescore';
 import { fitStates, scoreModel } from '../../search/score';
@@ -21,8 +22,8 @@ export function serveWorker(endpoint: Endpoint): void {
   const service: WorkerService = {
     begin: (given) => void (inputs = given),
     prepare: () => prepare(inputs, (geometry ??= geometryOf(inputs))),
-    score: (poses, chains = conformationOf(inputs, poses, 0).chains) =>
-      scoreModel(inputs, (geometry ??= geometryOf(inputs)), { poses, chains }),
+    score: (poses, built = conformationOf(inputs, poses, 0)) =>
+      scoreModel(inputs, (geometry ??= geometryOf(inputs)), { ...built, poses }),
     fitStates: (states, weights) => fitStates(inputs, states, weights),
     async load({ problem, packed }) {
       ({ geometry } = problem);
@@ -35,7 +36,15 @@ export function serveWorker(endpoint: Endpoint): void {
     polish: (...round) => polish(context, ...round),
     finerScores: (states) =>
       states.map((poses) => finerScore(context.problem.geometry, context.problem.interface!, poses)),
-    build: (plain, poses) => scoreModel(inputs, context.problem.geometry, fittedConformation(context, plain, poses)),
+    build: (plain, poses) =>
+      scoreModel(
+        inputs,
+        geometry!,
+        finished(inputs, geometry!, poses, (own, eased) =>
+          fittedConformation({ ...context, inputs: own }, plain, eased),
+        ),
+      ),
+    finish: (plain, conformation) => finishedConformation(context, plain, conformation),
     conformer: (plain, poses, draw, like) => conformerOf(context, plain, poses, draw, like),
   };
   expose(service, endpoint);

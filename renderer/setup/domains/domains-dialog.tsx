@@ -20,13 +20,21 @@ import { quickWork, sourceOf } from '../../workers/inputs-client';
 import { latestOnly } from '../../workers/latest-only';
 import { addFiles, chooseFiles } from '../add-files';
 import { PartInputs } from '../part-inputs';
-import { applyParts, piecesOf } from './apply-parts';
+import { restructure } from '../restructure';
 import { DomainStrip } from './domain-strip';
 import { ErrorMapView } from './error-map';
 
 const tryParts = latestOnly(({ structure }: Proposal, ranges: readonly string[]) =>
   quickWork((service) => service.partsOf(structure, ranges)),
 );
+
+const tryLinks = latestOnly(async (id: string, file: string, ranges: readonly string[]) => {
+  const { project } = await quickWork((service) =>
+    service.applyEdit(sourceOf(id), documentOf(id).project, { kind: 'domains', file, ranges }),
+  );
+  const isOwn = (number?: number): boolean => !!number && project.subunits[number - 1].file === file;
+  return (project.links ?? []).filter(({ from, to }) => isOwn(from) || isOwn(to));
+});
 
 function PartsView({
   residues,
@@ -85,17 +93,20 @@ function Editor({ file, proposal, onClose }: { file: string; proposal: Proposal;
   const { id } = useDocument();
   const { residues, map, isPredicted } = proposal;
   const [ranges, setRanges] = useState<readonly string[]>(() => {
-    const { project } = documentOf(id);
-    const present = piecesOf(project, file).flatMap((i) => project.subunits[i].residues ?? []);
+    const present = [
+      ...new Set(documentOf(id).project.subunits.flatMap((one) => (one.file === file && one.residues) || [])),
+    ];
     return present.length > 0 ? present : proposal.ranges;
   });
   const { value, error, pending } = useAsync(useCallback(() => tryParts(proposal, ranges), [proposal, ranges]));
   // The pictures keep the last parts that made sense while a range is being typed.
   const [parts, setParts] = useState<Parts>();
   if (value && value.value !== parts) setParts(value.value);
+  // What the model would have, with the tags and without the domains that the file knows nothing of.
+  const flexible = useAsync(useCallback(() => tryLinks(id, file, ranges), [id, file, ranges])).value?.value;
   const apply = (): void => {
     onClose();
-    void attempt(() => applyParts(id, file, ranges, parts!));
+    void restructure(id, { kind: 'domains', file, ranges });
   };
   const action = {
     label: `Use ${ranges.length === 1 ? 'this part' : `these ${ranges.length} parts`}`,
@@ -137,9 +148,9 @@ function Editor({ file, proposal, onClose }: { file: string; proposal: Proposal;
               {error}
             </Notice>
           ) : (
-            parts && (
+            flexible && (
               <p className="muted small">
-                {counted(residuesIn(parts.links), 'flexible residue')} in {counted(parts.links.length, 'place')}.
+                {counted(residuesIn(flexible), 'flexible residue')} in {counted(flexible.length, 'place')}.
               </p>
             )
           )}
@@ -169,9 +180,9 @@ function Editor({ file, proposal, onClose }: { file: string; proposal: Proposal;
 }
 
 export function DomainsDialog({ file }: { file: string }) {
-  const { id } = useDocument();
-  const { domains, errors } = useDropped(id);
-  const pae = errors[file];
+  const { id, project } = useDocument();
+  const { domains } = useDropped(id);
+  const pae = project.subunits.find((one) => one.file === file && one.pae)?.pae;
   const { value, error, pending } = useAsync(
     useCallback(() => quickWork((service) => service.proposeDomains(sourceOf(id), file, pae)), [id, file, pae]),
   );

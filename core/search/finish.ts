@@ -1,0 +1,70 @@
+// From an arrangement to the atoms that are written: relieved of clashes if the plan says so, and with its links built.
+import type { State } from '../model/assembly';
+import { hasFlexibleEnd } from '../model/conditions';
+import { bodiesOf, strainOf, templatesOf, type Conformation } from '../model/flexible/conformation';
+import { SOUND } from '../model/flexible/relax';
+import type { Planned } from '../model/plan';
+import { faultsOf } from '../model/stereochemistry/faults';
+import { relieveBodies, relieveSideChains } from '../model/stereochemistry/relieve';
+import type { SamplingSettings } from '../backends/backend';
+import { closestApproach } from '../target/contacts';
+import type { Geometry } from '../target/geometry';
+import { joinedConformation } from './joined-conformation';
+import type { WorkerContext } from './rescore';
+
+/** The contacts between bodies, each by its closest residues. Easing must not stretch them past their limits. */
+function keptContacts(
+  { subunits, conditions }: Planned,
+  geometry: Geometry,
+  poses: State,
+): Parameters<typeof relieveBodies>[2] {
+  const { inverse, product } = geometry.group;
+  return conditions
+    .filter((condition) => !hasFlexibleEnd(condition))
+    .map((condition) => {
+      const { distance, ends } = closestApproach(geometry, condition, poses);
+      const [a, b] = ends.map(({ subunit, first }) => ({ subunit, atom: subunits[subunit].structure.trace[first] }));
+      const length = distance > condition.limit && condition.doubtful ? Infinity : Math.max(distance, condition.limit);
+      return { ends: [a, b], mate: product[inverse[ends[0].mate]][ends[1].mate], length };
+    });
+}
+
+/** `build` makes the links on the bodies that it is given, and may move those a little. */
+export function finished(
+  inputs: Planned,
+  geometry: Geometry,
+  poses: State,
+  build: (inputs: Planned, poses: State) => Conformation,
+): Conformation {
+  if (inputs.choices.finish.kind === 'rigid') return build(inputs, poses);
+  const relieved = relieveBodies(inputs, poses, keptContacts(inputs, geometry, poses));
+  if (inputs.links.length === 0) return relieved;
+  const built = build({ ...inputs, subunits: bodiesOf(inputs.subunits, relieved) }, relieved.poses);
+  return relieveSideChains(inputs, { ...built, turned: relieved.turned });
+}
+
+/** So many times at most, the links are built again on bodies that had to move. */
+const REBUILDS = 6;
+
+/** The same for a conformation whose links are built. It changes as little as it can. */
+export function finishedConformation(
+  context: WorkerContext,
+  plain: SamplingSettings,
+  given: Conformation,
+): Conformation {
+  const { inputs, problem } = context;
+  if (inputs.choices.finish.kind === 'rigid') return given;
+  const judged = (conformation: Conformation) => {
+    const { newClashes, brokenBonds } = faultsOf(inputs, conformation);
+    return { conformation, cost: newClashes + 10 * brokenBonds + Math.max(0, strainOf(conformation) / SOUND - 1) };
+  };
+  let best = judged(relieveSideChains(inputs, given));
+  let from = given;
+  for (let draw = 0; draw < REBUILDS && best.cost >= 1; draw++) {
+    const build = (own: Planned, poses: State) =>
+      joinedConformation({ ...context, inputs: own }, plain, poses, draw, templatesOf(given));
+    const next = judged((from = finished(inputs, problem.geometry, from.poses, build)));
+    if (next.cost < best.cost) best = next;
+  }
+  return best.conformation;
+}
