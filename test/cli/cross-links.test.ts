@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { openProject } from '../../cli/files';
+import { residueAt } from '../../core/model/molecules/sites';
 import { loadInputs } from '../../core/run/load/load-inputs';
 import { scratch } from '../main/support';
 import { describeWithShared, ROOT, shared } from '../support/requirements';
@@ -21,11 +22,10 @@ function rigidsas(...words) {
 /** Each condition as its reach and its pairs of subunit and residue number. */
 async function restraintsOf(folder) {
   const { project, read } = await openProject(folder);
-  const { conditions, subunits, diagnostics } = await loadInputs(project, read);
-  const label = ({ subunit, first }) => {
-    const { atoms, trace } = subunits[subunit].structure;
-    return `${subunit + 1}:${atoms[trace[first]].residueNumber}`;
-  };
+  const inputs = await loadInputs(project, read);
+  const { conditions, diagnostics } = inputs;
+  const label = (range) =>
+    `${range.subunit + 1}:${residueAt(inputs, { ...range, residue: range.first }).residueNumber}`;
   return {
     pairs: conditions.map(({ alternatives }) => alternatives.map((pair) => pair.map(label).join('-')).join(' or ')),
     limits: conditions.map(({ limit }) => limit),
@@ -68,17 +68,27 @@ describeWithShared('tables that once misled', () => {
     expect((await made('alpha.pdb', 'two-columns.txt')).said).toMatch(/0 of 12 cross-links .* 12 more are met within/);
   });
 
-  it('linker-site.csv has a link from a flexible residue, which is named as such', async () => {
+  it('linker-site.csv has a link from a flexible residue, which restrains the chain', async () => {
     const { pairs, said } = await made('model.cif', 'pae.json', 'linker-site.csv');
     expect(pairs[0]).toMatch(/1:48-2:139/);
-    expect(said).toMatch(/line 3 is left out, since a residue lies in a flexible link/);
-    expect(said).not.toMatch(/lack a residue/);
+    expect(pairs[1]).toMatch(/1:76-/);
+    expect(said).not.toMatch(/left out/);
+  });
+
+  it('xl-in-linker restrains the chain by its lysines 188 and 189', async () => {
+    const { pairs, said } = await restraintsOf(shared('searches/xl-in-linker'));
+    expect(pairs.join()).toMatch(/:188.*:189/);
+    expect(said).not.toMatch(/left out/);
+  });
+
+  it('linked-mixture is refused, since its components part one chain', async () => {
+    await expect(restraintsOf(shared('searches/linked-mixture'))).rejects.toThrow(/component 2 parts subunits 1 and 2/);
   });
 
   it("xl-same-file follows the user's names", async () => {
     const { pairs, said } = await restraintsOf(shared('searches/xl-same-file'));
-    expect(pairs).toEqual(['1:48-2:6', '1:63-2:11']);
-    expect(said).toMatch(/line 4 is left out, since a residue lies in a flexible link/);
+    expect(pairs).toEqual(['1:48-2:6', '1:63-2:11', '1:6-2:74']);
+    expect(said).not.toMatch(/left out/);
   });
 
   it('wrapped-frame.pdb draws a warning, alone and when it is ranked', () => {

@@ -175,7 +175,7 @@ describeInOneApp('the library and the queue', (app) => {
     expect(await page.locator('.toasts .notice-text').allTextContents()).toEqual(['Added 6 residues in 1 place.']);
     expect((await savedProject(app)).links).toEqual([{ to: 1, residues: 'MKKHHH' }]);
     await button(page.getByRole('banner'), 'Undo').dblclick();
-    expect(await savedProject(app)).toEqual({ formatVersion: 1 });
+    expect(await savedProject(app)).toEqual({ formatVersion: 3, chainNames: 'given' });
   });
 
   it('resumes and refines once for a double click, and takes a deleted search off the queue', async () => {

@@ -24,7 +24,7 @@ export interface Conformation {
   readonly poses: State;
   /** One for each link. */
   readonly chains: readonly BuiltLink[];
-  /** For each subunit, the atoms of its side chains that were turned, with their new places in the frame of its file. */
+  /** For each subunit, the atoms that were moved to relieve clashes, with their new places in the frame of its file. */
   readonly turned?: readonly { readonly atoms: readonly number[]; readonly xyz: Float64Array }[];
 }
 
@@ -125,7 +125,7 @@ function guidesFor(
     traces.set(k, { points, held: [from ? 2 : 0, to ? 2 : 0] });
     return alphas;
   });
-  drawTogether(inputs, poses, traces, { xyz, near });
+  drawTogether(inputs, poses, traces, { xyz, near }, growths[0].random);
   return before.map((alphas, k) => {
     const guide = alphas && traces.get(k)!.points.slice(growths[k].from ? 1 : 0, growths[k].to ? -1 : undefined);
     return like[k] && guide?.every((at, i) => distance(at, alphas![i]) < UNMOVED) ? undefined : guide;

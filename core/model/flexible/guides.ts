@@ -1,9 +1,20 @@
 // Traces for links that are restrained: their CA atoms are drawn toward the bonds and contacts that they must make.
 import { neighbourSearch, type NeighbourSearch } from '../../maths/neighbours';
+import { sum } from '../../maths/numbers';
 import { pointGroup } from '../../maths/point-groups';
 import { concatenate } from '../../maths/points';
 import { place } from '../../maths/pose';
-import { add, distance, pointAt, rotate, scale, subtract, type Vec3 } from '../../maths/vectors';
+import {
+  add,
+  distance,
+  normalise,
+  pointAt,
+  rotate,
+  rotationAbout,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../maths/vectors';
 import type { State } from '../assembly';
 import { hasFlexibleEnd, type Condition, type ResidueRange } from '../conditions';
 import type { Inputs } from '../inputs';
@@ -18,7 +29,7 @@ export interface Trace {
 }
 
 /** In Å: between the CA atoms of next neighbours, of any others, and from a CA to any atom of a body. */
-const [BEND, APART, CLEAR] = [[5.5, 7], 4.8, 4.2] as const;
+const [BEND, APART, CLEAR] = [[5.5, 7.1], 4.8, 4.2] as const;
 /** In Å: the longest pull in one sweep, and how far within its limit a contact is aimed, since atoms follow a guide only roughly. */
 const [PULL, MARGIN] = [0.5, 1.5];
 const [ROUNDS, SWEEPS] = [12, 25];
@@ -38,12 +49,59 @@ export function flexibleConditions({ conditions, bonds }: Pick<Inputs, 'conditio
   return [...conditions, ...ofBonds].filter(hasFlexibleEnd);
 }
 
+/** Each of the two ranges has one residue. */
+export function closestPair(
+  { alternatives }: Condition,
+  gapOf: (pair: readonly ResidueRange[]) => number,
+): ResidueRange[] {
+  const residuesOf = (range: ResidueRange): ResidueRange[] =>
+    Array.from({ length: range.last - range.first + 1 }, (_, k) => ({ ...range, first: range.first + k }));
+  return alternatives
+    .flatMap(([a, b]) => residuesOf(a).flatMap((one) => residuesOf(b).map((other) => [one, other])))
+    .reduce((best, pair) => (gapOf(pair) < gapOf(best) ? pair : best));
+}
+
+/** So many turns a round are tried for each link. */
+const TURNS = 150;
+
+/** Pulling cannot lead a chain round a body, but turning a part of it can: a tail about one of its steps, or a stretch about its ends. */
+function tryTurn({ points, held }: Trace, excess: () => number, near: NeighbourSearch, random: () => number): void {
+  const anyOf = (): number =>
+    Math.max(0, held[0] - 1) +
+    Math.floor(random() * (points.length - Math.max(0, held[0] - 1) - Math.max(0, held[1] - 1)));
+  const [i, j] = [anyOf(), anyOf()].sort((a, b) => a - b);
+  const isPivot = held.includes(0) && random() < 0.7;
+  const [a, b, first, end] = !isPivot
+    ? [i, j, i + 1, j]
+    : held[1] === 0
+      ? [i - 1, i, i + 1, points.length]
+      : [j + 1, j, 0, j];
+  if (end <= first || !points[a]) return;
+  function cost(): number {
+    let depth = 0;
+    for (let k = first; k < end; k++) {
+      near(points[k], (_, apart) => ((depth += CLEAR - Math.min(CLEAR, apart)), false));
+      points.forEach((other, at) => {
+        const apart = at < first || at >= end ? distance(points[k], other) : Infinity;
+        if (Math.abs(at - k) === 2 && apart < Infinity) depth += Math.max(0, BEND[0] - apart, apart - BEND[1]);
+        else if (Math.abs(at - k) > 2) depth += Math.max(0, APART - apart);
+      });
+    }
+    return excess() + 3 * depth;
+  }
+  const [before, given] = [cost(), points.slice(first, end)];
+  const turn = rotationAbout(normalise(subtract(points[b], points[a])), Math.PI * (2 * random() - 1) * random());
+  given.forEach((point, k) => (points[first + k] = add(points[b], rotate(turn, subtract(point, points[b])))));
+  if (cost() > before - Math.log(random())) points.splice(first, given.length, ...given);
+}
+
 /** Moves the points of `traces`, which has an entry for each link that a condition names. */
 export function drawTogether(
   inputs: Inputs,
   poses: State,
   traces: ReadonlyMap<number, Trace>,
   obstacles: { xyz: Float64Array; near: NeighbourSearch },
+  random: () => number,
 ): void {
   const { operations, inverse } = pointGroup(inputs.project.symmetry);
   const indexOf = ({ link, first }: ResidueRange): number => first + Number(!!inputs.links[link!].from);
@@ -62,18 +120,16 @@ export function drawTogether(
     if (change !== 0 && i >= held[0] && i < points.length - held[1])
       points[i] = add(points[i], scale(subtract(points[i], other), (share * change) / apart));
   }
-  const residuesOf = (range: ResidueRange): ResidueRange[] =>
-    Array.from({ length: range.last - range.first + 1 }, (_, k) => ({ ...range, first: range.first + k }));
   const gapOf = ([a, b]: readonly ResidueRange[]): number => distance(pointOf(a), pointOf(b));
-  const closest = ({ alternatives }: Condition): readonly ResidueRange[] =>
-    alternatives
-      .flatMap(([a, b]) => residuesOf(a).flatMap((one) => residuesOf(b).map((other) => [one, other])))
-      .reduce((best, pair) => (gapOf(pair) < gapOf(best) ? pair : best));
 
   const beads = [...traces.values()].flatMap((trace) => trace.points.map((_, i) => ({ trace, i })));
   let conditions = flexibleConditions(inputs);
   for (let round = 0; round < ROUNDS; round++) {
-    const pulls = conditions.map((condition) => ({ ...condition, pair: closest(condition) }));
+    const pulls = conditions.map((condition) => ({ ...condition, pair: closestPair(condition, gapOf) }));
+    const excess = (): number =>
+      sum(pulls.map(({ limit, pair }) => Math.max(0, gapOf(pair) - Math.max(APART + 1, limit - MARGIN))));
+    for (let turn = 0; round < ROUNDS / 2 && turn < TURNS * traces.size && excess() > MARGIN; turn++)
+      tryTurn([...traces.values()][turn % traces.size], excess, obstacles.near, random);
     // A cross-link that is still out of reach may be false.
     if (round === ROUNDS / 2)
       conditions = pulls.filter(({ doubtful, limit, pair }) => !doubtful || gapOf(pair) < limit + MARGIN);

@@ -1,42 +1,64 @@
-// Makes the bonds that end on built residues, such as a hinge's disulfides. Each link in turn is relaxed a little nearer to them.
+// Makes the bonds and contacts that end on built residues, such as a hinge's disulfides. Each link in turn is relaxed a little nearer to them.
 import { neighbourSearch } from '../../maths/neighbours';
 import { pointGroup } from '../../maths/point-groups';
 import { concatenate } from '../../maths/points';
 import { place } from '../../maths/pose';
 import { distance, pointAt, rotate, subtract, type Vec3 } from '../../maths/vectors';
 import type { State } from '../assembly';
+import { hasFlexibleEnd, type ResidueRange } from '../conditions';
 import type { Inputs } from '../inputs';
 import type { AtomSite } from '../molecules/molecules';
+import { atomNamesOf } from './amino-acids';
 import { freeAtomsOf, type Relaxed } from './build-link';
+import { closestPair } from './guides';
 import { NEIGHBOURHOOD, relax, SOUND } from './relax';
 
 /** In Å: the most by which a distance is changed in one round, and how far a link is expected to move in all. */
 const [STEP, ROOM] = [0.5, 8];
 const ROUNDS = 24;
+/** In Å: a contact that is farther from its limit is left unmet. */
+const NEARLY_MET = 5;
 
 /** `imagesOf` gives the atoms of a link in each of its mates, with its own first. */
 export function makeBonds(
-  { project, subunits, bonds }: Inputs,
+  { project, subunits, links, bonds, conditions }: Inputs,
   poses: State,
   given: readonly Relaxed[],
   imagesOf: (link: number, xyz: Float64Array) => Float64Array[],
   bodiesBeside: (link: number) => Float64Array,
 ): Relaxed[] {
-  const { operations, inverse } = pointGroup(project.symmetry);
+  const { operations, inverse, product } = pointGroup(project.symmetry);
   const chains = [...given];
-  const ends = bonds.flatMap((bond) =>
-    [bond, ...bond.braces].flatMap(({ ends: [a, b], length }) => [
-      { own: a, other: b, mate: bond.mate, length },
-      { own: b, other: a, mate: inverse[bond.mate], length },
-    ]),
-  );
-  const bonded = [...new Set(ends.flatMap(({ own }) => own.link ?? []))];
   function pointOf({ subunit, link, atom }: AtomSite): Vec3 {
     const { structure, centre } = subunits[subunit];
     return link === undefined
       ? place(poses[subunit], subtract(pointAt(structure.xyz, atom), centre))
       : pointAt(chains[link].xyz, atom);
   }
+  const alphaOf = ({ subunit, link, first }: ResidueRange): AtomSite => ({
+    ...{ subunit, link },
+    atom:
+      link === undefined
+        ? subunits[subunit].structure.trace[first]
+        : links[link].residues.slice(0, first).flatMap(atomNamesOf).length + 1,
+  });
+  const gapOf = ([a, b]: readonly ResidueRange[]): number =>
+    distance(rotate(operations[a.mate], pointOf(alphaOf(a))), rotate(operations[b.mate], pointOf(alphaOf(b))));
+  const contacts = conditions.filter(hasFlexibleEnd).flatMap((condition) => {
+    const [a, b] = closestPair(condition, gapOf);
+    const excess = gapOf([a, b]) - condition.limit;
+    return excess > 0 && excess < NEARLY_MET
+      ? { ends: [alphaOf(a), alphaOf(b)], length: condition.limit - SOUND, mate: product[inverse[a.mate]][b.mate] }
+      : [];
+  });
+  const ends = [
+    ...bonds.flatMap((bond) => [bond, ...bond.braces].map((one) => ({ ...one, mate: bond.mate }))),
+    ...contacts,
+  ].flatMap(({ ends: [a, b], length, mate }) => [
+    { own: a, other: b, mate, length },
+    { own: b, other: a, mate: inverse[mate], length },
+  ]);
+  const bonded = [...new Set(ends.flatMap(({ own }) => own.link ?? []))];
   const keep = (xyz: Float64Array, test: (point: Vec3) => boolean): Float64Array =>
     concatenate(Array.from({ length: xyz.length / 3 }, (_, i) => pointAt(xyz, i)).filter(test));
   const nearby = new Map(

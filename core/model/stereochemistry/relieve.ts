@@ -8,6 +8,7 @@ import type { AtomDistance } from '../molecules/molecules';
 import { coordinatesOf, indicesOf } from '../structure/residues';
 import { easeBodies, type Bounded } from './ease-bodies';
 import { CLASH } from './faults';
+import { giveWay } from './give-way';
 import { closePairs, lengthOf, placedAtoms, surroundingsOf, type AtomPair, type PlacedAtoms } from './placed-atoms';
 import { SIDE_CHAIN_REACH, torsionsIn, turnSideChain } from './turn-side-chains';
 
@@ -66,6 +67,16 @@ function conformationIn({ subunits }: Inputs, placed: PlacedAtoms, { poses, chai
   return { poses, chains: chains.map((chain, k) => ({ ...chain, xyz: own[k] })), turned };
 }
 
+function withoutWedges(inputs: Inputs, conformation: Conformation): Conformation {
+  const placed = placedAtoms(inputs, conformation);
+  const clashes = newPairs(placed, CLASH + 0.01);
+  if (clashes.length === 0) return conformation;
+  giveWay(placed, clashes, EASE_WITHIN + 0.05);
+  return newPairs(placed, CLASH + 0.01).length < clashes.length
+    ? conformationIn(inputs, placed, conformation)
+    : conformation;
+}
+
 /** Before any link is built. The distances in `kept` do not grow beyond their lengths. */
 export function relieveBodies(
   inputs: Inputs,
@@ -100,12 +111,12 @@ export function relieveBodies(
     if (!bounds.some((bound, k) => excesses[k] > 0 && isBetween(bound))) break;
     poses = easeBodies(inputs, placed, poses, [...bounds.filter(isBetween), ...held], ROUND_MOTION);
   }
-  return best.conformation;
+  return withoutWedges(inputs, best.conformation);
 }
 
-/** Once the links are built. Only side chains move. */
+/** Once the links are built. No body moves. */
 export function relieveSideChains(inputs: Inputs, conformation: Conformation): Conformation {
   const placed = placedAtoms(inputs, conformation);
   for (let pass = 0; pass < 3 && turnSideChains(placed, newPairs(placed, TURN_WITHIN)); pass++);
-  return conformationIn(inputs, placed, conformation);
+  return withoutWedges(inputs, conformationIn(inputs, placed, conformation));
 }

@@ -31,6 +31,7 @@ function model(
     ...{ chi2: [chi2 + spike], penalties, target: robustTarget + spike, robustTarget },
     curves: [{ fit: new Float64Array(300), quality, robustChi2: chi2, noise: measured }],
     interface: { score },
+    faults: { newClashes: 0 },
     diagnosis: {
       grade,
       level: grade,

@@ -56,8 +56,10 @@ it.each([
   ],
 ])('plans for %s', async (_, settings, kinds) => {
   const { choices } = planned(await loadSample(settings));
+  const { finish, ...others } = choices;
+  expect(finish.kind).toBe(settings.search?.strategy === 'classic' ? 'rigid' : 'relieved');
   expect(
-    Object.values(choices)
+    Object.values(others)
       .map(({ kind }) => kind)
       .join(' '),
   ).toBe(kinds);

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { predictedResidues, proposeParts } from '../../../core/setup/domains';
-import { partition } from '../../../core/setup/partition';
+import { mapCurves, partition } from '../../../core/setup/partition';
 import { SEQUENCE, ubiquitinAt } from '../../support/samples';
 import { pdbText, peptide, readText } from '../../support/structures';
 
@@ -27,4 +27,10 @@ it('keeps a ligand with a backbone in its body, and takes one B factor for all a
   const ligand = peptide(1, { chain: 'B' }).map((atom) => ({ ...atom, residue: 'SAH', hetero: true }));
   const parts = proposeParts(predictedResidues(await structureOf(pdbText(ubiquitinAt(), ligand))));
   expect(parts).toEqual(new Array(72).fill(0));
+});
+
+it('keeps each curve with its own subunits', () => {
+  const curves = [{ file: 'all' }, { file: 'first', subunits: [1] }, { file: 'rest', subunits: [2, 3] }];
+  expect(mapCurves(curves, [2, 1, 1])).toEqual([{ file: 'all' }, { file: 'rest', subunits: [1, 2, 3] }]);
+  expect(mapCurves(curves, [1, 0, 2]).map(({ subunits }) => subunits)).toEqual([undefined, [2], [1, 3]]);
 });

@@ -29,7 +29,8 @@ describe('finding a residue as it is typed', () => {
     const ordinal = fc.nat(structure.trace.length - 1);
     const property = fc.property(ordinal, ordinal, (a, b) => {
       const range = { subunit: 0, mate: 1, first: Math.min(a, b), last: Math.max(a, b) };
-      expect(rangeOf(draftOf(range, [structure]), [structure])).toEqual(range);
+      const parts = { subunits: [{ structure }], links: [] };
+      expect(rangeOf(draftOf(range, parts), parts)).toEqual(range);
     });
     fc.assert(property, { seed: 1 });
   });

@@ -64,7 +64,7 @@ describe('project.json', () => {
     ['"movement": "F"', '"fixed": true', /set "movement" to "F"/],
     [/"contacts": .*}/, '"contacts": "a.cnd"', /Write { "file": "a.cnd" }/],
     ['"penalties"', '"verdict"', /summary of a search/],
-    ['"formatVersion": 1', '"formatVersion": 3, "novel": 1', /has formatVersion 3, .*newer RigidSAS/],
+    ['"formatVersion": 1', '"formatVersion": 4, "novel": 1', /has formatVersion 4, .*newer RigidSAS/],
   ])('explains %s written as %s', (good, bad, message) =>
     expect(() => parse(TIDY.replace(good, bad))).toThrow(message),
   );

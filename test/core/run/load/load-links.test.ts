@@ -60,7 +60,7 @@ it('puts a loop in the gap whose numbering suits it', async () => {
     links: [{ from: 1, to: 1, residues: 'FAGKQ' }],
   });
   // Residue 44 is the 41st that is left.
-  expect(links).toEqual([
+  expect(links).toMatchObject([
     {
       from: { subunit: 0, residue: 40 },
       to: { subunit: 0, residue: 41 },
