@@ -106,7 +106,7 @@ describeInBrowser('setting up a project', { needsShared: true, graphics: GRAPHIC
     await expect.poll(() => exportedContacts(page)).toContain('3 72 72 2 303 303');
   });
 
-  it('finds the symmetry of an oligomer, and splits its chain with a contact at the cut', async () => {
+  it('finds the symmetry of an oligomer, and splits its chain with the bond kept at the cut', async () => {
     const app = await open();
     const { page } = app;
     await dropFiles(page, caseFiles('glucose-isomerase', 'reference.pdb.gz', 'complex.dat'));
@@ -123,10 +123,9 @@ describeInBrowser('setting up a project', { needsShared: true, graphics: GRAPHIC
     await field(page, 'Part 2').fill('321-');
     await shows(page, '68 residues');
     await press(page, 'Split into 2');
-    await page.getByRole('button', { name: 'Edit contact 1' }).waitFor();
-    const { symmetry, subunits, contacts } = await savedProject(app);
-    expect([symmetry, subunits.length]).toEqual(['P222', 2]);
-    expect(readFileSync(join(await projectFolder(app), contacts.file), 'utf8')).toBe('dist 4.0\n1 320 320 5 1 1\n');
+    await shows(page, /the models keep: the backbone from \w+ A 320 to \w+ A 321/);
+    const { symmetry, subunits } = await savedProject(app);
+    expect([symmetry, ...subunits.map(({ residues }) => residues)]).toEqual(['P222', 'A:1-320', 'A:321-']);
   });
 
   it('takes an .alm as a subunit, with the structure that it names', async () => {

@@ -56,3 +56,20 @@ it('opens format version 2, with its links, cross-links, ensemble, mixture and n
     expect(await writeViewerScripts(folder)).toHaveLength(2);
   }
 });
+
+it('opens format version 3, with its disulfide, its stated protein, its sequence and what an edit removed', async () => {
+  const { api, library } = openStore();
+  const { id, file } = await openPath(library, join(import.meta.dirname, 'format-3.rigidsas'));
+  const { project } = await api.openProject({ id });
+  const { bonds, conditions, diagnostics } = await loadInputs(project, (path) => api.readFile({ id, path }));
+  expect(bonds).toMatchObject([{ kind: 'disulfide', mate: 1, labels: ['CYS B 8', 'CYS B 8'] }]);
+  expect(conditions[0].alternatives[0][0]).toMatchObject({ link: 0, first: 7 });
+  expect(diagnostics.map(({ code }) => code)).toContain('edit-warning');
+  expect(project.chainNames).toBe('given');
+  expect(new TextDecoder().decode(await api.readFile({ id, path: project.sequences[0] }))).toContain('AAAGSAGCAGK');
+
+  expect(await api.listRuns({ id })).toMatchObject([{ state: 'finished', result: { chi2: [expect.closeTo(1.5, 1)] } }]);
+  const report = readFileSync(await writeReport(join(dirname(file), 'results', 'run-001')), 'utf8');
+  expect(report).toMatch(/Clashes.*LYS B 11.*1\/B:8–1\/B:8/s);
+  expect(report).not.toMatch(/undefined|NaN|cannot be drawn|object Object/);
+});
