@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Summary } from '../core/formats/project/summary';
 import { mean } from '../core/maths/numbers';
 
@@ -66,7 +66,7 @@ export const geometricMean = (values: readonly number[]): number => Math.exp(mea
 export const RIGIDSAS = 'dist/cli/rigidsas.js';
 const PRINT_PEAK = "data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))";
 
-/** Runs the built command on a case. The memory is the peak of the whole process, its threads included. */
+/** Runs the built command on a case, or on a folder by its whole path. The memory is the peak of the whole process, its threads included. */
 export function runCase(
   name: string,
   out: string,
@@ -79,7 +79,7 @@ export function runCase(
     PRINT_PEAK,
     program,
     'run',
-    join(caseFolder(name), 'project.json'),
+    join(isAbsolute(name) ? name : caseFolder(name), 'project.json'),
     '--out',
     out,
     ...flags,

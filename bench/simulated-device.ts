@@ -1,5 +1,5 @@
-// How much sooner the real scheduler finishes the docking cases, or the assemblies, with a simulated device than with the CPU:
-//   npm run bench:device -- [CASE…] [--assemblies] [--effort normal] [--seed 1] [--threads N] [--out FOLDER]
+// How much sooner the real scheduler finishes the docking cases, the assemblies or the flexible samples with a simulated device than with the CPU:
+//   npm run bench:device -- [CASE…] [--assemblies | --flexible] [--effort normal] [--seed 1] [--threads N] [--out FOLDER]
 // Only the device is simulated. The host's work is done, and timed, in full. It is resumable: delete the folder to start again.
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -12,26 +12,26 @@ import { additionsIn, type Scan } from '../core/backends/scan';
 import type { Summary } from '../core/formats/project/summary';
 import { sum } from '../core/maths/numbers';
 import type { Inputs } from '../core/model/inputs';
+import { DEFAULT_PARAMETERS } from '../core/model/parameters';
 import type { Project } from '../core/model/settings';
 import { loadInputs } from '../core/run/load/load-inputs';
-import { runProject } from '../core/run/run-project';
+import { runProject, type Experiment } from '../core/run/run-project';
 import { withContext } from '../core/run/workers/open-context';
 import { casesAmong, geometricMean, hardware, printHeading, printRow, remembered, sharedFile } from './cases';
-import { recorded, standIn, type Recording } from './stand-in';
+import { FLEXIBLE_CASES, flexibleFolder } from './flexible-cases';
+import { chainStandIn, recorded, recordedChains, standIn, type ChainRecording, type Recording } from './stand-in';
 
 const LEAD = 20;
 const TIMED_SCANS = 4;
 const DEVICE = { full: 2000, readBackSeconds: 0.003 };
 
-async function searchWith(inputs: Inputs, change: (engine: Engine) => Partial<Engine>): Promise<Required<Summary>> {
-  const platform = { ...nodePlatform(), cache: undefined };
-  return (await runProject(
-    inputs,
-    platform,
-    { write: async () => {} },
-    { engine: (engine) => ({ ...engine, ...change(engine) }) },
-  )) as Required<Summary>;
-}
+const searchBy = (inputs: Inputs, experiment: Experiment) =>
+  runProject(inputs, { ...nodePlatform(), cache: undefined }, { write: async () => {} }, experiment) as Promise<
+    Required<Summary>
+  >;
+
+const searchWith = (inputs: Inputs, change: (engine: Engine) => Partial<Engine>): Promise<Required<Summary>> =>
+  searchBy(inputs, { engine: (engine) => ({ ...engine, ...change(engine) }) });
 
 /** In additions a second, from a few of a search's scans with nothing beside them. */
 function scanSpeedOf(inputs: Inputs, scans: readonly Scan[]): Promise<number> {
@@ -64,10 +64,31 @@ async function compareOn(folder: string, settings: Partial<Project['search']>) {
   return { runs: cpu.runs, cpu: cpu.timings, device: simulated.timings, work: device.proposed / cpu.evaluations };
 }
 
+/** Both have the pool that the effort gives a GPU. */
+async function compareChainsOn(folder: string, settings: Partial<Project['search']>): ReturnType<typeof compareOn> {
+  const { project, read } = await openProject(folder);
+  const runs = settings.effort === 'thorough' ? DEFAULT_PARAMETERS.chains.thoroughRuns[1] : undefined;
+  const inputs = await loadInputs(
+    { ...project, search: { ...project.search, backend: 'cpu', runs, ...settings } },
+    read,
+  );
+  const recording: ChainRecording = { conformers: new Map(), legs: new Map() };
+  const cpu = await searchBy(inputs, {
+    chainEngine: (engine) => ({ ...engine, backend: recordedChains(engine.backend, recording) }),
+  });
+  const simulated = await searchBy(inputs, {
+    chainEngine: (engine) => ({ ...engine, backend: chainStandIn(LEAD, DEVICE, recording), width: FULL_WIDTH }),
+  });
+  if (JSON.stringify(simulated.models) !== JSON.stringify(cpu.models))
+    throw new Error(`The models of ${folder} differ.`);
+  return { runs: cpu.runs, cpu: cpu.timings, device: simulated.timings, work: 1 };
+}
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     assemblies: { type: 'boolean' },
+    flexible: { type: 'boolean' },
     effort: { type: 'string', default: 'normal' },
     seed: { type: 'string', default: '1' },
     threads: { type: 'string' },
@@ -79,7 +100,9 @@ const root = sharedFile(values.assemblies ? 'assemblies' : 'docking/cases');
 const names =
   positionals.length > 0
     ? positionals
-    : readdirSync(root).filter((name) => existsSync(join(root, name, 'project.json')));
+    : values.flexible
+      ? FLEXIBLE_CASES
+      : readdirSync(root).filter((name) => existsSync(join(root, name, 'project.json')));
 const settings = {
   effort: values.effort as Project['search']['effort'],
   seed: Number(values.seed),
@@ -91,7 +114,9 @@ const searching = ({ sampling, host }: Required<Summary>['timings']): number => 
 const rows: Awaited<ReturnType<typeof compareOn>>[] = [];
 for (const name of names) {
   const row = await remembered(join(values.out, `${name}-${values.effort}-${values.seed}.json`), () =>
-    compareOn(join(root, name), settings),
+    values.flexible
+      ? compareChainsOn(flexibleFolder(name, values.out), settings)
+      : compareOn(join(root, name), settings),
   );
   const { runs, cpu, device, work } = row;
   const parts = [cpu, device].map(({ sampling, host }) => `${sampling.toFixed(2)} + ${host.toFixed(2)}`);

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Advanced, Backend, Walker } from '../core/backends/backend';
 import { additionsIn, OCTANTS, PEAK_WORDS, rotationCount, type Scan } from '../core/backends/scan';
+import { joinedBent, type Batch, type Bent, type ChainBackend, type Leg } from '../core/backends/chains/chain-backend';
 import { sum } from '../core/maths/numbers';
 
 export interface Recording {
@@ -106,4 +107,57 @@ export function standIn(
     },
   };
   return device;
+}
+
+/** What became of each conformer, and how long the CPU took for each kind of leg. */
+export interface ChainRecording {
+  readonly conformers: Map<string, Bent>;
+  readonly legs: Map<string, { seconds: number; count: number }>;
+}
+
+/** `version` counts the solvents. */
+const conformerNames = ({ keys, angles }: Batch, leg: Leg, version: number): string[] =>
+  Array.from({ length: keys.length / 2 }, (_, i) => {
+    const length = (2 * angles.length) / keys.length;
+    return `${keys[2 * i]} ${version} ${leg.mutations} ${sum(angles.subarray(i * length, (i + 1) * length))}`;
+  });
+
+const legName = ({ mutations, scatters }: Leg): string => `${mutations} ${scatters}`;
+
+export function recordedChains(backend: ChainBackend, { conformers, legs }: ChainRecording): ChainBackend {
+  let version = 0;
+  return {
+    reload: (packed) => (version++, backend.reload(packed)),
+    async bend(batch, leg, signal) {
+      const began = performance.now();
+      const bent = await backend.bend(batch, leg, signal);
+      const { seconds, count } = legs.get(legName(leg)) ?? { seconds: 0, count: 0 };
+      const names = conformerNames(batch, leg, version);
+      legs.set(legName(leg), { seconds: seconds + (performance.now() - began) / 1000, count: count + names.length });
+      const rowIn = (all: Float32Array, i: number): Float32Array =>
+        all.subarray((i * all.length) / names.length, ((i + 1) * all.length) / names.length);
+      names.forEach((name, i) =>
+        conformers.set(name, { angles: rowIn(bent.angles, i), results: rowIn(bent.results, i) }),
+      );
+      return bent;
+    },
+  };
+}
+
+/** It is `lead` times as fast as the CPU once it has `full` conformers. With fewer, a call takes no less time. */
+export function chainStandIn(
+  lead: number,
+  { full, readBackSeconds }: Pick<Device, 'full' | 'readBackSeconds'>,
+  { conformers, legs }: ChainRecording,
+): ChainBackend {
+  let version = 0;
+  return {
+    reload: async () => void version++,
+    async bend(batch, leg) {
+      const { seconds, count } = legs.get(legName(leg))!;
+      const ended = sleep(1000 * (readBackSeconds + (Math.max(full, batch.keys.length / 2) * seconds) / count / lead));
+      const bent = joinedBent(conformerNames(batch, leg, version).map((name) => conformers.get(name)!));
+      return ended.then(() => bent);
+    },
+  };
 }

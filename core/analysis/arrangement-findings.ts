@@ -1,5 +1,5 @@
 // The first question of a verdict: how far the search decides the arrangement. docs/results.md gives the rules.
-import { contenders, type Cause, type Summary, type Verdict } from '../formats/project/summary';
+import { contenders, type Cause } from '../formats/project/summary';
 import { sum } from '../maths/numbers';
 import { subunitsOf } from '../model/assembly';
 import { componentsOf, meanOverCurves } from '../model/dataset';
@@ -9,30 +9,10 @@ import { askedEffort } from '../search/effort';
 import type { Score } from '../search/score';
 import { counted, percent } from '../wording';
 import { brokenRestraints, marginOf, misfitOf } from './credibility';
-import type { Diagnosed, ModelDiagnosis } from './diagnose-model';
-import type { Ensembles } from './ensemble';
-import type { ByProbability, RankedModel, Ranking } from './rank-models';
+import { found, isNoFit, type Finding, type Searched } from './finding';
+import { whenOnlyLinksBend, whenSeveralStates } from './flexible-findings';
+import type { ByProbability, RankedModel } from './rank-models';
 
-export interface Searched {
-  readonly inputs: Planned;
-  readonly ranking: Ranking;
-  readonly stop: Summary['stop'];
-  /** All the runs that were finished, the calibration run included. */
-  readonly runs: number;
-  readonly evaluations: number;
-  /** Where more than one state was tried. */
-  readonly ensembles?: Ensembles;
-  readonly diagnose: (model: Diagnosed) => ModelDiagnosis;
-}
-
-export type Finding = Required<Pick<Verdict, 'kind' | 'headline' | 'advice' | 'details'>>;
-
-const found = (kind: Finding['kind'], headline: string, advice: string, ...details: string[]): Finding => ({
-  kind,
-  headline,
-  advice,
-  details,
-});
 const withDetails = (finding: Finding, ...more: string[]): Finding => ({
   ...finding,
   details: [...finding.details, ...more],
@@ -45,7 +25,6 @@ const DOUBTS: readonly Cause['kind'][] = ['heavier', 'lighter', 'flexible'];
 
 const isRival = ({ parameters }: Planned, { fromFirst }: RankedModel): boolean =>
   fromFirst.apart > parameters.clusters.variantRadius;
-const isNoFit = ({ diagnose }: Searched, model: Diagnosed): boolean => diagnose(model).grade === 'worse';
 
 /** The first model and its close variants, whose probabilities add up to that of one arrangement. */
 function firstArrangement(inputs: Planned, { models }: ByProbability): { variants: RankedModel[]; together: number } {
@@ -230,27 +209,6 @@ function whenSomethingFits(searched: Searched): Finding {
   );
 }
 
-function whenSeveralStates(searched: Searched, { demanded, chosen }: Ensembles): Finding {
-  const states = counted(chosen.states.length, 'state');
-  if (isNoFit(searched, chosen))
-    return found(
-      'no-fit',
-      `Neither one conformation nor an ensemble of ${states} fits the data.`,
-      'Check the subunits, their boundaries and the symmetry, and that the sample is of one oligomer.',
-    );
-  if (demanded === 1)
-    return found(
-      'ambiguous',
-      `One conformation is enough, though ${states} were fitted.`,
-      'Report the first single model.',
-    );
-  return found(
-    'ambiguous',
-    `One conformation is not enough: ${states} fit the data together.`,
-    'Report the states as examples, with their weights and sizes.',
-  );
-}
-
 function whenNotSearched(searched: Searched): Finding | undefined {
   const { inputs, ranking, evaluations } = searched;
   const { kind } = inputs.choices.sampler;
@@ -285,6 +243,8 @@ export function findingOf(searched: Searched): Finding {
   const unsearched = whenNotSearched(searched);
   if (unsearched) return unsearched;
   const isSound = (model: Score): boolean => brokenRestraints(inputs, model).length === 0;
+  if (searched.distribution && inputs.choices.sampler.kind === 'chains' && isSound(first))
+    return whenOnlyLinksBend(searched, searched.distribution);
   if (!isNoFit(searched, first))
     return isSound(first) ? whenSomethingFits(searched) : whenNothingFits(searched, 'both the data and the restraints');
 

@@ -125,9 +125,23 @@ function rankByProbability({ inputs, compare }: Judge, built: BuiltModels, refin
   return { ...ranking, scatteringRivals, bestFitting: built.bestFitting };
 }
 
-/** `refined` is the best single conformation of a sample with links. */
-export function rankModels(judge: Judge, built: BuiltModels, refined?: ScoredModel): Ranking {
+/** `refined` is the best single conformation of a sample with links. Its `others`, if it has any list, take the place of the built models. */
+export function rankModels(
+  judge: Judge,
+  built: BuiltModels,
+  refined?: ScoredModel,
+  others?: readonly ScoredModel[],
+): Ranking {
   const { kind } = built.method;
+  if (others) {
+    const once = { found: 0, runs: 0, spread: 0, run: 0, freeEnergy: 0 };
+    const apart = others.filter(({ poses }) => poses.length === 1 || judge.compare(poses, refined!.poses).apart > 1);
+    const models = [refined!, ...apart];
+    return {
+      kind: 'fit',
+      models: models.map((model, i) => againstFirst(judge, refined!, { ...once, ...model, cluster: i + 1 })),
+    };
+  }
   if (kind === 'runs') return { kind, models: rankRuns(judge, built.models, refined) };
   if (kind === 'fit') return { kind, models: rankByFit(judge, built.models, refined) };
   const ranking = rankByProbability(judge, built, refined);

@@ -5,9 +5,11 @@ import { CLASH } from '../model/stereochemistry/faults';
 import type { CurveFit } from '../target/fit-curve';
 import type { Geometry } from '../target/geometry';
 import { counted } from '../wording';
-import { findingOf, type Finding, type Searched } from './arrangement-findings';
+import { findingOf } from './arrangement-findings';
 import { adviceInWords, causeInWords, furtherCauses, gradeInWords } from './cause-words';
 import { brokenRestraints } from './credibility';
+import type { Finding, Searched } from './finding';
+import { aboutDistribution, bestFitOf } from './flexible-findings';
 import { describeCrossLinks, describeMixtures, describeStates } from './sample-findings';
 import { tellingPairs } from './telling-pairs';
 
@@ -59,7 +61,7 @@ export function verdictOn(outcome: SearchOutcome): Verdict {
   const { inputs, geometry, ensembles, unfinished, dissociation = [] } = outcome;
   const { models } = outcome.ranking;
   const severalStates = ensembles && ensembles.chosen.states.length > 1;
-  const judged = severalStates ? ensembles.chosen : models[0];
+  const judged = bestFitOf(outcome);
   const diagnosis = outcome.diagnose(judged);
   const { grade, worst, causes: all } = diagnosis;
   const isEarly = !!unfinished || (outcome.evaluations === 0 && inputs.choices.sampler.kind !== 'none');
@@ -78,9 +80,12 @@ export function verdictOn(outcome: SearchOutcome): Verdict {
       : [];
   const { newClashes } = models[0].faults;
   const rivals = contenders(models).map(({ poses }) => poses);
-  const subject = severalStates
-    ? `The ensemble of ${counted(ensembles.chosen.states.length, 'state')}`
-    : 'The first model';
+  const subject =
+    judged === outcome.distribution
+      ? 'The reweighted pool'
+      : severalStates
+        ? `The ensemble of ${counted(ensembles.chosen.states.length, 'state')}`
+        : 'The first model';
   const leadsWithCause = causes.length > 0 && !isEarly && broken.length === 0;
   return {
     kind,
@@ -90,8 +95,13 @@ export function verdictOn(outcome: SearchOutcome): Verdict {
     fit: grade,
     causes,
     details: [
-      ...(ensembles && !severalStates && kind !== 'no-fit' && !unfinished && grade !== 'worse'
-        ? ['One conformation is enough.']
+      ...aboutDistribution(outcome, headline),
+      ...(ensembles &&
+      !severalStates &&
+      kind !== 'no-fit' &&
+      !unfinished &&
+      outcome.diagnose(models[0]).grade !== 'worse'
+        ? ['A single conformation can fit the curve. That does not show that the sample is rigid.']
         : []),
       ...(ensembles ? describeStates(ensembles) : []),
       ...details,

@@ -4,8 +4,8 @@ import { warningOf, type Diagnostic } from '../model/diagnostics';
 import type { Backend } from './backend';
 import type { GpuBackend } from './gpu/gpu-backend';
 
-export interface Engine {
-  readonly backend: Backend;
+export interface EngineOf<Kind> {
+  readonly backend: Kind;
   /** These five change if the search moves to another device. */
   readonly kind: 'cpu' | 'gpu';
   readonly device: string;
@@ -17,11 +17,14 @@ export interface Engine {
   dispose(): void;
 }
 
+export type Engine = EngineOf<Backend>;
+
 type Facts = Pick<Engine, 'device' | 'reason' | 'width'>;
 /** A call holds all of its state, so one that does not end on one device can be repeated on another. */
-type Call<T> = (backend: Backend, signal?: AbortSignal) => Promise<T>;
+type Call<T, Kind = Backend> = (backend: Kind, signal?: AbortSignal) => Promise<T>;
+export type Route<Kind> = <T>(call: Call<T, Kind>, signal?: AbortSignal) => Promise<T>;
 
-const routedBy = (route: <T>(call: Call<T>, signal?: AbortSignal) => Promise<T>): Backend => ({
+const routedBy = (route: Route<Backend>): Backend => ({
   evaluate: (sampling, candidates) => route((backend) => backend.evaluate(sampling, candidates)),
   advance: (sampling, walkers, step, signal) =>
     route((backend, stop) => backend.advance(sampling, walkers, step, stop), signal),
@@ -30,11 +33,24 @@ const routedBy = (route: <T>(call: Call<T>, signal?: AbortSignal) => Promise<T>)
 
 const cpuFacts = (reason: string) => ({ kind: 'cpu', device: 'CPU', reason, width: 0 }) as const;
 
-export const onCpu = (cpu: Backend, reason: string): Engine => ({ backend: cpu, ...cpuFacts(reason), dispose() {} });
+export const onCpu = <Kind>(cpu: Kind, reason: string): EngineOf<Kind> => ({
+  backend: cpu,
+  ...cpuFacts(reason),
+  dispose() {},
+});
 
-export function onGpu(cpu: Backend, gpu: GpuBackend, facts: Facts, warn: (warning: Diagnostic) => void): Engine {
+export const onGpu = (cpu: Backend, gpu: GpuBackend, facts: Facts, warn: (warning: Diagnostic) => void): Engine =>
+  fallingBack(cpu, gpu, facts, warn, routedBy);
+
+export function fallingBack<Kind>(
+  cpu: Kind,
+  gpu: NoInfer<Kind> & { dispose(): void },
+  facts: Facts,
+  warn: (warning: Diagnostic) => void,
+  routed: (route: Route<Kind>) => Kind,
+): EngineOf<Kind> {
   let disposed = false;
-  async function route<T>(call: Call<T>, signal?: AbortSignal): Promise<T> {
+  async function route<T>(call: Call<T, Kind>, signal?: AbortSignal): Promise<T> {
     if (engine.kind === 'cpu') return call(cpu, signal);
     try {
       return await call(gpu, signal);
@@ -49,8 +65,8 @@ export function onGpu(cpu: Backend, gpu: GpuBackend, facts: Facts, warn: (warnin
       return call(cpu, signal);
     }
   }
-  const engine: Engine = {
-    backend: routedBy(route),
+  const engine: EngineOf<Kind> = {
+    backend: routed(route),
     kind: 'gpu',
     ...facts,
     dispose() {
@@ -71,7 +87,7 @@ export function untilChosen(
   choose: (ended: AbortSignal) => Promise<Engine>,
   onChosen: () => void,
 ): Engine {
-  let current = onCpu(cpu, reason);
+  let current: Engine = onCpu(cpu, reason);
   let chosen: Engine | undefined;
   let [hasBegun, isTaken] = [false, false];
   const overtaken = new AbortController();

@@ -69,3 +69,11 @@ export function pointGroup(name: string): PointGroup {
   known.set(name, group);
   return group;
 }
+
+/** How often a body that has the mates `own` meets that mate of one that has the `others`. */
+export const meetings = (
+  { product }: PointGroup,
+  own: readonly number[],
+  others: readonly number[],
+  mate: number,
+): number => own.filter((one) => others.includes(product[one][mate])).length;

@@ -30,7 +30,7 @@ export const LIMITS = {
   /** In one mixture. The kernels hold their amounts in one vector. */
   components: 4,
   /** Flexible residues: in one link, and in the asymmetric unit. */
-  linkResidues: 500,
+  linkResidues: 2000,
   flexibleResidues: 2000,
   /** In an ensemble. */
   states: 8,

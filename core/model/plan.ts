@@ -4,6 +4,7 @@ import { pointGroup } from '../maths/point-groups';
 import { matesOf } from './assembly';
 import { chainOwners } from './chains';
 import { degreesOfFreedom, freedomOf, isFree, isHeld, isSettled, shiftsFreely } from './freedom';
+import { onlyBends } from './flexible/groups';
 import { hasOwnLayer, type Inputs } from './inputs';
 import { linksAndJoints } from './molecules/molecules';
 import { parametersWith, type MethodParameters, type Overrides } from './parameters';
@@ -12,9 +13,10 @@ import type { Project, Weights } from './settings';
 
 type Choice<Options> = Readonly<Options & { reason: string }>;
 
-/** Without `runs`, a population is annealed until its best recurs. */
+/** Without `runs`, a population is annealed until its best recurs, and the pool of `chains` is as large as the effort says. */
 export type Sampler = Choice<
   | { kind: 'population'; effort: Exclude<Project['search']['effort'], 'refine'>; runs?: number }
+  | { kind: 'chains'; runs?: number }
   | { kind: 'local'; runs?: number }
   | { kind: 'classic'; runs: number }
   | { kind: 'none' }
@@ -89,7 +91,7 @@ export const samplerOf = (project: Project): Sampler =>
     : askedSampler(project);
 
 function statesOf({ search, links, curves }: Pick<Project, 'search' | 'links' | 'curves'>, oneChain: boolean): States {
-  if (curves.some(({ components = [] }) => components.length > 1))
+  if (!links?.length && curves.some(({ components = [] }) => components.length > 1))
     return { kind: 'rigid', reason: 'The shares of a mixture leave no room for those of states.' };
   const count = search.states ?? (links?.length ? 'auto' : 1);
   if (count === 1 && !links?.length)
@@ -139,6 +141,7 @@ function objectiveOf(inputs: Inputs, asked: Sampler, oneChain: boolean): Objecti
 }
 
 function startsOf({ subunits }: Project, sampler: Sampler): Starts {
+  if (sampler.kind === 'chains') return { kind: 'random', reason: 'Each link starts as a free chain.' };
   if (sampler.kind !== 'population')
     return { kind: 'given', reason: 'This sampler goes on from where the subunits are.' };
   return subunits.some(({ start, position }) => start !== 'origin' || position)
@@ -170,7 +173,7 @@ function frameOf({ subunits }: Project, asked: Sampler): Frame {
 function rankingOf({ links }: Project, sampler: Sampler, objective: Objective, states: States): RankingMethod {
   if (sampler.kind === 'classic') return { kind: 'runs', reason: 'Classic runs do not look for rivals.' };
   if (sampler.kind === 'none') return { kind: 'fit', reason: 'There is only one arrangement.' };
-  if (objective.kind === 'closest-fit' && states.kind === 'fitted' && links?.length)
+  if (sampler.kind === 'chains' || (objective.kind === 'closest-fit' && states.kind === 'fitted' && links?.length))
     return { kind: 'fit', reason: 'The fit of a flexible chain is known only once its links are built.' };
   if (sampler.kind === 'local') return { kind: 'free-energy', reason: 'A refinement looks at no other arrangement.' };
   return { kind: 'probability', reason: 'The search weighs each arrangement against its rivals.' };
@@ -190,8 +193,15 @@ function choose(inputs: Inputs): Choices {
   const { project } = inputs;
   const asked = askedSampler(project);
   const oneChain = isOneChain(inputs);
-  const sampler = samplerOf(project);
-  const objective = objectiveOf(inputs, asked, oneChain);
+  const sampler: Sampler =
+    asked.kind === 'population' && onlyBends(inputs)
+      ? {
+          kind: 'chains',
+          runs: asked.runs,
+          reason: 'Nothing has to be docked: the links alone decide where the subunits lie.',
+        }
+      : samplerOf(project);
+  const objective = objectiveOf(inputs, asked, oneChain || (sampler.kind === 'chains' && inputs.subunits.length > 1));
   const states = statesOf(project, oneChain);
   return {
     sampler,

@@ -2,25 +2,29 @@
 import { sentencesOf, type Summary } from '../formats/project/summary';
 import { percent, share } from '../wording';
 import { contrastsSection } from './contrasts-section';
+import { distributionSection } from './distribution-section';
 import { contactsSection, searchSection } from './evidence-sections';
 import { fitsSection } from './fits-section';
 import { list, markup, Markup, note, section } from './markup';
 import { methodsParagraph } from './methods';
 import { contactsMet, modelsSection } from './models-section';
 import { publicationSection } from './publication-section';
+import { meanInWords } from './sample-plots';
 import { mixtureSection, statesSection } from './sample-sections';
 import { settingsSection } from './settings-section';
 import { STYLE } from './style';
 import { tellingPairsSection } from './telling-section';
 import { figure, squareAngstroms, type ReadText } from './words';
 
-function keyFigures({ models: [best], solutions, project, ensemble }: Summary): Markup {
+function keyFigures({ models: [best], solutions, project, ensemble, distribution }: Summary): Markup {
   const ofModel = [
     ['χ² of model 1', best.chi2.map(figure).join(', ')],
-    best.probability === undefined
-      ? ['Solutions like it', `${best.found} of ${solutions}`]
-      : ['Its probability', percent(best.probability)],
-    ...(best.interface ? [['Buried area', squareAngstroms(best.interface.buriedArea)]] : []),
+    ...(best.probability !== undefined
+      ? [['Its probability', percent(best.probability)]]
+      : distribution
+        ? []
+        : [['Solutions like it', `${best.found} of ${solutions}`]]),
+    ...(best.interface?.buriedArea ? [['Buried area', squareAngstroms(best.interface.buriedArea)]] : []),
     ...(best.contacts.length > 0 ? [['Contacts met', contactsMet(best)]] : []),
   ];
   const ofStates = ensemble && [
@@ -28,7 +32,11 @@ function keyFigures({ models: [best], solutions, project, ensemble }: Summary): 
     ['Their weights', ensemble.states.map(({ weight }) => share(weight, 0)).join(', ')],
     ['χ² of one state', best.chi2.map(figure).join(', ')],
   ];
-  const facts = [...(ofStates ?? ofModel), ['Symmetry', project.symmetry]];
+  const facts = [
+    ...(distribution ? [['Mean Rg (Å)', meanInWords(distribution.rg.mean).replace(' Å', '')]] : []),
+    ...(ofStates ?? ofModel),
+    ['Symmetry', project.symmetry],
+  ];
   return markup`<dl>${facts.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
 }
 
@@ -49,6 +57,7 @@ export async function renderReport(summary: Summary, readText: ReadText): Promis
     verdict.details.length > 0 && section('Details', list(verdict.details)),
     summary.warnings.length > 0 && section('Warnings', list(summary.warnings)),
     hasModels && [
+      distributionSection(summary),
       summary.ensemble ? [states, models] : [models, states],
       mixtureSection(summary),
       await contrastsSection(summary, readText),

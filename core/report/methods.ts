@@ -151,9 +151,10 @@ function search(summary: Summary): string {
   return `It was minimised by ${method}${inRuns}${ending} (${evaluations.toLocaleString('en')} evaluations on the ${backend.toUpperCase()}, random seed ${seed}).${descent}${docking}`;
 }
 
-function outcome({ models, solutions, verdict, ensemble, project }: Summary): string[] {
+function outcome({ models, solutions, verdict, ensemble, project, plan }: Summary): string[] {
   const [{ chi2, found, contacts, probability }] = models;
-  if (ensemble) return [`The best single conformation had χ² = ${listed(chi2.map(figure))}.`];
+  if (ensemble || plan?.sampler.kind === 'chains')
+    return [`The best single conformation had χ² = ${listed(chi2.map(figure))}.`];
   const rivals = contenders(models).length;
   const conclusions = {
     unique:
@@ -190,7 +191,14 @@ function outcome({ models, solutions, verdict, ensemble, project }: Summary): st
 
 /** The summary must hold a model. */
 export function methodsParagraph(summary: Summary): string {
-  const searched = summary.evaluations > 0 ? [target, search] : [() => 'No rigid body was moved from its start.'];
+  const bent = (): string =>
+    `The flexible residues were sampled on the ${summary.backend.toUpperCase()} (random seed ${summary.seed}).`;
+  const searched =
+    summary.plan?.sampler.kind === 'chains'
+      ? [bent]
+      : summary.evaluations > 0
+        ? [target, search]
+        : [() => 'No rigid body was moved from its start.'];
   return [problem, scattering, neutronMethods, ...searched, sampleMethods, outcome]
     .flatMap((part): string | string[] => part(summary))
     .filter(Boolean)

@@ -7,6 +7,7 @@ import type { Summary } from '../formats/project/summary';
 import { lengthOf } from '../setup/missing-residues';
 import { listed, plusMinus, rounded, share } from '../wording';
 import { markup, note, section, table, type Content, type Markup } from './markup';
+import { meanInWords } from './sample-plots';
 import { figure } from './words';
 
 /** A value for each curve, or one for all. A row with no value at all is left out. */
@@ -23,6 +24,7 @@ function topicsOf({
   program,
   runs,
   flexibility,
+  distribution,
   dissociation = [],
 }: Summary): Record<string, Row[]> {
   const [settings, { quality }] = [project.curves, ensemble ?? best];
@@ -88,6 +90,15 @@ function topicsOf({
         flexibility &&
           (ensemble ? listed(ensemble.states.map(({ weight, weightError }) => plusMinus(weight, weightError))) : '1'),
       ],
+      [
+        'Pool of conformers, and its effective size',
+        distribution && `${distribution.poolSize}, ${distribution.effectiveSize}`,
+      ],
+      [
+        'Mean Rg and Dmax of the reweighted pool',
+        distribution && [distribution.rg, distribution.dMax].map(({ mean }) => meanInWords(mean)).join(', '),
+      ],
+      ['χ² of the reweighted pool', (i) => distribution && figure(distribution.chi2[i])],
       ['Range of q fitted (1/Å)', (i) => `${rounded(curves[i].qFirst)} to ${rounded(curves[i].qLast)}`],
       ['χ²', (i) => figure(quality[i].chi2)],
       ['CorMap P', (i) => (quality[i].pValue < 1e-4 ? '< 0.0001' : rounded(quality[i].pValue, 2))],

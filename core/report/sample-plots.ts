@@ -1,23 +1,66 @@
 // What the plots of an ensemble and of a titration show, alike in the report and the app. Shares are in per cent.
 import { formatCsv } from '../formats/csv';
+import { subunitName } from '../formats/names';
 import { componentName } from '../formats/project/mixture-words';
-import type { Summary } from '../formats/project/summary';
+import type { Histogram, Summary } from '../formats/project/summary';
 import { meanOverCurves } from '../model/dataset';
 import type { Point } from './plot';
 
 const BINS = 10;
 
-/** The pool as a histogram, with an empty bin at each end, and each state at its Rg. */
-export function rgDistribution({ flexibility, ensemble }: Summary): { pool: Point[]; states: Point[] } {
+/** The pool as a histogram, and each state at its Rg. */
+export function rgDistribution({ flexibility, ensemble, distribution }: Summary): { pool: Point[]; states: Point[] } {
   const { poolRg, rg } = flexibility!;
+  const states = ensemble?.states.map((state): Point => [state.rg, 100 * state.weight]) ?? [[rg, 100]];
+  if (distribution) return { pool: sharesOf(distribution.rg).pool, states };
   const least = Math.min(...poolRg);
   const width = Math.max(0.2, (Math.max(...poolRg) - least) / (BINS - 1));
   const pool = Array.from({ length: poolRg.length > 0 ? BINS + 2 : 0 }, (_, k): Point => {
     const inBin = poolRg.filter((value) => Math.round((value - least) / width) === k - 1);
     return [least + (k - 1) * width, (100 * inBin.length) / poolRg.length];
   });
-  return { pool, states: ensemble?.states.map((state): Point => [state.rg, 100 * state.weight]) ?? [[rg, 100]] };
+  return { pool, states };
 }
+
+export interface Measure {
+  /** Such as "Rg", or the names of two subunits. */
+  readonly name: string;
+  readonly axis: string;
+  readonly histogram: Histogram;
+}
+
+/** Rg, Dmax, and then the distances between subunits. */
+export function measuresOf({ distribution, project }: Summary): Measure[] {
+  const { rg, dMax, distances } = distribution!;
+  const names = project.subunits.map(subunitName);
+  const nameOf = (number: number): string =>
+    names.indexOf(names[number - 1]) === names.lastIndexOf(names[number - 1]) ? names[number - 1] : `subunit ${number}`;
+  return [
+    { name: 'Rg', axis: 'Rg (Å)', histogram: rg },
+    { name: 'Dmax', axis: 'Dmax (Å)', histogram: dMax },
+    ...distances.map((histogram) => ({
+      name: histogram.subunits.map(nameOf).join(' to '),
+      axis: 'Distance between the centres (Å)',
+      histogram,
+    })),
+  ];
+}
+
+/** At the middles of the bins. */
+export function sharesOf({ edges, ...shares }: Histogram): Record<'pool' | 'fit' | 'error', Point[]> {
+  const of = (values: readonly number[]): Point[] =>
+    values.map((value, k) => [(edges[k] + edges[k + 1]) / 2, 100 * value]);
+  return { pool: of(shares.pool), fit: of(shares.fit), error: of(shares.error) };
+}
+
+export const meanInWords = ({ fit, error }: Histogram['mean']): string =>
+  `${fit.toFixed(1)} ± ${Math.max(0.1, error).toFixed(1)} Å`;
+
+export const histogramCsv = ({ edges, pool, fit, error }: Histogram): string =>
+  formatCsv(
+    ['from', 'to', 'pool', 'fit', 'error'],
+    pool.map((share, k) => [edges[k], edges[k + 1], share, fit[k], error[k]]),
+  );
 
 export interface Titration {
   /** Of the complex. */

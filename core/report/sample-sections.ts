@@ -2,10 +2,12 @@
 import { demandOf, EXAMPLES } from '../analysis/sample-findings';
 import { baseName, subunitName } from '../formats/names';
 import { componentName, dissociationInWords, mixtureTables } from '../formats/project/mixture-words';
+import { recordedKinds } from '../formats/project/recorded-plan';
 import type { Summary } from '../formats/project/summary';
 import { meanOverCurves } from '../model/dataset';
 import { residuesIn } from '../setup/missing-residues';
 import { counted, listed, plusMinus, rounded } from '../wording';
+import { distributionMethods } from './distribution-section';
 import { markup, note, section, swatch, table, type Content } from './markup';
 import { pictures } from './pictures';
 import { plot, type Point } from './plot';
@@ -144,9 +146,10 @@ export function sampleMethods(summary: Summary): string[] {
         : `The subunit ${subunitName(subunit)} had only ${symmetry === 'P1' ? 'one copy' : `the copies of ${symmetry}`}.`,
     ),
     links.length > 0
-      ? `${counted(built, 'flexible residue')} in ${counted(links.length, 'segment')} ${summary.evaluations > 0 ? `scattered as their average during the search${tethers}, and ` : ''}were built as explicit chains for the final models.`
+      ? `${counted(built, 'flexible residue')} in ${counted(links.length, 'segment')} ${summary.evaluations > 0 && recordedKinds(summary).sampler !== 'chains' ? `scattered as their average during the search${tethers}, and ` : ''}were built as explicit chains for the final models.`
       : '',
     crossLinked.length > 0 ? `${listed(restraints)}, with a bounded penalty that allows for false links.` : '',
+    ...distributionMethods(summary),
     ...mixtureMethods(summary),
     flexibility
       ? `Ensembles of up to ${flexibility.chi2.length} states were fitted with non-negative weights, and a further state was kept only if it lowered χ² by more than the noise and the model's error could; the data demanded ${flexibility.cutShort ? 'at least ' : ''}${flexibility.states}.`

@@ -9,16 +9,16 @@ import { messageOf, UserError } from '../errors';
 import { sum } from '../maths/numbers';
 import { keyFor, randomStream } from '../maths/random';
 import type { Inputs } from '../model/inputs';
-import { askedSampler } from '../model/plan';
+import { askedSampler, choicesOf, planned } from '../model/plan';
 import { PROGRAM } from '../program';
 import type { SearchContext } from '../search/context';
 import { randomStart } from '../search/random-start';
 import { counted } from '../wording';
-import { verdictOn, type BackendComparison, type BackendTiming } from './comparison-text';
+import { chainSpeedsOf } from './compare-chains';
+import { verdictOn, type BackendComparison, type BackendTiming, type Speed } from './comparison-text';
 import { timeToAnswer } from './time-to-answer';
 import { withContext } from './workers/open-context';
 
-type Speed = Omit<BackendTiming, 'answer'>;
 type Timer = (backend: Backend, facts: Pick<Speed, 'device' | 'software' | 'chains' | 'kernel'>) => Promise<Speed>;
 
 const SECONDS_EACH = 2;
@@ -59,6 +59,7 @@ async function timeGpu({ packed, pool }: SearchContext, platform: Platform, time
 
 /** Each back end runs as many walkers as keep it busy, whatever search the project asks for. */
 async function speedsOf(inputs: Inputs, platform: Platform): Promise<{ cpu: Speed; gpu: Speed | string }> {
+  if (choicesOf(inputs).sampler.kind === 'chains') return chainSpeedsOf(planned(inputs), platform);
   const search = { ...inputs.project.search, backend: 'cpu', runs: platform.cores } as const;
   return withContext(
     { ...inputs, project: { ...inputs.project, search } },

@@ -23,6 +23,8 @@ export interface BackendTiming {
   readonly answer: Answer | string;
 }
 
+export type Speed = Omit<BackendTiming, 'answer'>;
+
 export interface BackendComparison {
   readonly program: typeof PROGRAM;
   readonly machine: string;

@@ -189,6 +189,7 @@ export class Control {
     );
     if (!this.stoppedIn) {
       Object.assign(checkpoint, { outputs: { ...checkpoint.outputs, [stage]: formatExactly(output) }, jobs: {} });
+      if (stage === 'states') delete checkpoint.state.pool;
       if (!finished) checkpoint.cutShort.push(stage);
     }
     if ((this.stoppedIn ?? stage) === stage) await this.save();

@@ -109,16 +109,17 @@ const residue = (one: ResidueLabel): string => `${writtenLabel(one)} (subunit ${
 function modelsTable(summary: Summary): string[] {
   const { models, solutions } = summary;
   const byTarget = recordedKinds(summary).ranking !== 'probability';
+  const isClustered = recordedKinds(summary).sampler !== 'chains';
   const columns: Record<string, (model: ModelSummary) => string | false | undefined> = {
     Model: ({ file }) => file,
     Probability: ({ probability }) => probability !== undefined && percent(probability),
     'χ²': ({ chi2 }) => chi2.map((value) => value.toFixed(2)).join(' '),
     Target: ({ target }) => byTarget && target.toFixed(3),
-    'Interface/kT': (model) => model.interface && tenths(model.interface.score),
+    'Interface/kT': (model) => isClustered && model.interface && tenths(model.interface.score),
     'Buried/Å²': (model) => model.interface?.buriedArea.toFixed(0),
-    Cluster: ({ cluster }) => byTarget && `${cluster}`,
-    Found: ({ found }) => byTarget && `${found}/${solutions}`,
-    'Spread/Å': ({ spread }) => spread.toFixed(1),
+    Cluster: ({ cluster }) => byTarget && isClustered && `${cluster}`,
+    Found: ({ found }) => byTarget && isClustered && `${found}/${solutions}`,
+    'Spread/Å': ({ spread }) => isClustered && spread.toFixed(1),
     'RMSD/Å': ({ rmsd }) => rmsd.toFixed(1),
     Clashes: ({ geometry }) => geometry && `${geometry.clashes}`,
     'Broken bonds': ({ geometry }) => models.some((one) => one.geometry?.brokenBonds) && `${geometry?.brokenBonds}`,
@@ -129,7 +130,9 @@ function modelsTable(summary: Summary): string[] {
   return [
     ...table([shown.map(([heading]) => heading), ...rows]),
     ...(models.length > MOST_ROWS ? [`… and ${models.length - MOST_ROWS} more in summary.json`] : []),
-    ...(models[0].interface ? ['The interface score is a docking score, not a measurement. Lower is better.'] : []),
+    ...(models[0].interface && isClustered
+      ? ['The interface score is a docking score, not a measurement. Lower is better.']
+      : []),
   ];
 }
 

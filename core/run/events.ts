@@ -1,5 +1,6 @@
 // What a search tells its host, and how the host steers it.
-import type { HistoryPoint, Stage } from '../formats/project/summary';
+import type { Histogram, HistoryPoint, Stage } from '../formats/project/summary';
+import type { Vec3 } from '../maths/vectors';
 import type { State } from '../model/assembly';
 import type { Choices } from '../model/plan';
 import type { Standing } from '../search/standings';
@@ -7,6 +8,8 @@ import type { Standing } from '../search/standings';
 /** The best model in hand. While rigid bodies are sampled, its fit is the search's own estimate. */
 export interface Leader {
   readonly poses: State;
+  /** The CA atoms of its links, once they are built. */
+  readonly chains?: readonly (readonly Vec3[])[];
   /** For each curve, the fitted intensity at its points. */
   readonly fits: readonly Float64Array[];
 }
@@ -35,6 +38,8 @@ export interface Progress {
   /** That point and those before it, thinned to a few hundred. */
   readonly history?: readonly HistoryPoint[];
   readonly leader?: Leader;
+  /** With links: their pool so far. Until it has an `effectiveSize`, it has not been reweighted. */
+  readonly pool?: { readonly size: number; readonly rg: Histogram; readonly effectiveSize?: number };
   /** While a run grows an assembly: its parts so far, side by side. */
   readonly growing?: State;
 }

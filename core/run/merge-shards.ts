@@ -157,10 +157,11 @@ export function mergeShards(shards: readonly Checkpoint[]): Checkpoint {
     ...first.state,
     runs: Object.assign({}, ...states.map(({ runs }) => runs)),
     evaluations: Object.assign({}, ...states.map(({ evaluations }) => evaluations)),
+    pool: first.state.pool && Object.assign({}, ...states.map(({ pool }) => pool)),
     cohort: chains.length > 0 ? { step: 0, chains } : undefined,
   };
   const [best] = allSolutions(state);
-  if (!best && !state.cohort && makesRuns(first))
+  if (!best && !state.cohort && !state.pool && makesRuns(first))
     throw new UserError('No shard finished a run within the time budget. Search again with a larger one, or none.');
   const leader = best && best.run > 0 ? (best.run - 1) % shards.length : 0;
   const slowest = shards.reduce((a, b) => (b.annealSeconds > a.annealSeconds ? b : a));

@@ -7,6 +7,8 @@ import type { HistoryPoint } from '../formats/project/summary';
 import { dotProduct, sum } from '../maths/numbers';
 import type { State } from '../model/assembly';
 import { meanOverCurves, weighted } from '../model/dataset';
+import type { Conformation } from '../model/flexible/conformation';
+import { linkTraces } from '../model/flexible/link-traces';
 import type { Planned } from '../model/plan';
 import { MOST_LISTED } from '../search/candidates';
 import type { SearchContext, WorkerService } from '../search/context';
@@ -51,8 +53,23 @@ export class Monitor {
     control.show({ evaluations: this.evaluations });
   }
 
+  /** For mutations that are no part of an annealing. */
+  count(mutations: number): void {
+    const { samplingSeconds } = this.control.checkpoint;
+    this.evaluations += mutations;
+    this.control.show({
+      evaluations: this.evaluations,
+      evaluationsPerSecond: this.evaluations / (samplingSeconds || Infinity),
+    });
+  }
+
   /** Without `cooling`, the point carries on the annealing's lines, if there are any. */
-  showFits(poses: State, fits: readonly Float64Array[], penalty: number, cooling?: Cooling): void {
+  showFits(
+    { poses, chains }: Partial<Conformation> & { poses: State },
+    fits: readonly Float64Array[],
+    penalty: number,
+    cooling?: Cooling,
+  ): void {
     const { curves } = this.inputs;
     const { checkpoint } = this.control;
     const chi2 = curves.map(
@@ -74,7 +91,11 @@ export class Monitor {
     };
     const stride = 2 ** Math.max(0, Math.ceil(Math.log2(this.steps / MOST_HISTORY)));
     if (isNews) checkpoint.history = [...checkpoint.history.filter(({ step }) => (step - 1) % stride === 0), point];
-    this.control.show({ point, history: checkpoint.history, leader: { poses, fits } });
+    this.control.show({
+      point,
+      history: checkpoint.history,
+      leader: { poses, fits, ...(chains?.length && { chains: linkTraces(this.inputs, poses, chains) }) },
+    });
   }
 
   /** Of the knots' intensities. */
@@ -86,10 +107,10 @@ export class Monitor {
     });
   }
 
-  showModel({ poses, curves, chi2, target }: ScoredModel, cooling?: Cooling): void {
+  showModel({ poses, chains, curves, chi2, target }: ScoredModel, cooling?: Cooling): void {
     const penalty = Math.max(0, target - meanOverCurves(weighted(this.inputs.curves, chi2)));
     this.showFits(
-      poses,
+      { poses, chains },
       curves.map(({ fit }) => fit),
       penalty,
       cooling,
@@ -153,7 +174,7 @@ export class Monitor {
     if (this.draft) this.showModel(this.draft, cooling);
     else {
       const mixed = intensities.map((own, curve) => bestMixture(sampling.discrepancies[curve], own));
-      this.showFits(poses, this.fitsOf(context, mixed), Math.max(0, target - meanOverCurves(chi2)), cooling);
+      this.showFits({ poses }, this.fitsOf(context, mixed), Math.max(0, target - meanOverCurves(chi2)), cooling);
     }
     control.show({
       growing: step.growing,

@@ -1,5 +1,6 @@
 // The pipeline: a project's search from its plan to its results, stage by stage.
 import { rankModels } from '../analysis/rank-models';
+import type { ChainEngine } from '../backends/chains/chain-engine';
 import type { Engine } from '../backends/engine';
 import type { Platform } from '../backends/platform';
 import { STAGE_NAMES } from '../formats/project/plan-words';
@@ -15,6 +16,7 @@ import type { RunControl } from './events';
 import { formatWarning } from './model-files';
 import { Monitor } from './monitor';
 import { backendOf, reasonToLeaveGpu } from './resumed-backend';
+import { bendLinks } from './stages/bend';
 import { buildModels } from './stages/build';
 import { judge } from './stages/judge';
 import { withWrittenNames } from './stages/locate';
@@ -24,12 +26,14 @@ import { sample } from './stages/sample';
 import { fitStates } from './stages/states';
 import { writeResults } from './stages/write';
 import { Timetable } from './timetable';
+import type { OpenChains } from './workers/open-chains';
 import { startWorkers } from './workers/open-context';
 
 /** For benchmarks: other parameters, and a stand-in for the device. */
 export interface Experiment {
   readonly overrides?: Overrides;
   readonly engine?: (engine: Engine) => Engine;
+  readonly chainEngine?: (engine: ChainEngine) => ChainEngine;
 }
 
 /** Plans, prepares, samples unless the checkpoint says that is done, and hands over to `finish`. */
@@ -37,7 +41,7 @@ async function withSampling<T>(
   given: Inputs,
   platform: Platform,
   host: RunControl,
-  { shard, overrides, engine }: Experiment & { shard?: Shard },
+  { shard, overrides, engine, chainEngine }: Experiment & { shard?: Shard },
   finish: (search: PreparedSearch, stop: Summary['stop']) => Promise<T>,
 ): Promise<T> {
   const checkpoint = host.resume === undefined ? newCheckpoint(given) : resumedCheckpoint(host.resume, given);
@@ -53,6 +57,7 @@ async function withSampling<T>(
   const control = new Control(checkpoint, timetable, host);
   const pool = startWorkers(inputs, platform, control.whilePaused);
   let search: PreparedSearch | undefined;
+  let chains: OpenChains | undefined;
   try {
     if (checkpoint.log.length === 0) {
       for (const line of describeInputs(inputs)) control.log(line);
@@ -71,7 +76,12 @@ async function withSampling<T>(
     }
     const monitor = new Monitor(inputs, control, host);
     search = await control.stage('prepare', (task) =>
-      prepareSearch({ inputs, pool, control, monitor }, platform, task),
+      prepareSearch(
+        { inputs, pool, control, monitor },
+        platform,
+        task,
+        (opened) => (chains = { ...opened, engine: chainEngine?.(opened.engine) ?? opened.engine }),
+      ),
     );
     const { context } = search;
     const sampled = engine && context ? { ...search, context: { ...context, engine: engine(context.engine) } } : search;
@@ -82,6 +92,7 @@ async function withSampling<T>(
   } finally {
     control.close();
     search?.context?.engine.dispose();
+    chains?.engine.dispose();
     pool.close();
   }
 }
@@ -97,9 +108,12 @@ export function runProject(
     const { control } = search;
     const candidates = await control.keptStage('polish', (task) => polishSolutions(search, task));
     const built = await control.keptStage('build', (task) => buildModels(search, candidates, task));
-    const states = await control.keptStage('states', (task) => fitStates(search, built.models, task));
+    const states = await control.keptStage('states', (task) => {
+      const bends = search.inputs.links.length > 0 && (search.context ?? search.chains);
+      return (bends ? bendLinks : fitStates)(search, built.models, task);
+    });
     const ranking = await control.stage('rank', () =>
-      withWrittenNames(search.inputs, rankModels(search, built, states.refined)),
+      withWrittenNames(search.inputs, rankModels(search, built, states.refined, states.others)),
     );
     const judgement = await control.stage('judge', () => judge(search, built, states, ranking));
     const findings = { ...states, ...judgement, ranking, method: built.method };

@@ -21,11 +21,9 @@ export class Stopwatch {
     const { times, busy, stage, since } = this;
     this.since = now();
     const passed = this.paused ? 0 : this.since - since;
-    if (stage === 'sample') {
-      times.annealSeconds += passed;
-      if (busy.backend > 0) times.samplingSeconds += passed;
-      if (busy.backend > 0 && busy.host > 0) times.overlappedSeconds += passed;
-    }
+    if (stage === 'sample') times.annealSeconds += passed;
+    if (busy.backend > 0) times.samplingSeconds += passed;
+    if (busy.backend > 0 && busy.host > 0) times.overlappedSeconds += passed;
     return (times.stageSeconds[stage] = (times.stageSeconds[stage] ?? 0) + passed);
   }
 

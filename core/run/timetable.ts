@@ -34,6 +34,8 @@ export class Timetable {
   ) {
     this.usual = { ...USUAL[states.kind], ...(sampler.kind === 'none' && { sample: 0, polish: 0 }) };
     if (sampler.kind === 'none' && states.kind === 'fitted') Object.assign(this.usual, { prepare: 12, build: 8 });
+    if (sampler.kind === 'chains')
+      Object.assign(this.usual, { prepare: 6, sample: 44, polish: 0, build: 0, states: 48 });
     this.stages = STAGES.filter((stage, i) => this.usual[stage] && i <= STAGES.indexOf(last));
   }
 
@@ -50,7 +52,7 @@ export class Timetable {
     if (at > STAGES.indexOf('states')) return Infinity;
     const left = budget - Math.min(spent.prepare ?? 0, MOST_PREPARING * budget) - total(spent, STAGES.slice(1, at));
     // The search gives the states only their starts, and must find those before anything else is of use.
-    const claim = (usual[stage] || 1) * (stage === 'sample' && usual.states ? 2.5 : 1);
+    const claim = (usual[stage] || 1) * (stage === 'sample' && usual.states && usual.polish ? 2.5 : 1);
     const share = (left * claim) / (claim + total(usual, STAGES.slice(at + 1)));
     if (stage === 'sample') return usual.states ? share : Math.max(share, left - MOST_RESERVE);
     return stage === 'states' ? share : Math.max(share, LEAST_ALLOWANCE);

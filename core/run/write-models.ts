@@ -1,8 +1,9 @@
 // Writes a model or an ensemble with its fits, and gives its part of the summary.
+import type { Distributed } from '../analysis/distribution';
 import type { Ensembles } from '../analysis/ensemble';
 import type { RankedModel } from '../analysis/rank-models';
 import { formatFit } from '../formats/atsas/fit-file';
-import type { Ensemble, ModelGeometry, ModelSummary, Summary } from '../formats/project/summary';
+import type { Distribution, Ensemble, ModelGeometry, ModelSummary, Summary } from '../formats/project/summary';
 import { eulerFromRotation } from '../maths/pose';
 import type { State } from '../model/assembly';
 import { weighted } from '../model/dataset';
@@ -68,6 +69,22 @@ export async function writeModel(
       fractions: curves.map(({ fractions = [1] }) => [...fractions]),
       fractionErrors: curves.map(({ fractionErrors = [0] }) => [...fractionErrors]),
     }),
+  };
+}
+
+export async function writeDistribution(
+  inputs: Inputs,
+  { curves, poolSize, effectiveSize, ...rest }: Distributed,
+  write: Write,
+): Promise<Distribution> {
+  return {
+    ...{ poolSize, effectiveSize, chi2: curves.map(({ quality }) => quality.chi2) },
+    fits: await writeAll(fitFiles(inputs, 'distribution', curves), write),
+    quality: curves.map(({ quality }) => quality),
+    ...(curves.some(({ fractions }) => fractions) && {
+      fractions: curves.map(({ fractions = [1] }) => [...fractions]),
+    }),
+    ...rest,
   };
 }
 

@@ -42,10 +42,13 @@ export function seenBy(solvent: Solvent, neutrons: Neutrons | undefined): Solven
   return { ...solvent, density: solvent.density && water, contrast: (solvent.contrast / WATER_ELECTRONS) * water };
 }
 
+/** In Å²: the dummy atoms' amplitude is multiplied by exp(−s² × this). */
+export const wideningOf = ({ radius }: Solvent): number =>
+  (MEAN_GROUP_VOLUME ** (2 / 3) * (radius * radius - 1)) / (4 * Math.PI);
+
 /** What multiplies each of the three terms at s. */
-function termFactors({ density, volume, radius, contrast }: Solvent, s: number): Vec3 {
-  const widening = Math.exp((-s * s * MEAN_GROUP_VOLUME ** (2 / 3) * (radius * radius - 1)) / (4 * Math.PI));
-  return [1, -density * volume * widening, contrast];
+function termFactors(solvent: Solvent, s: number): Vec3 {
+  return [1, -solvent.density * solvent.volume * Math.exp(-s * s * wideningOf(solvent)), solvent.contrast];
 }
 
 interface Expansion {

@@ -6,7 +6,6 @@ import type { State } from '../model/assembly';
 import { firstRows, withWeight } from '../target/discrepancy';
 import { weightedPenalty } from '../target/penalties';
 import { autoMoves } from './auto-moves';
-import { coresOf } from './bending';
 import type { SearchContext } from './context';
 
 export interface PoolMember {
@@ -15,19 +14,15 @@ export interface PoolMember {
   readonly intensities: readonly Float64Array[];
 }
 
-/** With links, only they bend, and the molecules stay docked as they are. Without any, every subunit may move. */
-export function flexibleMoves(context: SearchContext, poses: State, leaps: boolean): Move[] {
-  const cores = context.inputs.links.length > 0 ? coresOf(context.inputs, context.problem.geometry, poses) : [];
-  return autoMoves(context.inputs, context.problem.geometry, leaps).filter(
-    ({ members }) => members.length > 0 && !members.some((member) => cores.includes(member)),
-  );
+export function flexibleMoves(context: SearchContext, leaps: boolean): Move[] {
+  return autoMoves(context.inputs, context.problem.geometry, leaps).filter(({ members }) => members.length > 0);
 }
 
 /** Only the start itself where nothing can bend. It is drawn on the CPU, so that it does not depend on the device. */
 export async function drawPool(context: SearchContext, start: State, signal?: AbortSignal): Promise<PoolMember[]> {
   const { inputs, sampling, cpu } = context;
   const { poolWalkers, poolSnapshots, poolBurnIn, poolMutations, poolTemperature } = inputs.parameters.states;
-  const moves = flexibleMoves(context, start, true);
+  const moves = flexibleMoves(context, true);
   const weights = { ...sampling.weights, shift: 0 };
   const blind = {
     weights,

@@ -1,16 +1,14 @@
 // From an arrangement to the atoms that are written: relieved of clashes if the plan says so, and with its links built.
 import type { State } from '../model/assembly';
 import { hasFlexibleEnd } from '../model/conditions';
-import { bodiesOf, strainOf, templatesOf, type Conformation } from '../model/flexible/conformation';
-import { SOUND } from '../model/flexible/relax';
+import { bodiesOf, conformationOf, strainOf, templatesOf, type Conformation } from '../model/flexible/conformation';
+import type { Link } from '../model/flexible/links';
+import { SOUND, STRAINED } from '../model/flexible/relax';
 import type { Planned } from '../model/plan';
 import { faultsOf } from '../model/stereochemistry/faults';
 import { relieveBodies, relieveSideChains } from '../model/stereochemistry/relieve';
-import type { SamplingSettings } from '../backends/backend';
 import { closestApproach } from '../target/contacts';
 import type { Geometry } from '../target/geometry';
-import { joinedConformation } from './joined-conformation';
-import type { WorkerContext } from './rescore';
 
 /** The contacts between bodies, each by its closest residues. Easing must not stretch them past their limits. */
 function keptContacts(
@@ -48,22 +46,32 @@ const REBUILDS = 6;
 
 /** The same for a conformation whose links are built. It changes as little as it can. */
 export function finishedConformation(
-  context: WorkerContext,
-  plain: SamplingSettings,
+  inputs: Planned,
+  geometry: Geometry,
   given: Conformation,
+  rebuilds = true,
 ): Conformation {
-  const { inputs, problem } = context;
   if (inputs.choices.finish.kind === 'rigid') return given;
-  const judged = (conformation: Conformation) => {
-    const { newClashes, brokenBonds } = faultsOf(inputs, conformation);
-    return { conformation, cost: newClashes + 10 * brokenBonds + Math.max(0, strainOf(conformation) / SOUND - 1) };
+  const judged = (relieved: Conformation) => {
+    const { newClashes, brokenBonds } = faultsOf(inputs, relieved);
+    const chains = relieved.chains.map(({ crowding = 0, ...chain }) => ({
+      ...chain,
+      strain: chain.strain - (newClashes === 0 ? crowding : 0),
+    }));
+    const conformation = { ...relieved, chains };
+    return {
+      conformation,
+      cost: newClashes + 10 * brokenBonds + Math.max(0, strainOf(conformation) / SOUND - 1) / (STRAINED - 1),
+    };
   };
   let best = judged(relieveSideChains(inputs, given));
   let from = given;
-  for (let draw = 0; draw < REBUILDS && best.cost >= 1; draw++) {
-    const build = (own: Planned, poses: State) =>
-      joinedConformation({ ...context, inputs: own }, plain, poses, draw, templatesOf(given));
-    const next = judged((from = finished(inputs, problem.geometry, from.poses, build)));
+  for (let draw = 0; rebuilds && draw < REBUILDS && best.cost >= 1; draw++) {
+    // In the end a short link may take another way, which the curve hardly sees.
+    const isKept = ({ residues }: Link): boolean =>
+      draw < REBUILDS / 3 || residues.length > inputs.parameters.links.shortLinker;
+    const build = (own: Planned, poses: State) => conformationOf(own, poses, draw, templatesOf(given), isKept);
+    const next = judged((from = finished(inputs, geometry, from.poses, build)));
     if (next.cost < best.cost) best = next;
   }
   return best.conformation;

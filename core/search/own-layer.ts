@@ -11,10 +11,21 @@ import { assemble, placedChains, placedCopies, type Placed } from '../scattering
 import { LAYER_REACH } from '../scattering/hydration';
 import { symmetrise } from '../scattering/invariants';
 import { partialIntensities, partialsAt, seriesTerms, type PartialIntensities } from '../scattering/solvent';
+import type { Geometry } from '../target/geometry';
+
+export const ownLayerIntensities = (
+  { inputs, problem: { geometry, constructs } }: { inputs: Inputs; problem: Problem },
+  series: readonly number[],
+  assembly: Assembly,
+  conformation: Conformation,
+): PartialIntensities[] =>
+  intensitiesAt(inputs, geometry, (curve) => constructs[curve].qGrid.s, series, assembly, conformation);
 
 /** For each curve of the series. Where symmetry gives the rest, only the asymmetric unit is expanded, with its neighbours as bystanders. */
-export function ownLayerIntensities(
-  { inputs, problem: { geometry, constructs } }: { inputs: Inputs; problem: Problem },
+export function intensitiesAt(
+  inputs: Inputs,
+  geometry: Geometry,
+  knotsOf: (curve: number) => Float64Array,
   series: readonly number[],
   assembly: Assembly,
   conformation: Conformation,
@@ -40,13 +51,10 @@ export function ownLayerIntensities(
   const scatterers = assemble([...own, ...placed(others, copiesIn(others, poses).filter(near))], !!beams[0]);
   const middle = centroid(scatterers.xyz.subarray(0, 3 * owned));
   const centre = group.kind !== 'cyclic' ? ORIGIN : group.fold === 1 ? middle : ([0, 0, middle[2]] as const);
-  const s = Float64Array.from(new Set(series.flatMap((curve) => [...constructs[curve].qGrid.s]))).sort();
+  const s = Float64Array.from(new Set(series.flatMap((curve) => [...knotsOf(curve)]))).sort();
   const terms = seriesTerms(scatterers, centre, s, beams, { owned });
   const [excluded, layer] = [symmetrise(group, terms[0][1]), symmetrise(group, terms[0][2])];
   return terms.map(([atoms], k) =>
-    partialsAt(
-      partialIntensities([symmetrise(group, atoms), excluded, layer], beams[k]),
-      constructs[series[k]].qGrid.s,
-    ),
+    partialsAt(partialIntensities([symmetrise(group, atoms), excluded, layer], beams[k]), knotsOf(series[k])),
   );
 }

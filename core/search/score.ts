@@ -10,6 +10,7 @@ import { componentsOf, mapSeries, weighted, type Dataset } from '../model/datase
 import { bodiesOf, tracesOf, type Conformation } from '../model/flexible/conformation';
 import { hasOwnLayer, type Inputs } from '../model/inputs';
 import { residueAt } from '../model/molecules/sites';
+import { choicesOf } from '../model/plan';
 import type { Penalties } from '../model/settings';
 import { faultsOf, type Faults } from '../model/stereochemistry/faults';
 import { labelOfAtom } from '../model/structure/residues';
@@ -85,7 +86,14 @@ function fitConstruct(
     const particles = componentsOf(first).map((assembly) =>
       particleOf(inputs, assembly, conformation, !!first.neutrons),
     );
-    return first.components ? fitComponents(particles, curves, solvent) : fitSeries(particles[0], curves, solvent);
+    return first.components
+      ? fitComponents(
+          particles.map((one) => [one]),
+          [1],
+          curves,
+          solvent,
+        )
+      : fitSeries(particles[0], curves, solvent);
   }
   const roomy = curves.map(
     () => 1.15 * Math.max(...componentsOf(first).map((assembly) => spanOf(geometry, assembly, conformation.poses))),
@@ -98,8 +106,13 @@ function fitConstruct(
 export const fitStates = (inputs: Inputs, states: readonly Conformation[], weights: readonly number[]): CurveFit[] =>
   mapSeries(inputs.curves, (series) => {
     const curves = series.map((i) => inputs.curves[i]);
-    const particles = states.map((state) => particleOf(inputs, curves[0].assembly, state, !!curves[0].neutrons));
-    return fitEnsemble(particles, weights, curves, inputs.project.solvent);
+    const particles = componentsOf(curves[0]).map((assembly) =>
+      states.map((state) => particleOf(inputs, assembly, state, !!curves[0].neutrons)),
+    );
+    const { solvent } = inputs.project;
+    return curves[0].components
+      ? fitComponents(particles, weights, curves, solvent)
+      : fitEnsemble(particles[0], weights, curves, solvent);
   });
 
 /** By the data and the restraints alone. */
@@ -131,10 +144,16 @@ export function scoreFit(
       residues: [labelResidue(inputs, ends[0]), labelResidue(inputs, ends[1])],
     };
   });
+  const isBent = choicesOf(inputs).sampler.kind === 'chains';
   const ofBodies = penaltiesOf(geometry, poses);
   const excesses = contacts.map(({ distance, limit }) => Math.max(0, distance - limit));
-  const ofChains = traces.length > 0 ? contactsPenalty(excesses, inputs.conditions) : 0;
-  const penalties = { ...ofBodies, contacts: Math.max(ofBodies.contacts, ofChains) };
+  const ofChains = traces.length > 0 || isBent ? contactsPenalty(excesses, inputs.conditions) : 0;
+  // Where the links themselves have placed the bodies, the usual reach of a linker is no restraint.
+  const penalties = {
+    ...ofBodies,
+    ...(isBent && { shift: 0 }),
+    contacts: Math.max(isBent ? 0 : ofBodies.contacts, ofChains),
+  };
   const [target, robustTarget] = [chi2, curves.map(({ robustChi2 }) => robustChi2)].map((values) =>
     targetOf(weighted(inputs.curves, values), inputs.project.penalties, penalties),
   );

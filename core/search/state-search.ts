@@ -1,13 +1,11 @@
-// Looks for the few conformers that fit the data best together. The fast model proposes them, from a pool and by annealing one
+// Looks for the few arrangements of bodies without links that fit the data best together. The fast model proposes them, from a pool and by annealing one
 // state against what the others leave unexplained. They are then built in full, and chosen by their true curves.
 import { newWalker, unpackPoses } from '../backends/backend';
 import { bestSubsets, type Subset } from '../maths/best-subsets';
 import { dotProduct, mean, sum } from '../maths/numbers';
 import { concatenate } from '../maths/points';
-import { keyFor, pick, randomStream } from '../maths/random';
+import { keyFor, randomStream } from '../maths/random';
 import type { State } from '../model/assembly';
-import { templatesOf, type Conformation, type Templates } from '../model/flexible/conformation';
-import { SOUND } from '../model/flexible/relax';
 import type { MethodParameters } from '../model/parameters';
 import { intensityIn, type Solvent } from '../scattering/solvent';
 import { fitScale, type Discrepancy } from '../target/discrepancy';
@@ -18,21 +16,7 @@ import type { SearchContext } from './context';
 import { levelFactor } from '../target/solvent-shapes';
 import type { Task } from './task';
 
-/** A model of the search. */
-export type Start = { readonly poses: State } & Partial<Conformation>;
-
-interface Request {
-  readonly poses: State;
-  readonly like?: Templates;
-}
-
 const bestOf = (all: readonly Selection[]): Selection => all.reduce((a, b) => (b.chi2 < a.chi2 ? b : a));
-
-/** The sound ones, or failing those the least strained. */
-function soundest(conformers: readonly Conformer[]): Conformer[] {
-  const least = Math.min(...conformers.map(({ strain }) => strain));
-  return conformers.filter(({ strain }) => strain <= Math.max(SOUND, 1.2 * least));
-}
 
 /** All the curves as one linear problem, each at the scale that `typical` needs. That must fit: one state of several may get 0. */
 function stacked(discrepancies: readonly Discrepancy[], typical: readonly Float64Array[]) {
@@ -54,7 +38,6 @@ export class StateSearch {
   private readonly random: () => number;
 
   private readonly parameters: MethodParameters['states'];
-  private readonly conformations = new WeakMap<Conformer, () => Promise<Conformation>>();
 
   /** `onBuilt` is called for each conformer. */
   constructor(
@@ -66,28 +49,15 @@ export class StateSearch {
     this.random = randomStream(keyFor(context.inputs.project.search.seed ?? 0, 0, 0, 1));
   }
 
-  /** A checkpoint keeps no atoms. They are built again for the few conformers that are chosen. */
-  private async conformer({ poses, like }: Request): Promise<Conformer> {
+  private async conformer(poses: State): Promise<Conformer> {
     const { pool, sampling } = this.context;
-    const draw = this.draws++;
-    const build = (signal?: AbortSignal) => pool.run((worker) => worker.conformer(sampling, poses, draw, like), signal);
-    let whole: Conformation | undefined;
-    const conformer = await this.task.remember(`conformer ${draw}`, async () => {
-      const { chains, ...rest } = await build(this.task.signal);
-      whole = { poses: rest.poses, chains };
-      return rest;
-    });
-    this.conformations.set(conformer, async () => (whole ??= await build()));
+    const build = () => pool.run((worker) => worker.conformer(sampling, poses), this.task.signal);
+    const conformer = await this.task.remember(`conformer ${this.draws++}`, build);
     this.onBuilt();
     return conformer;
   }
 
-  async conformationOf(conformer: Conformer): Promise<Conformation> {
-    const { poses, chains } = await this.conformations.get(conformer)!();
-    return { poses, chains };
-  }
-
-  private async build(requests: readonly Request[]): Promise<Conformer[]> {
+  private async build(requests: readonly State[]): Promise<Conformer[]> {
     const conformers: Conformer[] = [];
     try {
       await Promise.all(requests.map(async (request, k) => (conformers[k] = await this.conformer(request))));
@@ -102,27 +72,19 @@ export class StateSearch {
   }
 
   /** The pool is drawn from the first start. */
-  async begin(starts: readonly Start[], withPool: boolean): Promise<void> {
-    await this.build(starts.map(({ poses, chains = [] }) => ({ poses, like: templatesOf({ poses, chains }) })));
+  async begin(starts: readonly State[]): Promise<void> {
+    await this.build(starts);
     this.starts = [...this.built];
-    if (withPool) {
-      this.pool = await drawPool(this.context, starts[0].poses, this.task.signal);
-      const members = await this.build(
-        Array.from({ length: this.parameters.builtMembers }, () => this.anyOf(this.pool)).map(({ poses }) => ({
-          poses,
-        })),
-      );
-      this.poolRg = soundest(members).map(({ rg }) => rg);
-    }
+    this.pool = await drawPool(this.context, starts[0], this.task.signal);
+    const members = await this.build(
+      Array.from({ length: this.parameters.builtMembers }, () => this.anyOf(this.pool).poses),
+    );
+    this.poolRg = members.map(({ rg }) => rg);
   }
 
   /** Whether no conformer could be scored. */
   get isEmpty(): boolean {
     return this.built.length === 0;
-  }
-
-  private get candidates(): Conformer[] {
-    return soundest(this.built);
   }
 
   private subsetsOf(
@@ -146,7 +108,7 @@ export class StateSearch {
   /** The best of those that are built, if that is better than `before`. */
   select(size: number, before?: Selection): Selection {
     const { inputs, sampling } = this.context;
-    const { candidates } = this;
+    const candidates = this.built;
     const old = before?.states.every((state) => candidates.includes(state)) ? before : this.bestAlone(candidates);
     const curves = candidates.map(({ partials }) => partials.map((own, i) => intensityIn(old.solvents[i], own)));
     const subsets = this.subsetsOf(
@@ -201,7 +163,7 @@ export class StateSearch {
     const { inputs, sampling, cpu } = this.context;
     const { cooling, lightest } = this.parameters;
     const { poses, fast } = states[index];
-    const moves = flexibleMoves(this.context, poses, false);
+    const moves = flexibleMoves(this.context, false);
     if (moves.length === 0 || weights[index] < lightest) return [];
     const all = states.map((state) => this.levelled(state, solvents));
     const discrepancies = forgiving.map((discrepancy, i) => ({
@@ -211,7 +173,7 @@ export class StateSearch {
     const settings = { weights: { ...sampling.weights, shift: 0 }, discrepancies, moves };
     const mutations = Math.ceil(this.parameters.mutations * inputs.complexity);
     const draws = cooling.map(() => this.draws++);
-    // Each walker joins at a later, colder step: the first may go far, and the last stays where its chains still fit.
+    // Each walker joins at a later, colder step: the first may go far, and the last stays near.
     return Promise.all(
       draws.map((draw, late) =>
         this.task.remember(`poses ${draw}`, async () => {
@@ -232,9 +194,7 @@ export class StateSearch {
     let best = this.select(size, smaller);
     if (size > 1 && this.pool.length > 1) {
       const proposed = this.fromPool(size, best).subsets.slice(0, this.parameters.proposals);
-      await this.build(
-        proposed.flatMap(({ members }) => members.map((member) => ({ poses: this.pool[member].poses }))),
-      );
+      await this.build(proposed.flatMap(({ members }) => members.map((member) => this.pool[member].poses)));
     }
     const { mostRounds, idleRounds, leastGain } = this.parameters;
     const chi2: number[] = [];
@@ -248,20 +208,12 @@ export class StateSearch {
     return this.select(size, best);
   }
 
-  /** One round. For each selection, it builds conformers that differ from one of its states in their poses or in one link. */
+  /** One round. For each selection, it builds conformers that differ from one of its states in their poses. */
   private async variantsOf(selections: readonly Selection[]): Promise<Conformer[][]> {
     const moved = await Promise.all(
       selections.map((one) => Promise.all(one.states.map((_, index) => this.annealed(one, index)))),
     );
-    const conformations = await Promise.all(
-      selections.map(({ states }) => Promise.all(states.map((state) => this.conformationOf(state)))),
-    );
-    const requests = conformations.map((states, k) =>
-      states.flatMap((state, index) => [
-        ...moved[k][index].map((poses) => ({ poses, like: templatesOf(state) })),
-        ...this.redraws(state),
-      ]),
-    );
+    const requests = moved.map((own) => own.flat());
     const all = await this.build(requests.flat());
     return requests.map(({ length }) => all.splice(0, length).filter(isScored));
   }
@@ -273,18 +225,8 @@ export class StateSearch {
       leaders = leaders.toSorted((a, b) => a.chi2 - b.chi2).slice(0, count);
       onRound(leaders[0]);
       const variants = await this.variantsOf(leaders);
-      leaders = leaders.map(({ states }, k) => this.bestAlone(soundest([...states, ...variants[k]])));
+      leaders = leaders.map(({ states }, k) => this.bestAlone([...states, ...variants[k]]));
     }
-  }
-
-  /** A longer link changes the curve more, and is drawn more often. */
-  private redraws(state: Conformation): Request[] {
-    const { links } = this.context.inputs;
-    const anyLink = (): number => pick([...links.keys()], (k) => links[k].residues.length + 1, this.random());
-    return Array.from({ length: links.length > 0 ? this.parameters.redraws : 0 }, () => ({
-      poses: state.poses,
-      like: templatesOf(state, anyLink()),
-    }));
   }
 
   /**
@@ -297,7 +239,7 @@ export class StateSearch {
     const problem = this.stackedLevelled(selection);
     const points = mean(discrepancies.map((one) => one.points));
     const linear = shareErrors(states.map(curvesOf).map(problem.columnOf), weights, Math.sqrt(points / level));
-    const explicit = this.candidates.map(curvesOf);
+    const explicit = this.built.map(curvesOf);
     const { curves, subsets } =
       this.pool.length > 1
         ? this.fromPool(states.length, selection)

@@ -22,6 +22,8 @@ export interface SearchState {
   readonly runs: Record<number, readonly Solution[]>;
   /** How many mutations each of them proposed. */
   readonly evaluations: Record<number, number>;
+  /** With links: each finished run of the pool, as `formatExactly` writes it. It goes once the states are fitted. */
+  pool?: Record<number, string>;
   /** Auto: from the best that the calibration run found. */
   calibration?: Calibration;
   /** Auto: whether docking a pair found, in that run, what the walkers did not. The later runs then dock too. */

@@ -14,6 +14,7 @@ import type { InputCache, ReadFile } from '../run/load/file-cache';
 import { checkInputs } from '../run/load/load-inputs';
 import type { Folder } from '../sasref/file-names';
 import { counted, listed, quoted } from '../wording';
+import { bareChain } from './bare-sequence';
 import { withDomains } from './cut-predictions';
 import { parseFlexible } from './flexible-ranges';
 import { gatherFiles, type Recognised as Given } from './gather-files';
@@ -212,8 +213,22 @@ export async function newProject(
   const held: NamedBytes[] = [...given];
   const read: ReadFile = async (path) => held.find(({ name }) => name === path)?.bytes ?? readGiven(path);
   let project = withFiles({ ...imported.project, ...(symmetry && { symmetry }) }, given);
+  const sequences = given.filter(({ kind }) => kind === 'sequence');
+  const bare = project.subunits.length === 0 && sequences.length > 0 ? bareChain(sequences) : undefined;
+  if (bare) {
+    held.push(bare.file);
+    project = {
+      ...project,
+      name: bare.name,
+      links: bare.links,
+      subunits: [subunitSchema.parse({ file: bare.file.name, name: bare.name })],
+    };
+    remarks.push(noteOf('chain-without-structure', { residues: bare.residues }));
+  }
   if (project.subunits.length === 0)
-    throw new UserError('None of these files is a structure. Give a PDB or mmCIF file for each subunit.');
+    throw new UserError(
+      'None of these files is a structure. Give a PDB or mmCIF file for each subunit, or the sequence of a disordered protein.',
+    );
   const stated = [
     ...(flexible === undefined ? [] : [{ source: '--flexible', parts: parseFlexible(flexible) }]),
     ...given
@@ -225,7 +240,7 @@ export async function newProject(
   if (stated.length > 0) project = await withStatedParts(project, stated[0], read, held, remarks);
   if (!whole) project = await withDomains(project, given, cut, remarks);
   if (d2o) project = withHeavyWater(project, given, d2o);
-  project = await withMissing(project, read, given, addMissing, remarks);
+  if (!bare) project = await withMissing(project, read, given, addMissing, remarks);
   const { notes, warnings } = remarksOf(remarks);
   return { project, read, notes: [...imported.notes, ...notes], warnings: [...imported.warnings, ...warnings] };
 }

@@ -41,20 +41,20 @@ const FARTHEST = 14;
 /** Wider than any distance that a penalty asks about, so a probe outside the grid counts for nothing. */
 const MARGIN = INTERFACE_RANGE;
 
-function clearanceGrid(xyz: Float64Array): ClearanceGrid {
+export function clearanceGrid(xyz: Float64Array, farthest = FARTHEST): ClearanceGrid {
   const { low: corner, high } = boundingBox(xyz, MARGIN);
   const [nx, ny, nz] = high.map((edge, axis) => Math.ceil(edge - corner[axis]) + 1);
-  const squares = new Float32Array(nx * ny * nz).fill(FARTHEST ** 2);
+  const squares = new Float32Array(nx * ny * nz).fill(farthest ** 2);
   for (let at = 0; at < xyz.length; at += 3) {
     const [ax, ay, az] = [xyz[at] - corner[0], xyz[at + 1] - corner[1], xyz[at + 2] - corner[2]];
-    const [fromX, toX] = [Math.max(0, Math.ceil(ax - FARTHEST)), Math.min(nx - 1, Math.floor(ax + FARTHEST))];
-    const [fromY, toY] = [Math.max(0, Math.ceil(ay - FARTHEST)), Math.min(ny - 1, Math.floor(ay + FARTHEST))];
+    const [fromX, toX] = [Math.max(0, Math.ceil(ax - farthest)), Math.min(nx - 1, Math.floor(ax + farthest))];
+    const [fromY, toY] = [Math.max(0, Math.ceil(ay - farthest)), Math.min(ny - 1, Math.floor(ay + farthest))];
     for (let x = fromX; x <= toX; x++) {
       for (let y = fromY; y <= toY; y++) {
         const across = (x - ax) * (x - ax) + (y - ay) * (y - ay);
-        if (across >= FARTHEST ** 2) continue;
+        if (across >= farthest ** 2) continue;
         const row = (x * ny + y) * nz;
-        const half = Math.sqrt(FARTHEST ** 2 - across);
+        const half = Math.sqrt(farthest ** 2 - across);
         for (let z = Math.max(0, Math.ceil(az - half)), end = Math.min(nz - 1, Math.floor(az + half)); z <= end; z++) {
           const square = across + (z - az) * (z - az);
           if (square < squares[row + z]) squares[row + z] = square;
@@ -68,7 +68,7 @@ function clearanceGrid(xyz: Float64Array): ClearanceGrid {
 }
 
 /** Of each residue, the second heavy atom (an amino acid's CA) and the last; of a large one, every fifth or so. */
-function probeAtoms({ atoms }: Body['structure']): number[] {
+export function probeAtoms({ atoms }: Body['structure']): number[] {
   const residues: number[][] = [];
   let previous = '';
   atoms.forEach(({ element, chain, residueNumber, insertionCode }, index) => {
@@ -86,7 +86,7 @@ function probeAtoms({ atoms }: Body['structure']): number[] {
 }
 
 /** A bead fills more room than an atom: these are points about it, where its atoms might be. */
-function aroundBeads({ kind, groups }: Scatterers, xyz: Float64Array): Float64Array {
+export function aroundBeads({ kind, groups }: Scatterers, xyz: Float64Array): Float64Array {
   const shell = Array.from({ length: 8 }, (_, k) => scale(spreadDirection(k), 1.8));
   return concatenate(
     [...kind].flatMap((k, i) => (groups[k].bead ? shell.map((step) => add(pointAt(xyz, i), step)) : [])),
@@ -98,6 +98,7 @@ const NO_STUBS: Stubs = { ends: new Float64Array(0), solid: new Float64Array(0) 
 export function bodyGeometry(
   { structure, scatterers, centre, mates }: Body,
   { ends, solid }: Stubs = NO_STUBS,
+  farthest = FARTHEST,
 ): BodyGeometry {
   const [all, own] = [placeAll(HOME, structure.xyz, centre), placeAll(HOME, scatterers.xyz, centre)];
   const [heavy, probing] = [concatenate([own, aroundBeads(scatterers, own), solid]), concatenate([all, solid])];
@@ -106,7 +107,7 @@ export function bodyGeometry(
     atoms: structure.atoms.length + Math.round(heavyAtomCount(scatterers)) - scatterers.kind.length,
     mates,
     coarse: isCoarse(scatterers),
-    grid: clearanceGrid(heavy),
+    grid: clearanceGrid(heavy, farthest),
     probes: concatenate(
       inCompactBlocks(probing, [...probeAtoms(structure), ...stubs], PROBES_PER_BLOCK).map((index) =>
         pointAt(probing, index),

@@ -112,29 +112,34 @@ export function judgeFractions(
   return { fractionErrors: [...mixedBy(whole, interleaved(recipes))], cost };
 }
 
-function observe(particles: readonly Scatterers[], curves: readonly Curve[]) {
-  const qGrid = gridHolding(particles, Math.max(...curves.map(reachOf)));
-  const byParticle = particles.map((particle) =>
-    intensitiesOn(
-      qGrid,
-      particle,
-      curves.map(({ neutrons }) => neutrons),
-    ),
-  );
+/** Each particle is the weighted sum of its states. */
+function observe(particles: readonly (readonly Scatterers[])[], weights: readonly number[], curves: readonly Curve[]) {
+  const qGrid = gridHolding(particles.flat(), Math.max(...curves.map(reachOf)));
+  const beams = curves.map(({ neutrons }) => neutrons);
+  const byParticle = particles.map((states) => states.map((state) => intensitiesOn(qGrid, state, beams)));
   return {
     measurements: curves.map((curve) => measurementOf(curve, qGrid)),
-    partials: curves.map((_, i) => byParticle.map((own) => own[i])),
+    partials: curves.map((_, i) =>
+      byParticle.map((states) =>
+        mixedPartials(
+          states.map((own) => own[i]),
+          weights,
+        ),
+      ),
+    ),
   };
 }
 
-/** With the shares' errors. The free parts of a complex have its own ratio, unless the curves are much more likely without that. */
+/** Each component has the same weighted states. With the shares' errors. The free parts of a complex have its own ratio, unless the curves are much more likely without that. */
 export function fitComponents(
-  particles: readonly Scatterers[],
+  states: readonly (readonly Scatterers[])[],
+  weights: readonly number[],
   curves: readonly Dataset[],
   settings: SolventSettings,
 ): CurveFit[] {
+  const particles = states.map(([first]) => first);
   const [{ measurements, partials }, masses, prior] = [
-    observe(particles, curves),
+    observe(states, weights, curves),
     particles.map(massOf),
     solventPrior(settings, particles),
   ];
@@ -166,10 +171,10 @@ export function fitEnsemble(
   curves: readonly Curve[],
   settings: SolventSettings,
 ): CurveFit[] {
-  const { measurements, partials } = observe(states, curves);
+  const { measurements, partials } = observe([states], weights, curves);
   const series = measurements.map((measurement, i) => ({
     ...measurement,
-    components: [mixedPartials(partials[i], weights)],
+    components: partials[i],
   }));
   return fitInSolvent(series, solventPrior(settings, states)).fits;
 }

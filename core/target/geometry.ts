@@ -11,6 +11,7 @@ import { bondedOwners, linksAndJoints } from '../model/molecules/molecules';
 import { choicesOf } from '../model/plan';
 import type { Project } from '../model/settings';
 import { bodyGeometry, type BodyGeometry } from './body-geometry';
+import { INTERFACE_RANGE } from './constants';
 import { tethersOf } from './tethers';
 
 /** Two subunits that may touch: the guest's probes, in each listed mate, test the grid of the host's first mate. */
@@ -66,7 +67,10 @@ export function geometryOf(inputs: Inputs): Geometry {
   const { project, subunits, curves, conditions } = inputs;
   const group = pointGroup(project.symmetry);
   const tethers = tethersOf(inputs);
-  const bodies = subunits.map((body, i) => bodyGeometry(body, tethers.stubs[i]));
+  const choices = choicesOf(inputs);
+  // Far distances only speed up the sampling of rigid bodies.
+  const farthest = choices.sampler.kind === 'chains' ? INTERFACE_RANGE + 1 : undefined;
+  const bodies = subunits.map((body, i) => bodyGeometry(body, tethers.stubs[i], farthest));
   const radii = [
     ...curves.map(({ guinier }) => guinier?.rg ?? 0),
     ...subunits.map(({ structure }) => gyrationRadius(structure.xyz)),
@@ -85,7 +89,7 @@ export function geometryOf(inputs: Inputs): Geometry {
     })),
     conditions: tethers.conditions,
     shape: group.kind === 'polyhedral' ? { anisometry: 'unknown', direction: 'unknown' } : project.shape,
-    shiftUnit: choicesOf(inputs).frame.kind === 'given' ? Infinity : Math.max(1, ...radii),
+    shiftUnit: choices.frame.kind === 'given' ? Infinity : Math.max(1, ...radii),
   };
 }
 

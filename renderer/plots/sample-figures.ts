@@ -1,9 +1,9 @@
-// The plots of an ensemble and of a titration.
+// The plots of a distribution, of an ensemble and of a titration.
 import type { Data } from 'plotly.js-dist';
-import type { Summary } from '../../core/formats/project/summary';
+import type { Histogram, Summary } from '../../core/formats/project/summary';
 import { meanOverCurves } from '../../core/model/dataset';
 import type { Point } from '../../core/report/plot';
-import { rgDistribution, type Titration } from '../../core/report/sample-plots';
+import { rgDistribution, sharesOf, type Titration } from '../../core/report/sample-plots';
 import { axis, frame, logScale, MARGIN, TOP_LEGEND, type Figure, type Palette } from './figure';
 
 const columns = (points: readonly Point[]) => ({ x: points.map(([x]) => x), y: points.map(([, y]) => y) });
@@ -111,6 +111,43 @@ export function titrationFigure(palette: Palette, { points, law }: Titration): F
       ...WITH_LEGEND,
       xaxis: axis(palette, 'Concentration (mg/mL)', logScale(x)),
       yaxis: axis(palette, 'Complex (% of the mass)', { range: [0, 100] }),
+    }),
+  };
+}
+
+/** Until it has been reweighted, only the pool shows. */
+export function histogramFigure(palette: Palette, histogram: Histogram, title: string, isFitted = true): Figure {
+  const { pool, fit, error } = sharesOf(histogram);
+  const common = { type: 'scatter', mode: 'lines', hovertemplate: '%{x:.1f} Å, %{y:.1f}%<extra></extra>' };
+  const bound = (sign: number): Point[] => fit.map(([at, share], k) => [at, Math.max(0, share + sign * error[k][1])]);
+  const fitted = [
+    {
+      ...columns([...bound(1), ...bound(-1).reverse()]),
+      type: 'scatter',
+      mode: 'none',
+      fill: 'toself',
+      fillcolor: `${palette.fit}2e`,
+      hoverinfo: 'skip',
+      showlegend: false,
+    },
+    { ...common, ...columns(fit), name: 'Fit', line: { color: palette.fit, width: 2 } },
+  ];
+  return {
+    data: [
+      {
+        ...common,
+        ...columns(pool),
+        name: 'Free chain',
+        fill: 'tozeroy',
+        fillcolor: palette.band,
+        line: { color: palette.lines[1], width: 1, shape: 'hvh' },
+      },
+      ...(isFitted ? fitted : []),
+    ] as Data[],
+    layout: frame(palette, {
+      ...WITH_LEGEND,
+      xaxis: axis(palette, title),
+      yaxis: axis(palette, 'Share (%)', { rangemode: 'nonnegative' }),
     }),
   };
 }

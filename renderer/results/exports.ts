@@ -34,10 +34,15 @@ export async function exportForViewers(result: Result): Promise<void> {
 }
 
 export async function exportEverything(result: Result): Promise<void> {
-  const { ensemble, log } = result.summary;
+  const { ensemble, distribution, log } = result.summary;
   const models = [...result.summary.models, ...(ensemble ? [ensemble, ...ensemble.states] : [])];
   const files: Record<string, Uint8Array> = {};
-  for (const file of [SUMMARY_FILE, log, ...models.flatMap((one) => [one.file, ...('fits' in one ? one.fits : [])])]) {
+  for (const file of [
+    SUMMARY_FILE,
+    log,
+    ...(distribution?.fits ?? []),
+    ...models.flatMap((one) => [one.file, ...('fits' in one ? one.fits : [])]),
+  ]) {
     files[file] = await readRunFile(result, file);
   }
   // A model that PDB format cannot hold in full was written as mmCIF too.

@@ -11,8 +11,9 @@ const MOST_LISTED = 200;
 
 /** As many as the card has room for. The quality card gives the others, for the chosen model. */
 function columnsFor(summary: Summary): ModelFigure[] {
-  const { ranking } = recordedKinds(summary);
-  const { probability, chi2, target, interface: score, buriedArea, found } = FIGURES;
+  const { ranking, sampler } = recordedKinds(summary);
+  const { probability, chi2, target, interface: score, buriedArea, found, clashes } = FIGURES;
+  if (sampler === 'chains') return [chi2, target, clashes];
   if (!summary.models[0].interface) return [chi2, target, found];
   // A classic model's cluster takes the room of a column.
   if (ranking === 'runs') return [chi2, target, score];
@@ -21,8 +22,8 @@ function columnsFor(summary: Summary): ModelFigure[] {
 
 export function ModelsCard({ summary, ...choosing }: { summary: Summary } & Choosing) {
   const { models } = summary;
-  const { ranking } = recordedKinds(summary);
-  const note = `${counted(models.length, 'model')}: ${ranking === 'runs' ? 'one for each run' : 'the best of each cluster'}`;
+  const { ranking, sampler } = recordedKinds(summary);
+  const note = `${counted(models.length, 'model')}: ${sampler === 'chains' ? 'examples of many' : ranking === 'runs' ? 'one for each run' : 'the best of each cluster'}`;
   const columns = columnsFor(summary);
   const heads = [
     'Model',
@@ -41,7 +42,7 @@ export function ModelsCard({ summary, ...choosing }: { summary: Summary } & Choo
             index={i}
             cells={[
               ...columns.map(({ of }) => of(model, summary) ?? '–'),
-              i === 0 ? '–' : `${model.rmsd.toFixed(1)} Å`,
+              i === 0 || model.rmsd < 0.05 ? '–' : `${model.rmsd.toFixed(1)} Å`,
             ]}
             {...choosing}
           >

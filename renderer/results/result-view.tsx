@@ -10,6 +10,7 @@ import { moment, runTitle } from '../ui/format';
 import type { Choosing } from './choice-row';
 import { ContrastsCard } from './contrasts-card';
 import { ContactResults, TellingPairs } from './distance-cards';
+import { DistributionCard } from './distribution-card';
 import { FitCard } from './fit-card';
 import { ModelView } from './model-view';
 import { ModelsCard } from './models-card';
@@ -40,7 +41,7 @@ export function ResultView({ result, entry, others }: ResultProps) {
   const { id, run, summary } = result;
   const models = useChoosing(() =>
     contenders(summary.models)
-      .slice(1, 1 + FIRST_OVERLAID)
+      .slice(1, summary.plan?.sampler.kind === 'chains' ? 1 : 1 + FIRST_OVERLAID)
       .map((model) => summary.models.indexOf(model)),
   );
   const states = useChoosing(() => [1]);
@@ -76,6 +77,7 @@ export function ResultView({ result, entry, others }: ResultProps) {
         <ModelView result={result} {...shown} />
         <FitCard result={result} title={title} fitted={fitted} />
       </div>
+      {summary.distribution && <DistributionCard result={result} />}
       <ConformationsCard result={result} />
       <MixtureCard result={result} chosen={chosen} />
       {!ensemble && <TellingPairs result={result} />}

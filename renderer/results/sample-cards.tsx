@@ -3,35 +3,11 @@ import { useCallback } from 'react';
 import { demandOf, EXAMPLES } from '../../core/analysis/sample-findings';
 import { dissociationInWords, mixtureTables } from '../../core/formats/project/mixture-words';
 import { rgCsv, statesCsv, titrationCsv, titrationsIn, type Titration } from '../../core/report/sample-plots';
-import type { Figure, Palette } from '../plots/figure';
-import { Plot } from '../plots/plot';
+import type { Palette } from '../plots/figure';
 import { rgFigure, statesFigure, titrationFigure } from '../plots/sample-figures';
-import { SaveFigure } from '../plots/save-figure';
-import { saveAs } from '../ui/files';
 import { Card, Table } from '../ui/layout';
-import { exportName } from './exports';
 import type { Result } from './run-files';
-
-interface SavedPlotProps {
-  label: string;
-  /** What its menu and its files call it. */
-  noun: string;
-  result: Result;
-  figure(palette: Palette): Figure;
-  csv(): string;
-}
-
-function SavedPlot({ label, noun, result, figure, csv }: SavedPlotProps) {
-  const name = exportName(result, noun.toLowerCase().replaceAll(' ', '-'));
-  const numbers = { ending: 'csv', save: () => saveAs(`${name}.csv`, csv()) };
-  return (
-    <Plot label={label} figure={figure} interactive>
-      <div className="plot-tools">
-        <SaveFigure label={`Save the ${noun} plot`} name={name} figure={figure} numbers={numbers} />
-      </div>
-    </Plot>
-  );
-}
+import { SavedPlot, type SavedPlotProps } from './saved-plot';
 
 export function ConformationsCard({ result }: { result: Result }) {
   const { summary } = result;

@@ -1,10 +1,13 @@
-// The panels that follow a run: the best model, the course of the search and the present fit.
-import { useMemo, useState } from 'react';
+// The panels that follow a run: the best model, the course of the search, its pool and the present fit.
+import { useCallback, useMemo, useState } from 'react';
 import type { HistoryPoint } from '../../core/formats/project/summary';
-import type { Leader } from '../../core/run/events';
+import type { Leader, Progress } from '../../core/run/events';
 import { CurveChoice, shownCurve } from '../plots/curve-choice';
+import type { Palette } from '../plots/figure';
 import { FitsPlot } from '../plots/fits-plot';
 import { HistoryPlot } from '../plots/history-plot';
+import { Plot } from '../plots/plot';
+import { histogramFigure } from '../plots/sample-figures';
 import { Card } from '../ui/layout';
 import { useThrottled } from '../ui/use-throttled';
 import { buildScene } from '../viewer/scene';
@@ -16,14 +19,11 @@ const MODEL_MS = 500;
 /** So many already touch in a live panel, and each makes the whole page a little slower to answer. */
 const LIVE_POINTS = 100;
 
-export function LiveModel(props: { subject: RunSubject; symmetry: string; poses: Leader['poses'] }) {
+export function LiveModel(props: { subject: RunSubject; symmetry: string; model: Pick<Leader, 'poses' | 'chains'> }) {
   const { subject, symmetry } = props;
   // The same poses come again and again while the best model stands, and need no new picture.
-  const poses = useThrottled(JSON.stringify(props.poses), MODEL_MS);
-  const scene = useMemo(
-    () => buildScene(subject.molecules, symmetry, { poses: JSON.parse(poses) }),
-    [subject, symmetry, poses],
-  );
+  const model = useThrottled(JSON.stringify({ poses: props.model.poses, chains: props.model.chains }), MODEL_MS);
+  const scene = useMemo(() => buildScene(subject.molecules, symmetry, JSON.parse(model)), [subject, symmetry, model]);
   return (
     <Viewer label="The best model so far" molecules={subject.molecules} scene={scene} live names={subject.names} />
   );
@@ -40,6 +40,20 @@ export function LiveFit({ subject, leader, chi2 }: { subject: RunSubject; leader
   return (
     <Card title="Present fit" tools={<CurveChoice curves={curves} chi2={chi2} value={curve} onChange={setCurve} />}>
       <FitsPlot of="the best model so far" curves={curves} fits={fits} chosen={curve} mostPoints={LIVE_POINTS} />
+    </Card>
+  );
+}
+
+export function LivePool({ pool }: { pool: NonNullable<Progress['pool']> }) {
+  const { rg, size, effectiveSize } = useThrottled(pool, MODEL_MS);
+  const figure = useCallback(
+    (palette: Palette) => histogramFigure(palette, rg, 'Rg (Å)', !!effectiveSize),
+    [rg, effectiveSize],
+  );
+  const counts = `${size.toLocaleString('en')} conformers${effectiveSize ? `, worth ${effectiveSize.toLocaleString('en')} once reweighted` : ''}`;
+  return (
+    <Card title="Pool" note={counts}>
+      <Plot label="The Rg of the pool, and of its fit" figure={figure} />
     </Card>
   );
 }

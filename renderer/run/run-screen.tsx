@@ -14,7 +14,7 @@ import { Card } from '../ui/layout';
 import { Log } from '../ui/log';
 import { LiveClusters, LiveProbabilities } from './live-clusters';
 import type { State } from '../../core/model/assembly';
-import { LiveFit, LiveHistory, LiveModel } from './live-panels';
+import { LiveFit, LiveHistory, LiveModel, LivePool } from './live-panels';
 import { dequeue, isActive, useQueue, type ActiveJob } from './queue';
 import { RunStatus } from './run-status';
 import type { Job } from './session';
@@ -67,6 +67,7 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
   const hasProbabilities =
     formsClusters && (subject ? subject.plan.ranking.kind === 'probability' : !project.links?.length);
   const anneals = subject?.plan.sampler.kind !== 'none';
+  const [pool, onlyBends] = [job.progress?.pool, subject?.plan.sampler.kind === 'chains'];
   const soon = (
     <p className="placeholder">
       {job.state === 'running' ? <Spinner label="Preparing the search…" /> : 'The search has not begun.'}
@@ -105,7 +106,11 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
           tools={choice}
         >
           {subject && leader ? (
-            <LiveModel subject={subject} symmetry={project.symmetry} poses={growing ?? (shown ?? leader).poses} />
+            <LiveModel
+              subject={subject}
+              symmetry={project.symmetry}
+              model={growing ? { poses: growing } : (shown ?? leader)}
+            />
           ) : (
             soon
           )}
@@ -113,7 +118,13 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
         {hasProbabilities && corner}
       </div>
       <div className="run-column">
-        <Card title="Annealing">{history.length > 0 ? <LiveHistory history={history} /> : anneals ? soon : STILL}</Card>
+        {pool ? (
+          <LivePool pool={pool} />
+        ) : (
+          <Card title={onlyBends ? 'Pool' : 'Annealing'}>
+            {history.length > 0 ? <LiveHistory history={history} /> : anneals ? soon : STILL}
+          </Card>
+        )}
         {formsClusters && (
           <LiveClusters rounds={rounds} hasProbabilities={hasProbabilities} shown={shown?.id} onShow={setWanted} />
         )}

@@ -16,7 +16,11 @@ async function apply(id: string, change: Edit, done?: string): Promise<void> {
   const { project } = documentOf(id);
   const edited = await quickWork((service) => service.applyEdit(sourceOf(id), project, change));
   const paths = edited.files.length > 0 ? await host.addInputs({ id, files: [...edited.files] }) : [];
-  const contacts = edited.contacts === undefined ? project.contacts : await storeContactsText(id, edited.contacts);
+  const own = edited.contacts && project.contacts && isOwnFile(project.contacts.file) ? project.contacts : undefined;
+  // A project starts in P1, so a file that was dropped on it was written for the symmetry that is then chosen.
+  const staysAsWritten = own && change.kind === 'symmetry' && project.symmetry === 'P1';
+  const contacts =
+    edited.contacts === undefined || staysAsWritten ? project.contacts : await storeContactsText(id, edited.contacts);
   if (documentOf(id).project !== project) return apply(id, change, done);
   const stored = withPaths(
     edited.project,
@@ -24,20 +28,15 @@ async function apply(id: string, change: Edit, done?: string): Promise<void> {
   );
   const update = (draft: Project): unknown => Object.assign(draft, stored, { contacts });
 
-  const own =
-    project.contacts && contacts && contacts !== project.contacts && isOwnFile(project.contacts.file)
-      ? project.contacts
-      : undefined;
-  const text = [
-    done,
-    ...edited.lost.slice(0, 2),
-    ...edited.notes,
-    own && `The contacts of ${baseName(own.file)} were renumbered, so that they stay on their residues.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const ofOwn =
+    own &&
+    (staysAsWritten
+      ? `${baseName(own.file)} now counts the mates of ${change.symmetry} too. Check that the contacts join what you mean.`
+      : `The contacts of ${baseName(own.file)} were renumbered, so that they stay on their residues.`);
+  const text = [done, ...edited.lost.slice(0, 2), ...edited.notes, ofOwn].filter(Boolean).join(' ');
   // The user may be arranging the subunits to suit their file.
-  const asWritten = own && { label: 'Read it as written', run: () => edit(id, (draft) => (draft.contacts = own)) };
+  const asWritten = own &&
+    !staysAsWritten && { label: 'Read it as written', run: () => edit(id, (draft) => (draft.contacts = own)) };
   const tone: Toast['tone'] = edited.lost.length > 0 ? 'warning' : done ? 'good' : 'info';
   if (text)
     editAndTell(id, update, {

@@ -14,6 +14,7 @@ import { Card } from '../ui/layout';
 import { Menu } from '../ui/menu';
 import type { Checked, LoadedSubunit } from '../workers/inputs-client';
 import { chooseFiles } from './add-files';
+import { BareChainOffer } from './bare-chain-offer';
 import { LinkOffer } from './link-offer';
 import { addLink, LinksTable } from './links-table';
 import { addMissing, MissingOffer } from './missing-offer';
@@ -53,9 +54,12 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
   return (
     <Card title={<Step number={1}>Subunits</Step>} tools={add}>
       {subunits.length === 0 ? (
-        <DropHint onClick={() => chooseFiles(id)}>
-          Drop a PDB or mmCIF file for each rigid part, or a whole complex to split.
-        </DropHint>
+        <>
+          <BareChainOffer />
+          <DropHint onClick={() => chooseFiles(id)}>
+            Drop a PDB or mmCIF file for each rigid part, or a whole complex to split.
+          </DropHint>
+        </>
       ) : (
         <>
           <div className="card-body fields two symmetry">

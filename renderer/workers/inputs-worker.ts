@@ -14,6 +14,7 @@ import { readSequences } from '../../core/formats/sequence/read-sequences';
 import { assembliesIn } from '../../core/formats/structure/read-structure';
 import { decodeText } from '../../core/formats/text';
 import type { Points } from '../../core/model/dataset';
+import { bareChain } from '../../core/setup/bare-sequence';
 import { applyEdit, type Edit } from '../../core/setup/edits';
 import { editsFor } from '../../core/setup/stated-parts';
 import { expandAssembly, missingFrom } from '../../core/setup/new-project';
@@ -30,7 +31,7 @@ import { cutIntoParts, symmetryOf } from './cut-structure';
 import { checkData, distributionOfFit } from './data-check';
 import { modelOfErrors, partsOf, proposeDomains } from './domains';
 import { gatherDropped } from './dropped-files';
-import { linkTraces } from './link-traces';
+import { linkTraces } from '../../core/model/flexible/link-traces';
 import { readAnswers } from './read-answers';
 import { storedSearches } from './stored-searches';
 
@@ -158,6 +159,8 @@ const inputsService = {
   editsFor: async (source: Source, project: Project, { name, bytes }: NamedBytes) =>
     editsFor(project, { source: name, parts: parseRigidParts(decodeText(bytes, name), name) }, readerFor(source)),
 
+  bareChain: async (source: Source, files: readonly string[]) =>
+    bareChain(await Promise.all(files.map(async (path) => ({ ...(await named(source, path)), name: baseName(path) })))),
   proposeDomains: async (source: Source, file: string, errors?: string) =>
     proposeDomains(await named(source, file), errors === undefined ? undefined : await named(source, errors)),
   modelOfErrors: async (source: Source, errors: string, files: readonly string[]) =>

@@ -25,5 +25,5 @@ async function compile(home) {
 export default async function buildKernel() {
   // V8 does not inline WebAssembly functions, so the small ones must be inlined here.
   binaryen.setAlwaysInlineMaxSize(250);
-  for (const home of ['core/scattering', 'core/backends/cpu']) await compile(home);
+  for (const home of ['core/scattering', 'core/backends/cpu', 'core/backends/chains']) await compile(home);
 }

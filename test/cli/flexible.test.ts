@@ -87,7 +87,14 @@ it('reports the states', async () => {
   await succeeds('report', run);
   const html = readFileSync(join(run, 'report.html'), 'utf8');
   expect(html).not.toMatch(/NaN|undefined|Infinity|cannot be drawn/);
-  for (const text of ['Conformations', 'state-2.cif', '14 flexible residues', 'Table for publication'])
+  for (const text of [
+    'Distribution',
+    'maximum entropy',
+    'Conformations',
+    'state-2.cif',
+    '14 flexible residues',
+    'Table for publication',
+  ])
     expect(html).toContain(text);
 });
 

@@ -75,7 +75,7 @@ it('makes no mixture of a pure dimer, and names the one cross-link that is false
     verdict,
   } = readJson(project, 'results/run-001/summary.json');
   expect([near.length > 3, first.fractions[0][0] > 0.9, first.chi2[0] < 1.5]).toEqual([true, true, true]);
-  const named = new RegExp(`this one is false: \\w+ A ${far.a.number} of u to \\w+ A ${far.b.number} of u`);
+  const named = new RegExp(`this one is false: \\w+ A ${far.a.number} of u to \\w+ B ${far.b.number} of u`);
   expect(verdict.details.join(' ')).toMatch(named);
   expect(await reportOf(project)).toMatch(named);
 });

@@ -96,7 +96,7 @@ describeWith('Chromium (on PATH or in RIGIDSAS_CHROMIUM)', CHROMIUM !== undefine
     await openProject('Toxin', 'Results');
     await press(page, 'What would tell them apart?');
     const rows = page.getByRole('group', { name: 'Telling distances' }).locator('tbody tr');
-    await shows(rows, 'B pentamer, any of 5 copies');
+    await shows(rows, /B pentamer.*, any of 5 copies/);
     const heads = await page.getByRole('columnheader', { name: /^In model/ }).allTextContents();
     const models = await Promise.all(
       heads.map((head) =>

@@ -95,6 +95,8 @@ describeInBrowser('real samples, from dropped files to a report', { graphics: GR
     ]);
     await shows(region(page, 'States'), `${compact.rg.toFixed(1)} Å`);
     await shows(region(page, 'Conformations'), 'The data demand 2 states');
+    await page.getByLabel('Measure beside Rg').selectOption({ index: 1 });
+    await shows(region(page, 'Distribution'), /^Rg: .* to .*: [\d.]+ ± [\d.]+ Å, against/);
     await page.getByRole('radio', { name: 'P(r)' }).check();
     await shows(region(page, 'Fit'), 'Ensemble');
     await press(page, 'Settings');
@@ -139,7 +141,7 @@ describeInBrowser('real samples, from dropped files to a report', { graphics: GR
     // The first two pairs touch in the crystal. The third joins the far ends of the complex.
     const rows = ['b-pentamer,74,a-subunit,144', 'b-pentamer,74,a-subunit,218', 'b-pentamer,13,a-subunit,56'];
     await dropFiles(page, [...TOXIN, example('complex', 'simulated.dat'), ['links.csv', rows.join('\n')]]);
-    await shows(page.getByRole('group', { name: 'Cross-links' }), '3 cross-links between bodies');
+    await shows(page.getByRole('group', { name: 'Cross-links' }), '3 cross-links in use');
     await field(page, 'Cross-linker').selectOption('EDC');
     await page.getByRole('radio', { name: 'P(r)' }).check();
     await shows(page.getByRole('listitem', { name: 'Curve 1' }), /^Start$/);

@@ -51,6 +51,7 @@ describeWithShared("users' files in the app", () =>
       await shows(page, /lack 25 residues of the sequence in ruler.seq/);
       await shows(page, /seems to hold neutron data, since it has a resolution/);
       await shows(page.getByRole('alert'), /charmm.crd looks like CHARMM coordinates/);
+      await page.getByRole('button', { name: 'Leave the sequence aside' }).first().click();
       await dropFiles(page, [input('isoform.fasta')]);
       await shows(page, /Subunit 2 matches no sequence/);
     });

@@ -1,19 +1,16 @@
-// A device with one problem loaded: its pipeline and buffers. Any fault, once it has happened, fails all that follows.
+// A device with one problem loaded: its pipeline and buffers.
 import { sum } from '../../maths/numbers';
 import { megabytes } from '../../model/limits';
 import { resultWords, walkerWords } from '../packed/records';
 import { FULL_WIDTH, type Adapter } from './adapter';
 import { lookupsFor, type Lookups } from './lookups';
 import { scratchLayout, shaderSource } from './shader-source';
+import { BINDING_BYTES, MOST_WORKGROUPS, NO_MEMORY, WatchedDevice } from './watched-device';
 
-/** WebGPU's default limits: on a storage binding, and on the workgroups of a dispatch. */
-const BINDING_BYTES = 2 ** 27;
-const MOST_WORKGROUPS = 65535;
 /** Walkers may take this much, where the adapter allows. WebGPU does not tell how much memory a device has. */
 const MOST_SCRATCH_BYTES = 2 ** 30;
 /** `Job` in shaders/buffers.wgsl. */
 export const JOB_WORDS = 8;
-const NO_MEMORY = 'its memory ran out';
 
 /** The buffers that grow. */
 type Growing = 'samplings' | 'jobs' | 'records' | 'scratch';
@@ -21,33 +18,27 @@ type Growing = 'samplings' | 'jobs' | 'records' | 'scratch';
 const roundUp = (count: number): number => 2 ** Math.ceil(Math.log2(count));
 const recordBytes = (problem: Uint32Array): number => 4 * (walkerWords(problem) + resultWords(problem));
 
-export class Device {
+export class Device extends WatchedDevice {
   readonly work: Lookups['work'];
   private readonly scratchBytes: number;
   private readonly tables: GPUBuffer[] = [];
   private readonly buffers: Partial<Record<Growing, GPUBuffer>> = {};
   /** For read-backs, of which several may be under way. These are free. */
   private readonly readables: GPUBuffer[] = [];
-  private readonly waiting = new Set<(error: Error) => void>();
   private pipeline!: GPUComputePipeline;
   private settings!: GPUBuffer;
   private bindings?: GPUBindGroup;
-  private failure?: Error;
   private slots = 0;
 
   private constructor(
-    readonly handle: GPUDevice,
+    handle: GPUDevice,
     readonly problem: Uint32Array,
     lookups: Lookups,
     private bindingBytes: number,
   ) {
+    super(handle);
     this.scratchBytes = 16 * scratchLayout(problem, lookups).SCRATCH_VECTORS;
     this.work = lookups.work;
-    void handle.lost.then(({ message }) => this.fail(`the device was lost: ${message}`));
-    handle.addEventListener('uncapturederror', (event) => {
-      event.preventDefault();
-      this.fail(event.error.message);
-    });
   }
 
   /** Keeps to the default limits, unless the tables are larger, or the walkers that fill a GPU twice over. */
@@ -96,46 +87,6 @@ export class Device {
     this.pipeline = await this.compile(code);
   }
 
-  async compile(code: string): Promise<GPUComputePipeline> {
-    const module = await this.checked(() => this.handle.createShaderModule({ code }));
-    return this.watch(this.handle.createComputePipelineAsync({ layout: 'auto', compute: { module } }));
-  }
-
-  private fail(cause: string): Error {
-    this.failure ??= new Error(cause.trim().split('\n')[0].replace(/[.:]$/, ''));
-    for (const reject of this.waiting) reject(this.failure);
-    return this.failure;
-  }
-
-  /** A lost device may answer as if all were well, or never. */
-  watch<T>(promise: Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      this.waiting.add(reject);
-      if (this.failure) reject(this.failure);
-      promise.then(resolve, reject).finally(() => this.waiting.delete(reject));
-    });
-  }
-
-  /** WebGPU does not throw when memory runs out: it hands back a buffer that does nothing. */
-  private async attempt<T>(allocate: () => T): Promise<{ made: T; fitted: boolean }> {
-    this.handle.pushErrorScope('validation');
-    this.handle.pushErrorScope('out-of-memory');
-    const made = allocate();
-    const [memory, other] = await this.watch(Promise.all([this.handle.popErrorScope(), this.handle.popErrorScope()]));
-    if (other && !memory) throw this.fail(other.message);
-    return { made, fitted: !memory };
-  }
-
-  async checked<T>(allocate: () => T): Promise<T> {
-    const { made, fitted } = await this.attempt(allocate);
-    if (!fitted) throw this.fail(NO_MEMORY);
-    return made;
-  }
-
-  write(buffer: GPUBuffer, words: Uint32Array, at = 0): void {
-    this.handle.queue.writeBuffer(buffer, 4 * at, words.buffer as ArrayBuffer, words.byteOffset, words.byteLength);
-  }
-
   /** Replaces buffers by larger ones that start with the same content. Says whether there was the memory. */
   private async grow(sizes: readonly [Growing, number][]): Promise<boolean> {
     const { STORAGE, COPY_DST, COPY_SRC } = GPUBufferUsage;
@@ -182,12 +133,6 @@ export class Device {
 
   upload(name: Exclude<Growing, 'scratch'>, words: Uint32Array, at = 0): void {
     this.write(this.buffers[name]!, words, at);
-  }
-
-  submit(encode: (encoder: GPUCommandEncoder) => void): void {
-    const encoder = this.handle.createCommandEncoder();
-    encode(encoder);
-    this.handle.queue.submit([encoder.finish()]);
   }
 
   private bind(): GPUBindGroup {
@@ -240,10 +185,5 @@ export class Device {
     readable.unmap();
     this.readables.push(readable);
     return words;
-  }
-
-  close(): void {
-    this.fail('the device was closed');
-    this.handle.destroy();
   }
 }

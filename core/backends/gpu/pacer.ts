@@ -24,12 +24,16 @@ export class Pacer {
   constructor(private readonly now: () => number = () => performance.now()) {}
 
   /** For a dispatch that is about to be queued, of at most `most` mutations. `joined` says that some walkers are new. */
-  next(walkers: number, most: number, joined: boolean): Paced {
+  next(walkers: number, most: number, joined: boolean, least = 1): Paced {
     if (joined) {
       this.joins++;
       this.length = this.opening.length * Math.min(1, this.opening.walkers / walkers);
     }
-    const [joins, queued, mutations] = [this.joins, this.now(), Math.min(most, Math.max(1, Math.floor(this.length)))];
+    const [joins, queued, mutations] = [
+      this.joins,
+      this.now(),
+      Math.min(most, Math.max(least, Math.floor(this.length))),
+    ];
     const ended = (): void => {
       const { previous } = this;
       const [start, end] = [Math.max(queued, previous.end), this.now()];

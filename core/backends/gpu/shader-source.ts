@@ -10,6 +10,7 @@ import meeting from '../../../shaders/meeting.wgsl?raw';
 import mixture from '../../../shaders/mixture.wgsl?raw';
 import mutate from '../../../shaders/mutate.wgsl?raw';
 import overlap from '../../../shaders/overlap.wgsl?raw';
+import random from '../../../shaders/random.wgsl?raw';
 import shape from '../../../shaders/shape.wgsl?raw';
 import sumPlain from '../../../shaders/sum-plain.wgsl?raw';
 import sumSubgroups from '../../../shaders/sum-subgroups.wgsl?raw';
@@ -31,7 +32,7 @@ export interface Workgroup {
 }
 
 const FILES = [
-  ...[buffers, maths, mutate, intensity, mixture, discrepancy, contacts, shape],
+  ...[buffers, maths, random, mutate, intensity, mixture, discrepancy, contacts, shape],
   ...[meeting, overlap, interfaceScore, connectivity, target, walker],
 ];
 

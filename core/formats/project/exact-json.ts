@@ -1,16 +1,25 @@
-// Plain data as JSON that gives back the very same numbers: Float64Arrays, infinities and −0 too.
+// Plain data as JSON that gives back the very same numbers: arrays of floats, infinities and −0 too.
 
-type Tagged = { float64: string } | { number: string };
+type Tagged = { float64: string } | { float32: string } | { number: string };
 
-function toBase64({ buffer, byteOffset, byteLength }: Float64Array): string {
+function toBase64({ buffer, byteOffset, byteLength }: Float64Array | Float32Array): string {
   const bytes = new Uint8Array(buffer, byteOffset, byteLength);
   let text = '';
-  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  for (let at = 0; at < bytes.length; at += 8192)
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
   return btoa(text);
+}
+
+function fromBase64(text: string): ArrayBuffer {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes.buffer;
 }
 
 function tagged(_: string, value: unknown): unknown {
   if (value instanceof Float64Array) return { float64: toBase64(value) };
+  if (value instanceof Float32Array) return { float32: toBase64(value) };
   if (ArrayBuffer.isView(value)) throw new TypeError(`A ${value.constructor.name} cannot be stored.`);
   if (Object.is(value, -0)) return { number: '-0' };
   return typeof value === 'number' && !Number.isFinite(value) ? { number: `${value}` } : value;
@@ -18,8 +27,8 @@ function tagged(_: string, value: unknown): unknown {
 
 function untagged(_: string, value: Tagged | null): unknown {
   if (typeof value !== 'object' || !value) return value;
-  if ('float64' in value)
-    return new Float64Array(Uint8Array.from(atob(value.float64), (one) => one.charCodeAt(0)).buffer);
+  if ('float64' in value) return new Float64Array(fromBase64(value.float64));
+  if ('float32' in value) return new Float32Array(fromBase64(value.float32));
   return 'number' in value && typeof value.number === 'string' ? Number(value.number) : value;
 }
 

@@ -156,6 +156,44 @@ export interface Flexibility {
   poolRg: number[];
 }
 
+/** How one measure of the conformers is distributed, in Å. The shares of each list add up to 1. */
+export interface Histogram {
+  /** One more than there are bins. */
+  edges: number[];
+  pool: number[];
+  fit: number[];
+  /** The standard error of each of the fit's shares. */
+  error: number[];
+  mean: { pool: number; fit: number; error: number };
+  deviation: { pool: number; fit: number; error: number };
+}
+
+/** A flexible sample as a whole: a pool that was drawn without regard to the data, and reweighted to fit them. */
+export interface Distribution {
+  poolSize: number;
+  /** How many conformers of equal weight would average as well as the reweighted pool does. */
+  effectiveSize: number;
+  /** The strength of the prior, by cross-validation. Absent where the data ask for no change. */
+  theta?: number;
+  /** For each curve, like the next three: of the reweighted pool, and of the pool as it was drawn. */
+  chi2: number[];
+  poolChi2: number[];
+  fits: string[];
+  quality: FitQuality[];
+  /** Where any curve is of a mixture: each component's share of the mass. */
+  fractions?: number[][];
+  /** Of the atoms of the largest particle. */
+  rg: Histogram;
+  dMax: Histogram;
+  /** Between the centres of subunits that can move against each other. */
+  distances: (Histogram & { subunits: [number, number] })[];
+  /** By Rg, against a free chain. "same" says that the data cannot tell them apart. */
+  size: 'compact' | 'extended' | 'same';
+  width: 'narrower' | 'broader' | 'same';
+  /** The peaks of the fit's Rg, with their shares. */
+  populations: { rg: number; share: number }[];
+}
+
 export interface Dissociation {
   curves: number[];
   /** Which component is the complex, and into how many particles it comes apart. */
@@ -321,6 +359,8 @@ export interface Summary {
   ensemble?: Ensemble;
   /** Only where several were tried. */
   flexibility?: Flexibility;
+  /** With links. Older results lack it. */
+  distribution?: Distribution;
   /** By the first model, for each mixture of a complex with its parts that has concentrations. */
   dissociation?: Dissociation[];
   /** How many solutions were clustered: the total that `found` is a part of. */

@@ -49,7 +49,7 @@ export const LINKS = {
   'flexible-without-layer': ({ file }: Partial<OfFile>) =>
     `Links and ensembles are scored from atoms, with a hydration layer around the whole. ${file ? `Give the structure in place of ${file}.` : 'Set the hydration of final models to "assembly".'}`,
   'states-in-mixture': () =>
-    'A mixture cannot be fitted with several states as well. Set the states to 1, or remove the components.',
+    'A mixture without links cannot be fitted with several states as well. Set the states to 1, or remove the components.',
   'link-strained': ({ links }: { links: number[] }) =>
     `In the first model, link${links.length > 1 ? 's' : ''} ${listed(links)} could not be built without strain or a clash. The fit is hardly affected, but do not rely on that geometry. Moving a few more residues from the subunits into the link gives it room.`,
   'others-strained': ({ models, states }: { models: number[]; states: number[] }) =>

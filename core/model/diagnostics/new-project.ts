@@ -40,6 +40,8 @@ export const NEW_PROJECT = {
     `${file}: a * ends a sequence, so the ${counted(count, 'letter')} after it ${count === 1 ? 'is' : 'are'} not read. If the sample has them, remove the *.`,
   'subunit-in-link': ({ subunit, count, link }: { subunit: number; count: number; link?: number }) =>
     `Subunit ${subunit} matches no sequence, though ${count} of its residues lie in ${link ? `link ${link}` : 'a stretch that the structures seem to lack'}, so the model would have them twice. The sample may be another isoform or a homologue: take only the residues that it has from the structure, or give a model of the very construct.`,
+  'chain-without-structure': ({ residues }: { residues: number }) =>
+    `There is no structure, so all ${residues} residues are modelled as one disordered chain. Its middle residue stands as the subunit.`,
   'assembly-offered': ({ file, id, count }: OfFile<{ id: string; count: number }>) =>
     `${file} describes an assembly of ${count} copies. To take that as the subunit, add --assembly ${id}.`,
   'residues-offered': ({ residues, places }: { residues: number; places: number }) =>

@@ -24,6 +24,8 @@ export interface Growth {
   readonly to?: Anchor;
   readonly obstacles: NeighbourSearch;
   readonly random: () => number;
+  /** It keeps the torsions that it is given, whatever is in their way. */
+  readonly isExact?: boolean;
   /** Where the CA of each residue should lie. */
   readonly guide?: readonly Vec3[];
 }
@@ -32,10 +34,10 @@ export interface Growth {
 const FORWARD = [[1.329, 116.2], [1.458, 121.7], [1.525, 111]]; // prettier-ignore
 const BACKWARD = [[1.329, 121.7], [1.525, 116.2], [1.458, 111]]; // prettier-ignore
 
-/** φ, ψ and a weight for each basin of the Ramachandran plot. The weights are by judgement, for a coil. */
+/** φ, ψ and a weight for each basin of the Ramachandran plot. The weights are for a coil, and were set by the Rg of disordered proteins. */
 // prettier-ignore
 const BASINS = {
-  any: [[-70, 145, 0.42], [-125, 140, 0.25], [-70, -30, 0.2], [-95, 0, 0.09], [58, 38, 0.04]],
+  any: [[-70, 145, 0.36], [-120, 140, 0.2], [-70, -30, 0.24], [-95, 0, 0.13], [58, 38, 0.07]],
   glycine: [[80, 5, 0.35], [85, 175, 0.2], [-75, 160, 0.15], [-68, -30, 0.15], [180, 180, 0.15]],
   proline: [[-65, 145, 0.7], [-62, -28, 0.3]],
 };
@@ -45,11 +47,14 @@ const DRAWS = 10;
 /** In Å: how near a CA may come to another atom, and to another CA. */
 const [CLEAR, APART] = [4.2, 5.2];
 
-function drawTorsions(name: string, next: string | undefined, random: () => number): [phi: number, psi: number] {
+export function basinsOf(name: string, next?: string): number[][] {
   const all = name === 'GLY' ? BASINS.glycine : name === 'PRO' ? BASINS.proline : BASINS.any;
   // A proline's ring keeps the residue before it extended.
-  const basins = next === 'PRO' && name !== 'GLY' ? all.filter(([, psi]) => psi > 90) : all;
-  const [phi, psi] = pick(basins, ([, , weight]) => weight, random());
+  return next === 'PRO' && name !== 'GLY' ? all.filter(([, psi]) => psi > 90) : all;
+}
+
+function drawTorsions(name: string, next: string | undefined, random: () => number): [phi: number, psi: number] {
+  const [phi, psi] = pick(basinsOf(name, next), ([, , weight]) => weight, random());
   return [phi + (name === 'PRO' ? 0 : BASIN_WIDTH * gaussianFrom(random)), psi + BASIN_WIDTH * gaussianFrom(random)];
 }
 
@@ -147,13 +152,13 @@ export function growBackbone({ residues, from, to, obstacles, random, guide }: G
 }
 
 /** In the direction of growth. */
-export function torsionsOf(backbone: readonly Vec3[], { from }: Pick<Growth, 'from'>): number[] {
+export function torsionsOf(backbone: readonly Vec3[], { from }: { readonly from?: object }): number[] {
   const points = from ? backbone : backbone.toReversed();
   return points.slice(3).map((point, k) => torsionOf(points[k], points[k + 1], points[k + 2], point));
 }
 
 /** The backbone that has these torsions. */
-export function regrowBackbone({ from, to }: Growth, torsions: readonly number[]): Vec3[] {
+export function regrowBackbone({ from, to }: Pick<Growth, 'from' | 'to'>, torsions: readonly number[]): Vec3[] {
   return from
     ? extend([from.N, from.CA, from.C], FORWARD, torsions)
     : extend([to!.C, to!.CA, to!.N], BACKWARD, torsions).reverse();

@@ -12,6 +12,8 @@ export interface BuiltLink {
   readonly xyz: Float64Array;
   /** In Å: see `relax`. Up to SOUND, the geometry is good. */
   readonly strain: number;
+  /** The part of that which is for touching its own mates. Turning side chains may mend it. */
+  readonly crowding?: number;
   /** Of the backbone before it was relaxed, from which it can be built again on bodies that have moved. */
   readonly torsions: readonly number[];
 }
@@ -157,6 +159,7 @@ function backboneFor(growth: Growth, like?: readonly number[]): Vec3[] {
     const points = from && to ? closeBackbone(grown, residues, to) : grown;
     const fault = faultOf(points, growth);
     if (!(fault >= best.fault)) best = { points, fault };
+    if (like && growth.isExact) break;
   }
   return best.points;
 }

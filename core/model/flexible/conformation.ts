@@ -95,7 +95,7 @@ const MATES_CLASH = 2.6;
 export type Templates = readonly (BuiltLink['torsions'] | undefined)[];
 
 /** For each link, where its CA atoms should lie. */
-export type Guides = readonly (readonly Vec3[] | undefined)[];
+type Guides = readonly (readonly Vec3[] | undefined)[];
 
 /** In Å: a link whose restraints move it less than this keeps its torsions. */
 const UNMOVED = 1.5;
@@ -132,13 +132,13 @@ function guidesFor(
   });
 }
 
-/** The same `draw` gives the same chains for the same poses. */
+/** The same `draw` gives the same chains for the same poses. A link that `isKept` does not leave its template to find room. */
 export function conformationOf(
   inputs: Inputs,
   poses: State,
   draw: number,
   like: Templates = [],
-  given?: Guides,
+  isKept?: (link: Link) => boolean,
 ): Conformation {
   const { project, subunits, links } = inputs;
   if (links.length === 0) return { poses, chains: [] };
@@ -155,7 +155,7 @@ export function conformationOf(
     );
     return { residues: link.residues, from, to, random: randomFor(k, ATTEMPTS) };
   });
-  const guides = given ?? guidesFor(inputs, poses, growths, like, bodies);
+  const guides = isKept ? [] : guidesFor(inputs, poses, growths, like, bodies);
   const placed = [bodies];
   const chains = new Array<Relaxed>(links.length);
   // Those with the least freedom come first.
@@ -163,16 +163,22 @@ export function conformationOf(
     links[k].residues.length + (links[k].from && links[k].to ? 0 : 1000) + (like[k] || guides[k] ? 0 : 2000);
   for (const index of [...links.keys()].sort((a, b) => freedom(a) - freedom(b))) {
     const [owner, growth, guide] = [ownerOf(links[index]), growths[index], guides[index]];
+    const isExact = isKept?.(links[index]);
     const others = besideAnchors(concatenate(placed), growth.from, growth.to);
     const obstacles = neighbourSearch(others, NEIGHBOURHOOD);
     for (let attempt = 0; attempt < ATTEMPTS && !(chains[index]?.strain <= SOUND); attempt++) {
-      const template = attempt < 2 && !guide ? like[index] : undefined;
-      const built = buildLink({ ...growth, guide, obstacles, random: randomFor(index, attempt) }, others, template);
+      const template = isExact || (attempt < 2 && !guide) ? like[index] : undefined;
+      const built = buildLink(
+        { ...growth, guide, isExact, obstacles, random: randomFor(index, attempt) },
+        others,
+        template,
+      );
       const { xyz, strain: own } = built;
       const mates = neighbourSearch(concatenate(imagesOf(owner, xyz).slice(1)), MATES_CLASH);
       const meetsMate = Array.from({ length: xyz.length / 3 }).some((_, i) => mates(pointAt(xyz, i), () => true));
-      const strain = own + (meetsMate ? 4 * SOUND : 0);
-      if (!(chains[index]?.strain <= strain)) chains[index] = { ...built, strain };
+      const crowding = meetsMate ? 4 * SOUND : 0;
+      const strain = own + crowding;
+      if (!(chains[index]?.strain <= strain)) chains[index] = { ...built, strain, crowding };
     }
     placed.push(...imagesOf(owner, chains[index].xyz));
   }
@@ -183,7 +189,7 @@ export function conformationOf(
     (k, xyz) => imagesOf(ownerOf(links[k]), xyz),
     (k) => besideAnchors(bodies, growths[k].from, growths[k].to),
   );
-  return { poses, chains: bonded.map(({ xyz, strain, torsions }) => ({ xyz, strain, torsions })) };
+  return { poses, chains: bonded.map(({ xyz, strain, crowding, torsions }) => ({ xyz, strain, crowding, torsions })) };
 }
 
 /** So that a conformation's chains are kept, but for the one that is `redrawn`. */

@@ -1,7 +1,7 @@
 // The tuned figures of a search, which reach it through its plan. They are no settings: only a benchmark changes them.
 import { UserError } from '../../errors';
 import { DOCKING } from './docking';
-import { CLUSTERS, LINKS, POLISH, STATES } from './models';
+import { CHAINS, CLUSTERS, LINKS, POLISH, STATES } from './models';
 import type { Parameter } from './parameter';
 import { EFFORTS, SAMPLING } from './sampling';
 import { CAUSES, PROBABILITIES, VERDICT } from './verdict';
@@ -13,6 +13,7 @@ export const DEFINITIONS = {
   clusters: CLUSTERS,
   polish: POLISH,
   links: LINKS,
+  chains: CHAINS,
   states: STATES,
   probabilities: PROBABILITIES,
   verdict: VERDICT,

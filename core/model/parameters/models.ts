@@ -80,6 +80,68 @@ export const LINKS = {
   solventCost: judged(0.01, [1e-4, 1]),
 };
 
+const byFlexible = setBy('By hand, on the samples of bench:flexible.');
+
+/** So many rounds, after which so many lines are left. The first temperature is a share of the best cost. */
+type Phases = readonly (readonly [rounds: number, survivors: number, heat: number])[];
+/** After each building of atoms: so many rounds for each state, of so many of the best. */
+export type Corrections = readonly (readonly [rounds: number, lines: number])[];
+
+export const CHAINS = {
+  /** A run of the pool has so many sound snapshots of so many walkers. */
+  walkers: judged(128, [8, 10_000]),
+  snapshots: judged(10, [1, 100]),
+  /** At normal and quick effort, and at thorough effort on the CPU and on a GPU. */
+  runs: judged(8, [1, 100]),
+  quickRuns: judged(2, [1, 100]),
+  thoroughRuns: judged([24, 128]),
+  /** In Å, between CA atoms. A real chain's attraction cancels much of its volume, so the pool's is less than that of a state, which is built. */
+  poolDiameter: setBy(
+    'With the basins of the backbone, by the Rg of disordered proteins: 2.54 Å × N^0.522 (Bernadó and Blackledge, 2009).',
+  )(2.6, [0, 6]),
+  stateDiameter: judged(4.5, [0, 6]),
+  /** Between snapshots: for each torsion, and at least and at most in all. */
+  mutationsEach: setBy('Successive Rg then correlate by about 0.2 on the samples of bench:flexible.')(2, [0.5, 100]),
+  mutationRange: judged([250, 600]),
+  /** Rings open under this share of their stiffness. */
+  loosest: judged(0.003, [1e-6, 1]),
+  /** In kT: how much more strained than the best quarter a conformer may be. */
+  strainAllowance: judged(3, [0, 100]),
+  /** In χ², for each kT of a state's strain beyond half of that. */
+  strainCost: judged(0.03, [0, 1]),
+  /** So many conformers are built to correct the pool's curves, before and after its first weighting. */
+  typical: judged([2, 4]),
+  /** Of the pool's curves. */
+  components: judged(12, [2, 30]),
+  /** The reweighting ends before fewer conformers than this count, and must gain so much in the χ² of points that it has not seen. */
+  fewestEffective: judged(15, [1, 1000]),
+  leastGain: judged(2, [0, 100]),
+  /** Once fewer than so many count, a step must gain this share of it. Less could come from the error of the coarse curves. */
+  fewEffective: judged(100, [1, 1000]),
+  clearGain: judged(0.05, [0, 1]),
+  /** In a round of refinement: in all, and at most of one state. Their turns are these shares of π: at least, and at most once atoms have been built. */
+  copies: byFlexible(288, [16, 65_536]),
+  mostCopies: byFlexible(40, [2, 65_536]),
+  smallestTurn: judged(0.01, [1e-4, 1]),
+  correctingTurn: judged(0.2, [0.01, 1]),
+  /** The copies are blended once with each. */
+  cautions: byFlexible([0.01, 0.1, 1]),
+  /** Of single conformations: the starts, and the phases of their refinement. */
+  starts: byFlexible(64, [1, 1000]),
+  singlePhases: byFlexible<Phases>([[14, 24, 0.2], [40, 12, 0.3], [60, 8, 0.25], [40, 4, 0.1]]), // prettier-ignore
+  listed: judged(4, [1, 10]),
+  /** Refinement ends where it can gain less than this share of χ², or where a single state has so many times the χ² of the pool. */
+  slightGain: judged(0.02, [0, 0.5]),
+  hopeless: judged(1.6, [1, 100]),
+  corrections: byFlexible<Corrections>([[24, 3], [24, 1], [24, 1]]), // prettier-ignore
+  ensembleCorrections: byFlexible<Corrections>([[12, 1], [12, 1]]), // prettier-ignore
+  /** Of ensembles: so many members of the pool are offered to so many starts, which get so many rounds for each state. */
+  offered: judged(512, [10, 10_000]),
+  ensembleStarts: judged(7, [1, 100]),
+  ensembleRounds: byFlexible(16, [1, 100]),
+};
+
+/** Of bodies without links. The last four hold for links too. */
 export const STATES = {
   /** The pool has a snapshot of each walker, so many times. */
   poolWalkers: judged(128, [1, 10_000]),
@@ -101,8 +163,6 @@ export const STATES = {
   idleRounds: judged(6, [1, 50]),
   leastGain: judged(0.01, [0, 0.5]),
   mostRounds: judged(30, [1, 500]),
-  /** In each round, for each state: links that are drawn anew, one at a time. */
-  redraws: judged(4, [0, 50]),
   /** In units of χ². Each round anneals a walker from each of these temperatures on. */
   cooling: judged<Cooling>([[0.1, 0.3], [0.02, 0.1], [0.003, 0.03]]), // prettier-ignore
   mutations: judged(200, [10, 10_000]),

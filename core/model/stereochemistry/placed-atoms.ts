@@ -1,7 +1,7 @@
 // The atoms of a model's asymmetric unit in one list, and the pairs of them that come close, symmetry mates included.
 import { neighbourSearch } from '../../maths/neighbours';
 import { sum } from '../../maths/numbers';
-import { pointGroup, type PointGroup } from '../../maths/point-groups';
+import { meetings, pointGroup, type PointGroup } from '../../maths/point-groups';
 import { boundingRadius, centroid, concatenate } from '../../maths/points';
 import { placeAll } from '../../maths/pose';
 import { distance, pointAt, rotate, type Vec3 } from '../../maths/vectors';
@@ -149,7 +149,7 @@ export function multiplicityOf(
   { parts, partOf, group }: PlacedAtoms,
   { a, b, mate }: Omit<AtomPair, 'length'>,
 ): number {
-  return parts[partOf[a]].mates.filter((own) => parts[partOf[b]].mates.includes(group.product[own][mate])).length;
+  return meetings(group, parts[partOf[a]].mates, parts[partOf[b]].mates, mate);
 }
 
 /** Visits the heavy atoms that lie within a radius of a point, where they were when the search was made. */

@@ -35,6 +35,9 @@ export async function buildModels(search: PreparedSearch, candidates: Candidates
   const all = [...listed.map(({ poses }) => poses), ...(guided?.unguided ? [guided.unguided] : [])].map((poses) =>
     finalPoses(search, poses),
   );
+  // Where only links bend, the start serves if nothing better is found, and is built already.
+  if (inputs.choices.sampler.kind === 'chains' && monitor.draft)
+    return { ...candidates, faults: [], unbuilt: [], models: [{ ...listed[0], ...monitor.draft }] };
   const scored = new Array<ScoredModel | string | undefined>(all.length).fill(undefined);
   // Where time may run out, each model first gets any links at all.
   const passes = !context ? ['score'] : task.hasDeadline && inputs.links.length > 0 ? ['score', 'build'] : ['build'];

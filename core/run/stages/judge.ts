@@ -31,14 +31,14 @@ function unfinishedWork({ control }: PreparedSearch, { cutAt }: FittedStates): [
 }
 
 export function judge(search: PreparedSearch, built: BuiltModels, states: FittedStates, ranking: Ranking): Judgement {
-  const { inputs, geometry, context, control, monitor } = search;
+  const { inputs, geometry, context, chains, control, monitor } = search;
   const { stop: sampled = INTERRUPTED, state } = control.checkpoint;
-  const { ensembles } = states;
+  const { ensembles, distribution } = states;
   const open = unfinishedWork(search, states);
   const cut = `The time budget of ${inputs.project.search.maxSeconds} s ran out in the ${listed(open.map(([work]) => work))}.`;
   const stop: Summary['stop'] = control.stoppedIn
     ? INTERRUPTED
-    : open.length > 0 && context
+    : open.length > 0 && (context ?? chains)
       ? { reason: 'time', text: `${sampled.text} ${cut}` }
       : sampled;
   const [cause, advice] = control.stoppedIn
@@ -58,6 +58,7 @@ export function judge(search: PreparedSearch, built: BuiltModels, states: Fitted
     geometry,
     ranking,
     ensembles,
+    distribution,
     dissociation,
     stop,
     unfinished,
@@ -65,7 +66,7 @@ export function judge(search: PreparedSearch, built: BuiltModels, states: Fitted
     evaluations,
     diagnose,
   });
-  const diameters = context?.problem.constructs.map(({ qGrid }) => qGrid.diameter) ?? [];
+  const diameters = (distribution ? undefined : context)?.problem.constructs.map(({ qGrid }) => qGrid.diameter) ?? [];
   const ensemble = ensembles && ensembles.chosen.states.length > 1 ? ensembles.chosen : undefined;
   const { faults } = built;
   const warnings = [

@@ -85,6 +85,7 @@ export async function polishSolutions(
   const { sampler, ranking } = inputs.choices;
   const solutions = [...allSolutions(state), ...unfinishedSolutions(state)].sort(byTarget);
   const [best = { poses: monitor.leader?.poses ?? startOf(inputs), target: 0, found: 1, run: 1 }] = solutions;
+  if (sampler.kind === 'chains') return unweighed(ranking, [{ ...best, poses: startOf(inputs) }]);
   if (sampler.kind === 'none') return unweighed(ranking, [best]);
   if (!context || solutions.length === 0)
     return unweighed(TOO_EARLY, [solutions.find(({ unguided }) => !unguided) ?? best]);

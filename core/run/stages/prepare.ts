@@ -1,7 +1,9 @@
 // The first stage: from the plan to a prepared problem, on its threads and its back end.
 import type { Engine } from '../../backends/engine';
+import type { Docked } from '../../backends/chains/chain-problem';
 import type { Pool } from '../../backends/cpu/pool';
 import type { Platform } from '../../backends/platform';
+import type { Diagnostic } from '../../model/diagnostics';
 import { startOf } from '../../model/inputs';
 import type { Planned } from '../../model/plan';
 import { comparer, type Compare } from '../../search/compare';
@@ -11,6 +13,7 @@ import { geometryOf, type Geometry } from '../../target/geometry';
 import { counted } from '../../wording';
 import type { Control } from '../control';
 import type { Monitor } from '../monitor';
+import { chainsOn, undocked, type OpenChains } from '../workers/open-chains';
 import { contextOn } from '../workers/open-context';
 
 export interface Search {
@@ -25,11 +28,15 @@ export interface PreparedSearch extends Search {
   readonly compare: Compare;
   /** Absent if the search was stopped, or its time ran out, before it was prepared. A model can still be scored and written. */
   readonly context?: SearchContext;
+  /** Prepares the links for bending, unless that has been done. The search disposes of its engine. */
+  openChains(docked: Docked): Promise<OpenChains>;
+  /** Where they alone are sampled, they are prepared in place of the rigid bodies. */
+  readonly chains?: OpenChains;
 }
 
 export function recordEngine(
   { control, pool }: Search,
-  { kind, device, reason, undecided }: Engine,
+  { kind, device, reason, undecided }: Omit<Engine, 'backend'>,
   isNews: boolean,
 ): void {
   control.show({ device: kind === 'cpu' ? `${device}, ${counted(pool.size, 'thread')}` : device });
@@ -38,7 +45,13 @@ export function recordEngine(
   control.log(`Running on ${device}, because ${reason}.`);
 }
 
-export async function prepareSearch(search: Search, platform: Platform, task: Task): Promise<PreparedSearch> {
+/** `hold` is given each engine of chains, to dispose of it. */
+export async function prepareSearch(
+  search: Search,
+  platform: Platform,
+  task: Task,
+  hold: (chains: OpenChains) => OpenChains,
+): Promise<PreparedSearch> {
   const { inputs, pool, control, monitor } = search;
   const { checkpoint } = control;
   task.update('Computing amplitudes', 0);
@@ -47,14 +60,33 @@ export async function prepareSearch(search: Search, platform: Platform, task: Ta
   const drafting = checkpoint.outputs.build
     ? undefined
     : monitor.makeDraft(pool, checkpoint.state.best?.poses ?? startOf(inputs));
-  const onChosen = (): void => recordEngine(search, context.engine, true);
-  const opening = contextOn(pool, inputs, platform, (warning) => control.warn(warning), onChosen);
+  const warn = (warning: Diagnostic): void => control.warn(warning);
+  let chains: Promise<OpenChains> | undefined;
+  function openChains(docked: Docked): Promise<OpenChains> {
+    // After a docking they stay on its device, without a trial of their own.
+    const wanted =
+      inputs.choices.sampler.kind === 'chains' ? inputs.project.search.backend : (checkpoint.engine?.kind ?? 'cpu');
+    return (chains ??= chainsOn(pool, inputs, docked, { wanted, platform, warn }).then(hold));
+  }
+  const onChosen = (): void => recordEngine(search, opened.engine, true);
+  const opening: Promise<SearchContext | OpenChains> =
+    inputs.choices.sampler.kind === 'chains'
+      ? openChains(undocked(inputs))
+      : contextOn(pool, inputs, platform, warn, onChosen);
   opening.catch(() => {});
   await drafting;
   control.onAbort = (reason) => pool.cancel(reason);
   // A GPU cannot be stopped while it compiles.
   const aborted = new Promise<never>((_, reject) => task.signal.addEventListener('abort', reject));
   aborted.catch(() => {});
+  const withGeometry = (geometry = geometryOf(inputs)) => ({
+    ...search,
+    openChains,
+    geometry,
+    compare: comparer(inputs, geometry),
+  });
+  // This thread would otherwise be idle.
+  const early = inputs.choices.sampler.kind === 'chains' ? withGeometry() : undefined;
   if (!(await task.finishes(() => Promise.race([opening, aborted])))) {
     pool.cancel(task.signal.reason);
     opening.then(
@@ -66,10 +98,11 @@ export async function prepareSearch(search: Search, platform: Platform, task: Ta
       checkpoint.stop = { reason: 'time', text };
       await control.save();
     }
-    const geometry = geometryOf(inputs);
-    return { ...search, geometry, compare: comparer(inputs, geometry) };
+    return early ?? withGeometry();
   }
-  const context = await opening;
-  recordEngine(search, context.engine, !checkpoint.engine);
-  return { ...search, geometry: context.problem.geometry, compare: context.compare, context };
+  const opened = await opening;
+  recordEngine(search, opened.engine, !checkpoint.engine);
+  if ('compare' in opened)
+    return { ...search, openChains, geometry: opened.problem.geometry, compare: opened.compare, context: opened };
+  return { ...early!, chains: opened };
 }

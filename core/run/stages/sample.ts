@@ -9,6 +9,7 @@ import type { SearchState, Supervisor } from '../../search/strategy';
 import type { Task } from '../../search/task';
 import type { Shard } from '../checkpoint';
 import type { Stopwatch } from '../stopwatch';
+import { chainContext, PoolFiller } from './draw-pool';
 import { recordEngine, type PreparedSearch } from './prepare';
 
 export const INTERRUPTED: Summary['stop'] = {
@@ -17,17 +18,17 @@ export const INTERRUPTED: Summary['stop'] = {
 };
 
 /** Why a sampling that was left alone came to an end. */
-function naturalStop(context: SearchContext, state: SearchState): Summary['stop'] {
-  const { inputs, problem } = context;
+function naturalStop({ inputs, context }: PreparedSearch, state: SearchState): Summary['stop'] {
   const { sampler } = inputs.choices;
   const byRuns = (text: string): Summary['stop'] => ({ reason: 'runs', text });
   if (sampler.kind === 'none')
     return byRuns(inputs.links.length > 0 ? 'Only the flexible residues could move.' : 'Nothing could move.');
+  if (sampler.kind === 'chains') return byRuns('The search ended once its pool was drawn and fitted.');
   if (sampler.kind === 'local') return byRuns('The refinement is done.');
   if (sampler.kind === 'classic' || sampler.runs)
     return byRuns(`The search ended after ${sampler.runs === 1 ? 'its one run' : `its ${sampler.runs} runs`}.`);
   const done = Object.keys(state.runs).length;
-  return hasSettled(effortFor(inputs, problem), done, leadOf(context, state))
+  return hasSettled(effortFor(inputs, context!.problem), done, leadOf(context!, state))
     ? { reason: 'converged', text: 'The search ended because its best solutions kept recurring.' }
     : byRuns(`The search made all the runs of ${sampler.effort} effort.`);
 }
@@ -41,33 +42,36 @@ function timed(context: SearchContext, stopwatch: Stopwatch): SearchContext {
 }
 
 export async function sample(search: PreparedSearch, shard: Shard, task: Task): Promise<Summary['stop']> {
-  const { inputs, context, control, monitor } = search;
+  const { inputs, context, chains, control, monitor } = search;
   const { checkpoint, stopwatch } = control;
   const { sampler } = inputs.choices;
   const { seed = 0, maxSeconds } = inputs.project.search;
   await control.save();
-  if (!context) return INTERRUPTED;
+  if (!context && !chains) return INTERRUPTED;
   const supervisor: Supervisor = {
     signal: task.signal,
     takes: (run) => (run - 1) % shard.count === shard.index - 1,
     step(step) {
       task.signal.throwIfAborted();
       task.update(step.activity, step.fraction);
-      return monitor.step(context, step);
+      return monitor.step(context!, step);
     },
     whilePaused: control.whilePaused,
     onHost: (work) => stopwatch.time('host', work),
     log: (line) => control.log(line),
   };
-  const finished =
-    sampler.kind === 'none' ||
-    (await task.finishes(() =>
-      sampler.kind === 'classic'
-        ? searchClassic(timed(context, stopwatch), checkpoint.state, seed, supervisor)
-        : searchAuto(timed(context, stopwatch), sampler, checkpoint.state, seed, supervisor),
-    ));
-  recordEngine(search, context.engine, context.engine.kind !== checkpoint.engine?.kind);
-  if (finished) checkpoint.stop = naturalStop(context, checkpoint.state);
+  function work(): Promise<unknown> {
+    if (sampler.kind === 'chains')
+      return new PoolFiller(search, chainContext(search, chains!)).fill(task, supervisor.takes, task.update);
+    if (sampler.kind === 'none') return Promise.resolve();
+    if (sampler.kind === 'classic')
+      return searchClassic(timed(context!, stopwatch), checkpoint.state, seed, supervisor);
+    return searchAuto(timed(context!, stopwatch), sampler, checkpoint.state, seed, supervisor);
+  }
+  const finished = sampler.kind === 'none' || (await task.finishes(work));
+  const { engine } = (context ?? chains)!;
+  recordEngine(search, engine, engine.kind !== checkpoint.engine?.kind);
+  if (finished) checkpoint.stop = naturalStop(search, checkpoint.state);
   else if (!control.stoppedIn)
     checkpoint.stop = {
       reason: 'time',

@@ -1,6 +1,7 @@
-// The stage of the states: the best single conformation, and then ensembles of more states for as long as the data demand them.
+// The stage of the states for bodies without links: the best single conformation, and then ensembles of more states for as long as the data demand them.
 import { overCurves } from '../../analysis/credibility';
-import { demandedOf, isAdequate, soleRivalOf, stateMarginOf, type Ensembles } from '../../analysis/ensemble';
+import type { Distributed } from '../../analysis/distribution';
+import { demandedOf, isAdequate, stateMarginOf, type Ensembles } from '../../analysis/ensemble';
 import { sum } from '../../maths/numbers';
 import type { Conformation } from '../../model/flexible/conformation';
 import type { Planned } from '../../model/plan';
@@ -17,6 +18,9 @@ import type { PreparedSearch } from './prepare';
 export interface FittedStates {
   /** With links: the best single conformation. */
   readonly refined?: ScoredModel;
+  /** Where the links alone were sampled: the best that the other starts reached. */
+  readonly others?: readonly ScoredModel[];
+  readonly distribution?: Distributed;
   /** Where more than one state was tried. */
   readonly ensembles?: Ensembles;
   /** The number of states whose fitting was cut short, unless that could not have changed the answer. */
@@ -27,11 +31,11 @@ export interface FittedStates {
 type Fitted = Selection & { readonly curves: readonly CurveFit[] };
 
 /** A guess at how many conformers it takes to fit up to so many states. A size usually needs twice its idle rounds. */
-function expectedConformers({ parameters, links }: Planned, starts: number, sizes: number): number {
-  const { builtMembers, survivorsByRound, idleRounds, cooling, redraws } = parameters.states;
+function expectedConformers({ parameters }: Planned, starts: number, sizes: number): number {
+  const { builtMembers, survivorsByRound, idleRounds, cooling } = parameters.states;
   const rounds =
     (starts > 1 ? sum(survivorsByRound.map((most) => Math.min(most, starts))) : 0) + idleRounds * sizes * (sizes + 1);
-  return starts + (sizes > 1 ? builtMembers : 0) + rounds * (cooling.length + (links.length > 0 ? redraws : 0));
+  return starts + builtMembers + rounds * cooling.length;
 }
 
 export async function fitStates(
@@ -56,8 +60,11 @@ export async function fitStates(
   });
   const written = new WeakMap<Conformer, Promise<Conformation>>();
   function asWritten(state: Conformer): Promise<Conformation> {
-    const finish = (built: Conformation) => pool.run((worker) => worker.finish(context!.sampling, built));
-    if (!written.has(state)) written.set(state, search.conformationOf(state).then(finish));
+    if (!written.has(state))
+      written.set(
+        state,
+        pool.run((worker) => worker.finish({ poses: state.poses, chains: [] }, true)),
+      );
     return written.get(state)!;
   }
   async function fitted(selection: Selection): Promise<Fitted> {
@@ -67,7 +74,7 @@ export async function fitStates(
   function show(best: Selection): void {
     if (latest && latest.chi2 <= best.chi2) return;
     latest = best;
-    monitor.showFits(best.states[0].poses, monitor.fitsOf(context!, best.intensities), 0);
+    monitor.showFits(best.states[0], monitor.fitsOf(context!, best.intensities), 0);
   }
   const isDue = ({ length } = bySize): boolean =>
     count === 'auto'
@@ -75,7 +82,7 @@ export async function fitStates(
       : length < count;
 
   const finished = await task.finishes(async () => {
-    await search.begin(starts, count !== 1);
+    await search.begin(starts.map(({ poses }) => poses));
     while (!search.isEmpty && isDue()) {
       const larger = await search.improve(bySize.length + 1, bySize.at(-1), show);
       // What was built for the larger may serve the smaller too, and they must have had the same chance.
@@ -84,35 +91,26 @@ export async function fitStates(
   });
   const last = bySize.at(-1);
   const cutAt = finished || (count === 'auto' && last && isAdequate(inputs, last)) ? undefined : bySize.length + 1;
-  if (search.isEmpty) return { cutAt, conformers };
+  if (search.isEmpty || !last) return { cutAt, conformers };
   // The best that was seen of the unfinished size counts too.
-  if (!last) bySize = [await fitted(search.select(1, latest))];
-  else if (cutAt && latest?.states.length === cutAt) bySize = [...bySize, await fitted(latest)];
+  if (cutAt && latest?.states.length === cutAt) bySize = [...bySize, await fitted(latest)];
+  if (bySize.length === 1) return { cutAt, conformers };
 
-  const significant = demandedOf(inputs, bySize);
-  const isDocked = inputs.links.length > 0 && plan.from === 'first';
-  const soleRival =
-    isDocked && significant > 1 ? soleRivalOf(inputs, models, bySize[significant - 1])?.chi2 : undefined;
-  const demanded = soleRival ? 1 : significant;
+  const demanded = demandedOf(inputs, bySize);
   const chosen = bySize[Math.min(count === 'auto' ? demanded : count, bySize.length) - 1];
-  const [single] = bySize[0].states;
-  const best = await asWritten(single);
-  const scoring = inputs.links.length > 0 ? pool.run((worker) => worker.score(best.poses, best)) : undefined;
   const level = overCurves(inputs, chosen, ({ noise }) => noise.level);
   const weightErrors =
     chosen.states.length > 1 ? search.weightErrors(chosen, level, stateMarginOf(inputs, chosen)) : [0];
-  const refined = await scoring;
-  if (bySize.length === 1) return { refined, cutAt, conformers };
-  const states = await Promise.all(
-    chosen.states.map(async (state) => ({
-      ...(await asWritten(state)),
-      rg: state.rg,
-      faults: faultsOf(inputs, await asWritten(state)),
-    })),
-  );
+  const built = await Promise.all(chosen.states.map(asWritten));
+  const states = built.map((state, k) => ({ ...state, rg: chosen.states[k].rg, faults: faultsOf(inputs, state) }));
   const ensembles = {
-    ...{ bySize: bySize.map(({ curves }) => ({ curves })), demanded, rg: single.rg, poolRg: search.poolRg, soleRival },
+    ...{
+      bySize: bySize.map(({ curves }) => ({ curves })),
+      demanded,
+      rg: bySize[0].states[0].rg,
+      poolRg: search.poolRg,
+    },
     chosen: { states, weights: chosen.weights, weightErrors, curves: chosen.curves },
   };
-  return { refined, ensembles, cutAt, conformers };
+  return { ensembles, cutAt, conformers };
 }

@@ -14,7 +14,7 @@ import { LOG_FILE } from '../control';
 import { describeResults } from '../describe';
 import type { RunControl } from '../events';
 import { modelFiles } from '../model-files';
-import { writeEnsemble, writeModel } from '../write-models';
+import { writeDistribution, writeEnsemble, writeModel } from '../write-models';
 import type { Judgement } from './judge';
 import { chainsIn, located } from './locate';
 import type { PreparedSearch } from './prepare';
@@ -47,7 +47,7 @@ export async function writeResults(
   monitor.showModel(first);
   if (ensembles && ensembles.chosen.states.length > 1)
     monitor.showFits(
-      ensembles.chosen.states[0].poses,
+      ensembles.chosen.states[0],
       ensembles.chosen.curves.map(({ fit }) => fit),
       0,
     );
@@ -62,6 +62,7 @@ export async function writeResults(
   for (const file of modelFiles(inputs, 'best', first, { ...first, description: project.description }))
     await host.write(file);
   const flexible = ensembles && (await writeEnsemble(inputs, geometry, ensembles, !!findings.cutAt, host.write));
+  const distribution = findings.distribution && (await writeDistribution(inputs, findings.distribution, host.write));
   const curves = inputs.curves.map((curve) => factsOf(inputs, curve));
 
   control.stopwatch.tick();
@@ -91,6 +92,7 @@ export async function writeResults(
     curves,
     contrasts: contrastsOf(inputs),
     ...flexible,
+    distribution,
     ...(dissociation.length > 0 && { dissociation }),
     solutions: sum(solutions.map(({ found, unguided }) => (unguided ? 0 : found))) || 1,
     models,

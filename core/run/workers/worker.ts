@@ -1,8 +1,12 @@
 // What a worker thread does: it prepares the problem, runs the kernel, polishes arrangements and scores them.
 import { expose, type Endpoint } from 'comlink';
+import { prepareChains } from '../../backends/chains/chain-problem';
+import { loadChainKernel, type ChainKernel } from '../../backends/chains/cpu-chains';
+import { packChains } from '../../backends/chains/pack-chains';
 import { Kernel } from '../../backends/cpu/kernel';
 import { conformationOf } from '../../model/flexible/conformation';
 import type { Planned } from '../../model/plan';
+import { atomsOf, type Buildable } from '../../search/chains/atoms';
 import { comparer } from '../../search/compare';
 import { conformerOf, fittedConformation } from '../../search/conformer';
 import type { WorkerService } from '../../search/context';
@@ -19,6 +23,8 @@ export function serveWorker(endpoint: Endpoint): void {
   let inputs: Planned;
   let geometry: Geometry | undefined;
   let context: WorkerContext;
+  let chainKernel: ChainKernel;
+  let buildable: Buildable;
   const service: WorkerService = {
     begin: (given) => void (inputs = given),
     prepare: () => prepare(inputs, (geometry ??= geometryOf(inputs))),
@@ -44,8 +50,17 @@ export function serveWorker(endpoint: Endpoint): void {
           fittedConformation({ ...context, inputs: own }, plain, eased),
         ),
       ),
-    finish: (plain, conformation) => finishedConformation(context, plain, conformation),
-    conformer: (plain, poses, draw, like) => conformerOf(context, plain, poses, draw, like),
+    conformer: (plain, poses) => conformerOf(context, plain, poses, 0),
+    finish: (conformation, rebuilds) =>
+      finishedConformation(inputs, (geometry ??= geometryOf(inputs)), conformation, rebuilds),
+    prepareChains(docked) {
+      const problem = prepareChains(inputs, docked);
+      return { problem, packed: packChains(problem) };
+    },
+    loadChains: async (packed) => void (chainKernel = await loadChainKernel(packed)),
+    bend: (batch, leg) => chainKernel(batch, leg),
+    holdSkeleton: (given) => void (buildable = given),
+    atomsOf: (angles, draw) => atomsOf(inputs, (geometry ??= geometryOf(inputs)), buildable, angles, draw),
   };
   expose(service, endpoint);
 }

@@ -42,6 +42,34 @@ describeWithGpu('rigidsas bench', () => {
   });
 });
 
+describeWithGpu('the flexible example on a GPU', () => {
+  it('is solved by the shader of chains', () => {
+    const out = join(folder, 'flexible');
+    const { status, stderr } = rigidsas([
+      'run',
+      join(ROOT, 'examples/flexible'),
+      '--backend',
+      'gpu',
+      '--seed',
+      '1',
+      '--runs',
+      '1',
+      '--states',
+      '1',
+      '--out',
+      out,
+    ]);
+    expect([status, stderr]).toEqual([0, '']);
+    const { backend, distribution, warnings } = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
+    expect([backend, warnings, distribution.poolChi2[0] > 2, distribution.chi2[0] < 1.3]).toEqual([
+      'gpu',
+      [],
+      true,
+      true,
+    ]);
+  });
+});
+
 // Only where WebGPU goes through Vulkan can its drivers be hidden.
 describe.runIf(process.platform === 'linux')('with no adapter', () => {
   const NO_DRIVER = { VK_ICD_FILENAMES: join(folder, 'none.json') };

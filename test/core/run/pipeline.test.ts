@@ -1,4 +1,4 @@
-// The stages under their control, on a dimer of two peptides with a linker, which has work for every one of them.
+// The stages under their control, on a dimer of two peptides with a tail, which has work for every one of them.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, it } from 'vitest';
 import { runProject } from '../../../core/run/run-project';
@@ -7,19 +7,18 @@ import { loadSample } from '../../support/samples';
 import { searchInMemory, testPlatform, timeless } from '../../support/searches';
 import { pdbText, peptide } from '../../support/structures';
 
-const SEARCH = { seed: 1, backend: 'cpu', threads: 1, effort: 'quick', runs: 1 };
+const SEARCH = { seed: 1, backend: 'cpu', threads: 1, effort: 'quick', runs: 1, states: 2 };
 const overrides = {
   'efforts.quick.walkers': 48,
   'efforts.quick.polished': 6,
-  'states.builtMembers': 12,
-  'states.mostRounds': 3,
-  'states.poolSnapshots': 4,
+  'chains.walkers': 16,
+  'chains.copies': 32,
 };
 const chain = (settings = {}) =>
   loadSample(
     {
       subunits: [{ file: 'x.pdb' }, { file: 'x.pdb' }],
-      links: [{ from: 1, to: 2, residues: 'GGGGGG' }],
+      links: [{ from: 1, residues: 'GGGGGG' }],
       search: SEARCH,
       ...settings,
     },
@@ -46,23 +45,21 @@ it('goes through every stage with one bar, and ends on the fit of its result', (
   ]);
   const fractions = reports.map(({ fraction }) => fraction);
   expect([fractions, fractions.indexOf(1)]).toEqual([fractions.toSorted((a, b) => a - b), fractions.length - 1]);
-  expect(reports.find(({ stage }) => stage === 'states').fraction).toBeLessThan(0.5);
+  expect(reports.find(({ stage }) => stage === 'states').fraction).toBeLessThan(0.8);
   const { chi2 } = summary.ensemble ?? summary.models[0];
   expect([reports.at(-1).point.chi2[0], summary.history.at(-1).chi2[0]]).toEqual(
     [0, 1].map(() => expect.closeTo(chi2[0], 9)),
   );
 });
 
-it('shows a chain by a built model, whose target never rises', () => {
-  const targets = whole.reports.flatMap(({ stage, point }) =>
-    point && ['sample', 'polish', 'build'].includes(stage) ? point.target : [],
-  );
-  expect(targets).toEqual(targets.toSorted((a, b) => b - a));
+it('shows a chain by a built model', () => {
+  const leaders = whole.reports.flatMap(({ leader }) => leader ?? []);
+  expect(new Set(leaders.map(({ chains }) => chains[0].length))).toEqual(new Set([7]));
 });
 
 it('logs its plan and stores it', () => {
-  expect(whole.summary.plan.ranking).toEqual({ kind: 'fit', reason: expect.stringMatching(/links/) });
-  expect(whole.files['run.log']).toMatch(/Plan:\n {2}Sampling: .*(\n.*)*Ranking: by fit\. /);
+  expect(whole.summary.plan.ranking).toEqual({ kind: 'probability', reason: expect.stringMatching(/rivals/) });
+  expect(whole.files['run.log']).toMatch(/Plan:\n {2}Sampling: .*(\n.*)*Ranking: clusters, by probability\. /);
 });
 
 it.each(['sample', 'polish', 'build', 'states', 'rank'])(
@@ -88,7 +85,7 @@ it('can be stopped in each stage in turn, concludes nothing, and is resumed to t
   };
   for (const [stage, cue] of Object.entries(cues)) {
     const { summary, files } = await stopped(cue, resume);
-    expect([summary.stop.reason, summary.models[0].probability], stage).toEqual(['interrupted', undefined]);
+    expect(summary.stop.reason, stage).toBe('interrupted');
     expect(['no-fit', 'unique'], stage).not.toContain(summary.verdict.kind);
     expect(files['model-1.cif'], stage).toMatch(/GLY/);
     resume = files['checkpoint.json'];
@@ -96,15 +93,22 @@ it('can be stopped in each stage in turn, concludes nothing, and is resumed to t
   expect(timeless(await search({ resume }))).toEqual(timeless(whole));
 });
 
-it('keeps the conformers that it has built when it is stopped among the states, and writes the best that it showed', async () => {
-  const { summary, files, reports } = await stopped(({ activity }) => activity?.startsWith('Fitting 2'));
-  const shown = reports.findLast(({ stage }) => stage === 'states').point.chi2[0];
-  expect(Math.min(summary.models[0].chi2[0], ...(summary.flexibility?.chi2.flat() ?? []))).toBeLessThan(1.05 * shown);
-  const kept = Object.keys(JSON.parse(files['checkpoint.json']).jobs).filter((key) => key.startsWith('conformer'));
-  const resumed = await search({ resume: files['checkpoint.json'] });
-  expect(kept.length).toBeGreaterThan(12);
-  expect(resumed.calls.conformer).toBeLessThan(whole.calls.conformer - kept.length / 2);
-});
+it.each(['Drawing the pool', 'Fitting 2'])(
+  'resumes a sample that only bends from a stop at "%s", to the same files',
+  async (cue) => {
+    const linked = { links: [{ from: 1, to: 2, residues: 'GGGGGG' }], search: { ...SEARCH, runs: 3 } };
+    const stopper = new AbortController();
+    const first = await search(
+      { signal: stopper.signal, onProgress: ({ activity }) => activity.startsWith(cue) && stopper.abort() },
+      linked,
+    );
+    expect([first.summary.plan.sampler.kind, first.summary.stop.reason]).toEqual(['chains', 'interrupted']);
+    expect(first.files['model-1.cif']).toMatch(/GLY/);
+    expect(timeless(await search({ resume: first.files['checkpoint.json'] }, linked))).toEqual(
+      timeless(await search({}, linked)),
+    );
+  },
+);
 
 it('does no work and counts no time while it is paused, in each stage', async () => {
   let pause, calls;

@@ -1,11 +1,11 @@
 // The built links of an arrangement, as the lines through their CA atoms that the 3D view draws.
-import { pointGroup } from '../../core/maths/point-groups';
-import { place } from '../../core/maths/pose';
-import { pointAt, rotate, subtract, type Vec3 } from '../../core/maths/vectors';
-import { matesOf, type State } from '../../core/model/assembly';
-import { structureOfLink, type Conformation } from '../../core/model/flexible/conformation';
-import { ownerOf, type Terminus } from '../../core/model/flexible/links';
-import type { Inputs } from '../../core/model/inputs';
+import { pointGroup } from '../../maths/point-groups';
+import { place } from '../../maths/pose';
+import { pointAt, rotate, subtract, type Vec3 } from '../../maths/vectors';
+import { matesOf, type State } from '../assembly';
+import { structureOfLink, type Conformation } from './conformation';
+import { ownerOf, type Terminus } from './links';
+import type { Inputs } from '../inputs';
 
 /** One for each mate of each link, from the body that it hangs on to the body that it leads to. */
 export function linkTraces(

@@ -1,0 +1,105 @@
+// Flexible samples on the kernel of chains, on this thread.
+import { resultWords } from '../../core/backends/chains/chain-backend';
+import { prepareChains } from '../../core/backends/chains/chain-problem';
+import { loadChainKernel } from '../../core/backends/chains/cpu-chains';
+import { packChains } from '../../core/backends/chains/pack-chains';
+import { conformationOf } from '../../core/model/flexible/conformation';
+import { bentBy } from '../../core/model/flexible/skeleton';
+import { planned } from '../../core/model/plan';
+import { undocked } from '../../core/run/workers/open-chains';
+import { particleOf } from '../../core/scattering/assemble';
+import { dummyFormFactor, groupFormFactor } from '../../core/scattering/form-factors';
+import { groupLength, waterDensity } from '../../core/scattering/scattering-lengths';
+import { rowOf } from '../../core/search/chains/context';
+import { drawRuns } from '../../core/search/chains/pool';
+import { bareChain } from '../../core/setup/bare-sequence';
+import { bytesOf } from './curves';
+import { debyeSum } from './debye';
+import { loadSample } from './samples';
+
+export const FREE = { mutations: 300, successes: 300, sizes: [0.6, 1], stiffness: [1, 1], scatters: true };
+/** As a plain Debye sum has it. */
+export const DRY = { volume: 1, radius: 1, contrast: 0 };
+/** Human α-synuclein, UniProt P37840. */
+export const SYNUCLEIN =
+  'MDVFMKGLSKAKEGVVAAAEKTKQGVAEAAGKTKEGVLYVGSKTKEGVVHGVATVAEKTKEQVTNVGGAVVTGVTAVAQKTVEGAGSIAAATGFVKKDQLGKNEEGAPQEGILEDMPVDPDNEAYEMPSEEGYQDYEPEA';
+
+const TWO = [{ file: 'u.cif' }, { file: 'u.cif' }];
+export const LINKED = { subunits: TWO, links: [{ from: 1, to: 2, residues: 'RLRGGSGSEKPAGS' }], solvent: DRY };
+const ANY = { file: 'any.dat', unit: '1/A' };
+
+export function bareSample(letters, settings = {}, files = {}) {
+  const { file, links } = bareChain([{ name: 'chain.fasta', bytes: bytesOf(`>chain\n${letters}\n`) }]);
+  return loadSample(
+    { subunits: [{ file: file.name }], links, solvent: DRY, ...settings },
+    { [file.name]: file.bytes, ...files },
+  );
+}
+
+export const SAMPLES = {
+  linker: () => loadSample(LINKED),
+  tail: () => loadSample({ links: [{ to: 1, residues: SYNUCLEIN.slice(0, 40) }], solvent: DRY }),
+  dimer: () =>
+    loadSample({
+      ...LINKED,
+      symmetry: 'P2',
+      subunits: [{ file: 'u.cif', movement: 'F', position: [15, 0, 0] }, TWO[1]],
+    }),
+  neutrons: () => loadSample({ ...LINKED, curves: [{ ...ANY, radiation: 'neutron', d2o: 1 }] }),
+  mixture: () =>
+    loadSample({
+      ...{ ...LINKED, symmetry: 'P3', subunits: [{ file: 'u.cif', movement: 'F', position: [20, 0, 0] }, TWO[1]] },
+      curves: [{ ...ANY, components: [{}, { symmetry: 'P1' }] }, ANY],
+    }),
+  ring: () =>
+    loadSample(
+      {
+        subunits: [{ file: 'u.cif', residues: '1-17,35-71' }],
+        links: [
+          { from: 1, to: 1, residues: 'EPSDTIENVKAKIQDKE' },
+          { from: 1, residues: 'RLRGGKSGK' },
+        ],
+        crossLinks: { file: 'x.csv', limit: 8 },
+      },
+      { 'x.csv': 'Protein1,Residue1,Protein2,Residue2\nu,6,u,80\n' },
+    ),
+};
+
+export async function chainCase(given, overrides = {}) {
+  const inputs = planned(given, overrides);
+  const problem = prepareChains(inputs, undocked(inputs));
+  const packed = packChains(problem);
+  const kernel = await loadChainKernel(packed);
+  const cpu = { bend: async (batch, leg) => kernel(batch, leg) };
+  const [words, torsions, [{ neutrons, assembly }]] = [
+    resultWords(packed),
+    problem.skeleton.torsions.length,
+    inputs.curves,
+  ];
+  const lengthOf = (group, s) =>
+    neutrons
+      ? groupLength(group, neutrons, s) - waterDensity(neutrons.d2o) * dummyFormFactor(group, s)
+      : groupFormFactor(group, s) - 0.334 * dummyFormFactor(group, s);
+  return {
+    ...{ inputs, problem, packed, cpu },
+    /** Independent members of a pool. */
+    async drawn(count) {
+      const own = planned(given, { ...overrides, 'chains.walkers': Math.max(8, count), 'chains.snapshots': 2 });
+      const [run] = await drawRuns({ inputs: own, problem, packed, backend: cpu }, [1], undefined, () => {});
+      return Array.from({ length: count }, (_, i) => run.kept - 1 - i).map((i) => ({
+        angles: rowOf(run.angles, i, torsions),
+        result: rowOf(run.results, i, words),
+      }));
+    },
+    atomsAt(angles) {
+      const { poses, templates } = bentBy(problem.skeleton, inputs.links, angles);
+      return particleOf(
+        inputs,
+        assembly,
+        conformationOf(inputs, poses, 0, templates, () => true),
+        !!neutrons,
+      );
+    },
+    debyeAt: ({ xyz, kind, groups }, q) => debyeSum(xyz, kind, (k, s) => lengthOf(groups[k], s), q),
+  };
+}
