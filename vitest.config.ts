@@ -6,7 +6,7 @@ import { defineConfig } from 'vitest/config';
 const SLOW = [
   'test/cli/{docking,flexible,kill,mixtures,real-data,resume,sasref}.test.ts',
   'test/core/backends/{accuracy,chains,gpu-batches,gpu-browser,gpu-command,gpu-shaders,interface}.test.ts',
-  'test/core/run/{distribution,pipeline}.test.ts',
+  'test/core/run/{distribution,pipeline,refine}.test.ts',
   'test/core/sasref/smearing.test.ts',
   'test/core/search/assembly.test.ts',
   'test/e2e/{example,results,runs,samples,setup,user-files}.test.ts',

@@ -5,10 +5,11 @@ import { UserError } from '../core/errors';
 import { baseName } from '../core/formats/names';
 import { formatProject } from '../core/formats/project/project';
 import { distinct, remarkLines } from '../core/model/diagnostics';
-import { describeAdvice, describeLinks } from '../core/run/describe';
+import { describeAdvice, describeAlternatives, describeLinks } from '../core/run/describe';
 import { checkInputs } from '../core/run/load/load-inputs';
 import type { Folder } from '../core/sasref/file-names';
 import { newProject, type NewProject, type NewProjectOptions } from '../core/setup/new-project';
+import { proposedHinges } from '../core/setup/propose-hinges';
 import { firstClash, writeFiles, type Files } from '../main/store/folders';
 import { INPUTS } from '../main/store/inputs';
 import { companionsOf, pathsOf, withPaths } from '../core/formats/project/named-files';
@@ -51,13 +52,24 @@ async function filesOf({ project, read }: NewProject): Promise<Files> {
   return files.set(PROJECT_FILE, Buffer.from(formatProject(withPaths(project, (path) => places.get(path)!))));
 }
 
+export function checkHoldsNoProject(folder: string): void {
+  if (existsSync(join(folder, PROJECT_FILE)))
+    throw new UserError(`${folder} already holds a project. Name another folder, or edit its ${PROJECT_FILE}.`);
+}
+
+export async function saveProject(folder: string, made: NewProject): Promise<void> {
+  const files = await filesOf(made);
+  const clash = await firstClash(folder, files);
+  if (clash) throw new UserError(`${clash} is already there, and is another file. Name another folder.`);
+  await writeFiles(folder, files);
+}
+
 export async function writeNewProject(
   folder: string,
   paths: readonly string[],
   options: NewProjectOptions,
 ): Promise<void> {
-  if (existsSync(join(folder, PROJECT_FILE)))
-    throw new UserError(`${folder} already holds a project. Name another folder, or edit its ${PROJECT_FILE}.`);
+  checkHoldsNoProject(folder);
   const given = await filesAt(paths);
   const made = await newProject(
     given,
@@ -69,10 +81,7 @@ export async function writeNewProject(
       ),
     options,
   );
-  const files = await filesOf(made);
-  const clash = await firstClash(folder, files);
-  if (clash) throw new UserError(`${clash} is already there, and is another file. Name another folder.`);
-  await writeFiles(folder, files);
+  await saveProject(folder, made);
 
   const { project, read } = await openProject(folder);
   const { subunits, links, problems, inputs } = await checkInputs(project, read);
@@ -82,6 +91,7 @@ export async function writeNewProject(
     ...project.subunits.map(({ file, residues }, i) => `Subunit ${i + 1}: ${file}${residues ? `, ${residues}` : ''}`),
     ...describeLinks({ subunits: subunits.flatMap((body) => body ?? []), links }),
     ...project.curves.map(({ file }, i) => `Curve ${i + 1}: ${file}`),
+    ...(inputs ? [...describeAlternatives(inputs), ...remarkLines(proposedHinges(inputs))] : []),
     ...made.notes.map((text) => `Note: ${text}`),
     ...made.warnings.map((text) => `Warning: ${text}`),
     ...remarkLines(distinct(problems).filter(({ severity }) => severity === 'warning')),

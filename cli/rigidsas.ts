@@ -13,6 +13,7 @@ import * as inspect from './commands/inspect';
 import * as create from './commands/new';
 import * as oligomers from './commands/oligomers';
 import * as rank from './commands/rank';
+import * as refine from './commands/refine';
 import * as report from './commands/report';
 import * as run from './commands/run';
 import * as sasref from './commands/sasref';
@@ -23,7 +24,7 @@ import * as view from './commands/view';
 
 /** In the order of the help. Each loads its work only when it is called, so that the command starts at once. */
 const COMMANDS = [
-  ...[example, create, inspect, oligomers, run, report, view, fit, rank, serve],
+  ...[example, create, inspect, oligomers, run, report, view, fit, rank, refine, serve],
   ...[sasref, sasrefcv, amplitudes, bench, submit, collect],
 ];
 

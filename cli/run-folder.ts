@@ -11,7 +11,7 @@ import { claimRun, releaseRun } from '../main/store/run-claim';
 import { createRunFolder, listRuns } from '../main/store/runs';
 
 const RESULT_FILE =
-  /^(summary\.json|checkpoint\.json|run\.log|(best|ensemble|(model|state)-\d+)\.(cif|pdb)|(model-\d+|ensemble)-\d+\.fit)$/;
+  /^(summary\.json|checkpoint\.json|run\.log|(best|ensemble|(model|state|start)-\d+)\.(cif|pdb)|(model-\d+|ensemble|distribution)-\d+\.fit)$/;
 
 export const writerIn =
   (folder: string): RunControl['write'] =>

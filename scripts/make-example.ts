@@ -5,16 +5,18 @@ import { join } from 'node:path';
 import { readUserFile } from '../cli/files';
 import type { ExampleName } from '../core/api/examples';
 import { readStructure } from '../core/formats/structure/read-structure';
-import { diubiquitin } from './examples/diubiquitin';
+import { diubiquitin, hinged } from './examples/diubiquitin';
 import { complex, contrasts, mixture } from './examples/enterotoxin';
 import type { Files } from './examples/simulate';
 
 const [enterotoxin, ubiquitin] = await Promise.all(
   process.argv.slice(2).map(async (path) => (await readStructure(await readUserFile(path), path)).structure),
 );
+const flexible = await diubiquitin(ubiquitin);
 const examples: Record<ExampleName, Files> = {
   complex: await complex(enterotoxin),
-  flexible: await diubiquitin(ubiquitin),
+  flexible,
+  hinges: await hinged(flexible),
   contrasts: await contrasts(enterotoxin),
   mixture: await mixture(enterotoxin),
 };

@@ -20,6 +20,12 @@ export function register(program: Command): void {
         'cut the structures at these residues, such as A:1-55,A:481-495, and rebuild them as flexible',
       ).conflicts(['whole', 'cut']),
     )
+    .addOption(
+      new Option(
+        '--hinges',
+        'let the structure bend about hinges that are found; several are taken as alternative models',
+      ).conflicts(['flexible', 'whole', 'cut', 'addMissing', 'symmetry']),
+    )
     .option('--whole', 'keep a predicted structure as one rigid body')
     .addOption(new Option('--cut', 'cut a structure by its B factors, as the pLDDT of a prediction').conflicts('whole'))
     .option('--d2o <fraction,...>', 'the share of D₂O in each neutron curve, in order', (text) =>

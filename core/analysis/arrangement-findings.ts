@@ -12,6 +12,7 @@ import { brokenRestraints, marginOf, misfitOf } from './credibility';
 import { found, isNoFit, type Finding, type Searched } from './finding';
 import { whenOnlyLinksBend, whenSeveralStates } from './flexible-findings';
 import type { ByProbability, RankedModel } from './rank-models';
+import { describeChange, whenRefined } from './refinement';
 
 const withDetails = (finding: Finding, ...more: string[]): Finding => ({
   ...finding,
@@ -233,12 +234,14 @@ function whenNotSearched(searched: Searched): Finding | undefined {
     'undecided',
     'The starting arrangement was refined; no other was looked for.',
     'Run a full search to learn whether others fit.',
+    ...(searched.start ? describeChange(searched.start, ranking.models[0], searched.start.rmsd) : []),
   );
 }
 
 export function findingOf(searched: Searched): Finding {
   const { inputs, ranking, ensembles } = searched;
   const [first, ...others] = ranking.models;
+  if (searched.refinement) return whenRefined(searched, searched.refinement);
   if (ensembles && ensembles.chosen.states.length > 1) return whenSeveralStates(searched, ensembles);
   const unsearched = whenNotSearched(searched);
   if (unsearched) return unsearched;

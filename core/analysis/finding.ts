@@ -1,10 +1,12 @@
 // What a search has found, and the form in which a verdict's first question is answered.
 import type { Summary, Verdict } from '../formats/project/summary';
 import type { Planned } from '../model/plan';
+import type { ScoredModel } from '../search/score';
 import type { Diagnosed, ModelDiagnosis } from './diagnose-model';
 import type { Distributed } from './distribution';
 import type { Ensembles } from './ensemble';
 import type { Ranking } from './rank-models';
+import type { Refinement } from './refinement';
 
 export interface Searched {
   readonly inputs: Planned;
@@ -17,6 +19,10 @@ export interface Searched {
   readonly ensembles?: Ensembles;
   /** With links. */
   readonly distribution?: Distributed;
+  /** Of a structure that bends. */
+  readonly refinement?: Refinement;
+  /** Of a short annealing: what it began with, and how far the first model lies from that, in Å. */
+  readonly start?: ScoredModel & { readonly rmsd: number };
   readonly diagnose: (model: Diagnosed) => ModelDiagnosis;
 }
 

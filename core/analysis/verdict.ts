@@ -64,7 +64,8 @@ export function verdictOn(outcome: SearchOutcome): Verdict {
   const judged = bestFitOf(outcome);
   const diagnosis = outcome.diagnose(judged);
   const { grade, worst, causes: all } = diagnosis;
-  const isEarly = !!unfinished || (outcome.evaluations === 0 && inputs.choices.sampler.kind !== 'none');
+  const isEarly =
+    !!unfinished || (outcome.evaluations === 0 && !['none', 'hinges'].includes(inputs.choices.sampler.kind));
   const causes = all.filter(({ kind, amount }) => !isEarly || (OF_THE_CURVE.includes(kind) && amount));
   const fileOf = (curve?: number): string | undefined =>
     curve && inputs.curves.length > 1 ? inputs.curves[curve - 1].file : undefined;
@@ -120,6 +121,8 @@ export function verdictOn(outcome: SearchOutcome): Verdict {
       ...describeFits(inputs, judged.curves),
     ],
     tellingPairs:
-      kind === 'ambiguous' && !severalStates ? tellingPairs(inputs, geometry, rivals.slice(0, MOST_RIVALS)) : [],
+      kind === 'ambiguous' && !severalStates && !outcome.refinement
+        ? tellingPairs(inputs, geometry, rivals.slice(0, MOST_RIVALS))
+        : [],
   };
 }

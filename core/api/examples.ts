@@ -3,6 +3,7 @@
 export const EXAMPLES = {
   complex: 'A complex',
   flexible: 'A flexible chain',
+  hinges: 'Models to refine',
   contrasts: 'A contrast series',
   mixture: 'A titration',
 };

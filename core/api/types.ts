@@ -8,6 +8,8 @@ interface RunResult {
   seed: number;
   search: Project['search'];
   verdict: Verdict['kind'];
+  /** Set for the refinement of a structure that bends. */
+  bends?: true;
   /** Of the best model. */
   chi2: number[];
   /** Searches with the same `sample` differ at most in their symmetry and in how they searched. */

@@ -80,7 +80,8 @@ export function maximumEntropy(features: Features, cost: Quadratic, theta: numbe
       .add(Matrix.eye(features.size).mul(theta));
     const excess = multipliers.map((value, k) => dotProduct(cost.precision[k], means) - cost.pull[k] - theta * value);
     const change = solve(slope, Matrix.columnVector(excess)).getColumn(0);
-    let [next, length] = [best, 2];
+    let next: Reweighted;
+    let length = 2;
     do
       next = reweighted(
         features,

@@ -18,6 +18,7 @@ export type Sampler = Choice<
   | { kind: 'population'; effort: Exclude<Project['search']['effort'], 'refine'>; runs?: number }
   | { kind: 'chains'; runs?: number }
   | { kind: 'local'; runs?: number }
+  | { kind: 'hinges' }
   | { kind: 'classic'; runs: number }
   | { kind: 'none' }
 >;
@@ -86,9 +87,11 @@ export function usedSettings({ annealing, search, penalties, ...rest }: Project)
 }
 
 export const samplerOf = (project: Project): Sampler =>
-  isSettled(project)
-    ? { kind: 'none', reason: 'No move of a subunit could change the particle.' }
-    : askedSampler(project);
+  project.subunits[0]?.bends
+    ? { kind: 'hinges', reason: 'The structure may bend.' }
+    : isSettled(project)
+      ? { kind: 'none', reason: 'No move of a subunit could change the particle.' }
+      : askedSampler(project);
 
 function statesOf({ search, links, curves }: Pick<Project, 'search' | 'links' | 'curves'>, oneChain: boolean): States {
   if (!links?.length && curves.some(({ components = [] }) => components.length > 1))
@@ -165,13 +168,16 @@ function dockingOf(inputs: Inputs, sampler: Sampler, { weights }: Objective): Do
 }
 
 function frameOf({ subunits }: Project, asked: Sampler): Frame {
-  if (asked.kind === 'local') return { kind: 'given', reason: 'A refinement stays where it starts.' };
+  if (asked.kind === 'local' || asked.kind === 'hinges')
+    return { kind: 'given', reason: 'A refinement stays where it starts.' };
   if (!subunits.every(shiftsFreely)) return { kind: 'given', reason: 'A subunit cannot shift freely.' };
   return { kind: asked.kind === 'classic' ? 'drawn' : 'centred', reason: 'Nothing holds the complex in one place.' };
 }
 
 function rankingOf({ links }: Project, sampler: Sampler, objective: Objective, states: States): RankingMethod {
   if (sampler.kind === 'classic') return { kind: 'runs', reason: 'Classic runs do not look for rivals.' };
+  if (sampler.kind === 'hinges')
+    return { kind: 'fit', reason: 'Of those that fit alike, the most plausible comes first.' };
   if (sampler.kind === 'none') return { kind: 'fit', reason: 'There is only one arrangement.' };
   if (sampler.kind === 'chains' || (objective.kind === 'closest-fit' && states.kind === 'fitted' && links?.length))
     return { kind: 'fit', reason: 'The fit of a flexible chain is known only once its links are built.' };
@@ -208,7 +214,7 @@ function choose(inputs: Inputs): Choices {
     objective,
     starts: startsOf(project, sampler),
     docking: dockingOf(inputs, sampler, objective),
-    frame: frameOf(project, asked),
+    frame: frameOf(project, sampler.kind === 'hinges' ? sampler : asked),
     states,
     ranking: rankingOf(project, sampler, objective, states),
     finish: finishOf(inputs, asked, sampler),

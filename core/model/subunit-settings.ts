@@ -3,6 +3,11 @@ import * as z from 'zod';
 import { LIMITS } from './limits';
 import { about, expert, file, fraction, symmetry, triple } from './setting-kinds';
 
+const pae = file
+  .optional()
+  .meta(about('Predicted aligned errors', 'Those of a predicted structure. They say which of its domains may move.'));
+const iptm = fraction.optional().meta(about('ipTM', 'The confidence that a prediction has in its interfaces.'));
+
 export const subunitSchema = z.strictObject({
   file: file.meta(about('File', 'A PDB or mmCIF structure, gzipped or not, or amplitudes in a CRYSOL .alm file.')),
   name: z.string().optional().meta(about('Name', 'What to call the subunit. The name of its file by default.')),
@@ -16,9 +21,28 @@ export const subunitSchema = z.strictObject({
         'The part of the file to take, by its own numbers, such as "A:20-224" or "A,B:5-90". All by default.',
       ),
     ),
-  pae: file
+  pae,
+  iptm,
+  bends: z
+    .boolean()
     .optional()
-    .meta(about('Predicted aligned errors', 'Those of a predicted structure. The app proposes its domains from them.')),
+    .meta(about('Bends', 'Find its hinges, and refine it by the least change that fits. It must be the only subunit.')),
+  domains: z
+    .array(z.string().min(1))
+    .min(2)
+    .max(20)
+    .optional()
+    .meta(
+      expert(
+        'Domains',
+        'The rigid parts of a subunit that bends, each written as "residues" is. By default they are found.',
+      ),
+    ),
+  alternatives: z
+    .array(z.strictObject({ file: file.meta(about('File', 'A structure of the same molecules.')), pae, iptm }))
+    .max(LIMITS.rankedModels)
+    .optional()
+    .meta(about('Alternatives', 'Other models of a subunit that bends. All are ranked, and the best are refined.')),
   symmetry: symmetry
     .optional()
     .meta(

@@ -9,21 +9,27 @@ import { list, markup, Markup, note, section } from './markup';
 import { methodsParagraph } from './methods';
 import { contactsMet, modelsSection } from './models-section';
 import { publicationSection } from './publication-section';
+import { alternativesSection } from './refinement-section';
 import { meanInWords } from './sample-plots';
 import { mixtureSection, statesSection } from './sample-sections';
 import { settingsSection } from './settings-section';
 import { STYLE } from './style';
 import { tellingPairsSection } from './telling-section';
-import { figure, squareAngstroms, type ReadText } from './words';
+import { angstroms, figure, squareAngstroms, type ReadText } from './words';
 
 function keyFigures({ models: [best], solutions, project, ensemble, distribution }: Summary): Markup {
   const ofModel = [
     ['χ² of model 1', best.chi2.map(figure).join(', ')],
     ...(best.probability !== undefined
       ? [['Its probability', percent(best.probability)]]
-      : distribution
-        ? []
-        : [['Solutions like it', `${best.found} of ${solutions}`]]),
+      : best.start
+        ? [
+            ['χ² of its start', best.start.chi2.map(figure).join(', ')],
+            ['Moved', angstroms(best.start.rmsd)],
+          ]
+        : distribution
+          ? []
+          : [['Solutions like it', `${best.found} of ${solutions}`]]),
     ...(best.interface?.buriedArea ? [['Buried area', squareAngstroms(best.interface.buriedArea)]] : []),
     ...(best.contacts.length > 0 ? [['Contacts met', contactsMet(best)]] : []),
   ];
@@ -59,6 +65,7 @@ export async function renderReport(summary: Summary, readText: ReadText): Promis
     hasModels && [
       distributionSection(summary),
       summary.ensemble ? [states, models] : [models, states],
+      alternativesSection(summary),
       mixtureSection(summary),
       await contrastsSection(summary, readText),
       await fitsSection(summary, readText),

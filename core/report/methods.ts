@@ -8,6 +8,7 @@ import type { PenaltyName } from '../model/settings';
 import { solventPrior } from '../target/fit-solvent';
 import { counted, listed, percent, rounded, share } from '../wording';
 import { neutronMethods } from './neutron-methods';
+import { refinementMethods } from './refinement-section';
 import { sampleMethods } from './sample-sections';
 import { figure } from './words';
 
@@ -34,7 +35,7 @@ function problem({ program, project, curves, contrasts }: Summary): string[] {
   const [fixed, onAxis] = [namesWith('F'), namesWith('XYZD')];
   return [
     `Rigid-body modelling was done with ${program.name} ${program.version}.`,
-    `${names.length > 1 ? `The ${names.length} rigid bodies` : 'The rigid body'} (${listed(names)}) ${names.length > 1 ? 'were' : 'was'} fitted ${symmetry} to ${listed(data)}, where q = 4π sin θ / λ.`,
+    `${names.length > 1 ? `The ${names.length} rigid bodies` : project.subunits[0].bends ? 'The structure' : 'The rigid body'} (${listed(names)}) ${names.length > 1 ? 'were' : 'was'} fitted ${symmetry} to ${listed(data)}, where q = 4π sin θ / λ.`,
     fixed.length > 0 ? `The position and orientation of ${listed(fixed)} were fixed.` : '',
     onAxis.length > 0 ? `The movement of ${listed(onAxis)} was limited to an axis.` : '',
   ];
@@ -199,7 +200,12 @@ export function methodsParagraph(summary: Summary): string {
       : summary.evaluations > 0
         ? [target, search]
         : [() => 'No rigid body was moved from its start.'];
-  return [problem, scattering, neutronMethods, ...searched, sampleMethods, outcome]
+  return [
+    problem,
+    scattering,
+    neutronMethods,
+    ...(summary.refinement ? [refinementMethods] : [...searched, sampleMethods, outcome]),
+  ]
     .flatMap((part): string | string[] => part(summary))
     .filter(Boolean)
     .join(' ');

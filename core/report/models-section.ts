@@ -16,18 +16,21 @@ export const contactsMet = ({ contacts }: ModelSummary): string =>
 /** A column is left out where the first model has no value for it. A probability replaces target and counts. */
 function modelsTable(summary: Summary): Content {
   const { models, solutions } = summary;
-  const ofClusters = recordedKinds(summary).ranking !== 'runs';
+  const isClustered = !['chains', 'hinges'].includes(recordedKinds(summary).sampler);
+  const ofClusters = isClustered && recordedKinds(summary).ranking !== 'runs';
   const byTarget = models[0].probability === undefined;
   const [rival, lesser] = byTarget ? ['as good', 'worse'] : ['a rival', 'unlikely'];
   const columns: Record<string, (model: ModelSummary, i: number) => string | false | undefined> = {
     Model: (_, i) => `${i + 1}`,
     '#Probability': ({ probability }) => probability !== undefined && percent(probability),
     '#χ²': ({ chi2 }) => chi2.map(figure).join(', '),
-    '#Target': ({ target }) => byTarget && figure(target),
+    '#χ² before': ({ start }) => start?.chi2.map(figure).join(', '),
+    '#Moved': ({ start }) => start && angstroms(start.rmsd),
+    '#Target': ({ target }) => byTarget && !summary.refinement && figure(target),
     '#Interface': (model) => model.interface && kT(model.interface.score),
     '#Buried': (model) => model.interface && squareAngstroms(model.interface.buriedArea),
-    '#Cluster': ({ cluster }) => byTarget && `${cluster}`,
-    '#Found': ({ found }) => byTarget && `${found} of ${solutions}`,
+    '#Cluster': ({ cluster }) => byTarget && isClustered && `${cluster}`,
+    '#Found': ({ found }) => byTarget && isClustered && `${found} of ${solutions}`,
     '#Spread': ({ found, spread }) => ofClusters && (found > 1 ? `${spread.toFixed(1)} Å` : '–'),
     '#RMSD from 1': ({ rmsd }, i) => (i === 0 ? '–' : `${rmsd.toFixed(1)} Å`),
     '#Clashes': ({ geometry }) => geometry && `${geometry.clashes}`,
@@ -44,8 +47,9 @@ function modelsTable(summary: Summary): Content {
     ),
     note(
       byTarget
-        ? '“Found” counts the solutions that fell into the model’s cluster. ' +
-            'The target is the mean χ² plus the weighted penalties. “As good” means that the data and restraints cannot tell the model from the first.'
+        ? (isClustered ? '“Found” counts the solutions that fell into the model’s cluster. ' : '') +
+            (summary.refinement ? '' : 'The target is the mean χ² plus the weighted penalties. ') +
+            '“As good” means that the data and restraints cannot tell the model from the first.'
         : `${MEANINGS.probability} A rival is too probable to be set aside.`,
       ofClusters && ' “Spread” is the RMSD within the cluster.',
       models[0].interface && ` ${MEANINGS.interface} ${MEANINGS.buriedArea}`,

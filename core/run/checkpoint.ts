@@ -88,7 +88,7 @@ const storedSchema = z.looseObject({
 /** Its reach is what a search depends on. */
 const withoutReagent = (key: string, value: unknown): unknown => (key === 'linker' ? undefined : value);
 
-function fingerprintsOf({ project, subunits, curves, conditions }: Inputs): Checkpoint['fingerprints'] {
+function fingerprintsOf({ project, subunits, curves, conditions, bending }: Inputs): Checkpoint['fingerprints'] {
   const hashes: Checkpoint['fingerprints'] = Object.create(null);
   const add = (file: string, hash: string): string => (hashes[file] = (hashes[file] ?? '') + hash);
   for (const [i, { structure, scatterers, amplitudes }] of subunits.entries()) {
@@ -101,6 +101,8 @@ function fingerprintsOf({ project, subunits, curves, conditions }: Inputs): Chec
       hashOf(structure.xyz, structure.trace, kind, `[${groups}]`, amplitudes?.coefficients ?? []),
     );
   }
+  for (const { file, xyz, confidence } of bending?.alternatives ?? [])
+    add(file, hashOf(xyz, confidence.plddt ?? [], confidence.errors ?? []));
   for (const { file, q, intensity, sigma, smearing, resolution } of curves) {
     const profiles = smearing ? [smearing.height, smearing.width] : [];
     add(

@@ -4,6 +4,7 @@ import { adviceOn } from '../checks/data-check';
 import { contrastRows } from '../formats/project/contrast-table';
 import { mixtureTables } from '../formats/project/mixture-words';
 import { recordedKinds, secondsOf } from '../formats/project/recorded-plan';
+import { alternativeRows } from '../formats/project/refinement-table';
 import { planRows } from '../formats/project/plan-words';
 import {
   givenLabel,
@@ -43,6 +44,11 @@ export function describeLinks({ subunits, links }: Pick<Inputs, 'subunits' | 'li
   });
 }
 
+export function describeAlternatives({ bending }: Inputs): string[] {
+  const count = bending?.alternatives.length ?? 0;
+  return count > 1 ? [`Alternative models of it: ${count} in all`] : [];
+}
+
 const WAYS_OUT = {
   heavier: '"rigidsas oligomers" compares the symmetries that this allows.',
   lighter: 'For a mixture, give the curve "components".',
@@ -74,6 +80,7 @@ export function describeInputs(inputs: Planned): string[] {
       ({ structure }, i) =>
         `Subunit ${i + 1}: ${project.subunits[i].file}, ${structure.atoms.length} atoms, ${structure.trace.length} residues`,
     ),
+    ...describeAlternatives(inputs),
     ...describeLinks(inputs),
     ...curves.map(
       ({ file, q, guinier }, i) =>
@@ -109,12 +116,14 @@ const residue = (one: ResidueLabel): string => `${writtenLabel(one)} (subunit ${
 function modelsTable(summary: Summary): string[] {
   const { models, solutions } = summary;
   const byTarget = recordedKinds(summary).ranking !== 'probability';
-  const isClustered = recordedKinds(summary).sampler !== 'chains';
+  const isClustered = !['chains', 'hinges'].includes(recordedKinds(summary).sampler);
   const columns: Record<string, (model: ModelSummary) => string | false | undefined> = {
     Model: ({ file }) => file,
     Probability: ({ probability }) => probability !== undefined && percent(probability),
     'χ²': ({ chi2 }) => chi2.map((value) => value.toFixed(2)).join(' '),
-    Target: ({ target }) => byTarget && target.toFixed(3),
+    'χ² before': ({ start }) => start?.chi2.map((value) => value.toFixed(2)).join(' '),
+    'Moved/Å': ({ start }) => start?.rmsd.toFixed(1),
+    Target: ({ target }) => byTarget && !summary.refinement && target.toFixed(3),
     'Interface/kT': (model) => isClustered && model.interface && tenths(model.interface.score),
     'Buried/Å²': (model) => model.interface?.buriedArea.toFixed(0),
     Cluster: ({ cluster }) => byTarget && isClustered && `${cluster}`,
@@ -150,6 +159,7 @@ export function describeResults(summary: Summary, conformers = 0): string[] {
   const work = Object.entries({ evaluations, conformers }).flatMap(([name, count]) =>
     count ? `${count.toLocaleString('en')} ${name}` : [],
   );
+  const given = alternativeRows(summary);
   const pairs = verdict.tellingPairs.map(
     ({ residues: [a, b], distances }) =>
       `  ${residue(a)} to ${residue(b)}: ${distances.map((value) => value.toFixed(0)).join(', ')} Å`,
@@ -157,6 +167,7 @@ export function describeResults(summary: Summary, conformers = 0): string[] {
   return [
     `${stop.text} It took ${secondsOf(summary).toFixed(1)} s${work.length > 0 ? `, for ${listed(work)}` : ''}.`,
     '',
+    ...(given.length > 0 ? [...table(given), ''] : []),
     ...modelsTable(summary),
     ...statesTable(summary),
     ...mixtureTables(summary, 0).flatMap((rows) => ['', ...table(rows)]),

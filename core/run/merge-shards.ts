@@ -52,7 +52,7 @@ export function howSplitsDiffer({ start, count }: Split, other: Split): string |
 }
 
 /** Where no subunit can move, a search makes no run, and all its work is done once the shards are merged. */
-const makesRuns = ({ project }: Checkpoint): boolean => samplerOf(project).kind !== 'none';
+const makesRuns = ({ project }: Checkpoint): boolean => !['none', 'hinges'].includes(samplerOf(project).kind);
 
 /** How many of the shard's own runs it has, and how many it should have. */
 function tally({ state, project }: Checkpoint, { index, count }: Shard): [done: number, due: number] {

@@ -1,5 +1,6 @@
 // The pipeline: a project's search from its plan to its results, stage by stage.
 import { rankModels } from '../analysis/rank-models';
+import { rankRefined } from '../analysis/refinement';
 import type { ChainEngine } from '../backends/chains/chain-engine';
 import type { Engine } from '../backends/engine';
 import type { Platform } from '../backends/platform';
@@ -16,15 +17,16 @@ import type { RunControl } from './events';
 import { formatWarning } from './model-files';
 import { Monitor } from './monitor';
 import { backendOf, reasonToLeaveGpu } from './resumed-backend';
-import { bendLinks } from './stages/bend';
+import { bendLinks } from './stages/bend-links';
 import { buildModels } from './stages/build';
 import { judge } from './stages/judge';
 import { withWrittenNames } from './stages/locate';
 import { polishSolutions } from './stages/polish';
 import { prepareSearch, type PreparedSearch } from './stages/prepare';
+import { refineStructure } from './stages/refine';
 import { sample } from './stages/sample';
 import { fitStates } from './stages/states';
-import { writeResults } from './stages/write';
+import { originIn, writeResults } from './stages/write';
 import { Timetable } from './timetable';
 import type { OpenChains } from './workers/open-chains';
 import { startWorkers } from './workers/open-context';
@@ -97,6 +99,23 @@ async function withSampling<T>(
   }
 }
 
+/** A structure that bends is sampled, polished and built in one stage. */
+async function finishRefinement(search: PreparedSearch, platform: Platform, host: RunControl): Promise<Summary> {
+  const { inputs, control } = search;
+  const refinement = await control.keptStage('polish', (task) => refineStructure(search, platform, task));
+  const states = { conformers: 0 };
+  const ranking = await control.stage('rank', () => rankRefined(inputs, refinement));
+  const judgement = await control.stage('judge', () =>
+    judge(search, { faults: [], listed: [] }, states, ranking, refinement),
+  );
+  const origins = refinement.models.map(({ origin: { alternative, rmsd, domains } }, k) => {
+    const { file, model } = inputs.bending!.alternatives[alternative];
+    return { file, model, rmsd, domains: domains.length > 0 ? [...domains] : undefined, scored: refinement.starts[k] };
+  });
+  const findings = { ...states, ...judgement, ranking, origins, method: inputs.choices.ranking };
+  return control.stage('write', (task) => writeResults(search, findings, host, task));
+}
+
 /** The settings, such as the seed and the back end, are those of `inputs.project.search`. */
 export function runProject(
   inputs: Inputs,
@@ -106,6 +125,7 @@ export function runProject(
 ): Promise<Summary> {
   return withSampling(inputs, platform, host, experiment, async (search) => {
     const { control } = search;
+    if (search.inputs.bending) return finishRefinement(search, platform, host);
     const candidates = await control.keptStage('polish', (task) => polishSolutions(search, task));
     const built = await control.keptStage('build', (task) => buildModels(search, candidates, task));
     const states = await control.keptStage('states', (task) => {
@@ -116,7 +136,13 @@ export function runProject(
       withWrittenNames(search.inputs, rankModels(search, built, states.refined, states.others)),
     );
     const judgement = await control.stage('judge', () => judge(search, built, states, ranking));
-    const findings = { ...states, ...judgement, ranking, method: built.method };
+    const findings = {
+      ...states,
+      ...judgement,
+      ranking,
+      method: built.method,
+      origins: built.start && ranking.models.map(({ poses }) => originIn(search, built.start!, poses)),
+    };
     return control.stage('write', (task) => writeResults(search, findings, host, task));
   });
 }

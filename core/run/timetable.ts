@@ -36,6 +36,7 @@ export class Timetable {
     if (sampler.kind === 'none' && states.kind === 'fitted') Object.assign(this.usual, { prepare: 12, build: 8 });
     if (sampler.kind === 'chains')
       Object.assign(this.usual, { prepare: 6, sample: 44, polish: 0, build: 0, states: 48 });
+    if (sampler.kind === 'hinges') Object.assign(this.usual, { prepare: 1, sample: 0, polish: 95, build: 0 });
     this.stages = STAGES.filter((stage, i) => this.usual[stage] && i <= STAGES.indexOf(last));
   }
 

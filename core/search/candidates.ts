@@ -41,4 +41,6 @@ export interface BuiltModels extends Candidates {
   readonly faults: readonly string[];
   /** The unguided arrangement. */
   readonly bestFitting?: ScoredModel;
+  /** Of a short annealing: the arrangement that it began with. */
+  readonly start?: ScoredModel;
 }

@@ -12,6 +12,7 @@ import type { Conformation } from '../model/flexible/conformation';
 import type { Planned } from '../model/plan';
 import type { Weights } from '../model/settings';
 import type { CurveFit } from '../target/fit-curve';
+import type { Refiner } from './bend/refiner';
 import type { Atoms, Buildable } from './chains/atoms';
 import type { Compare } from './compare';
 import type { Conformer } from './conformer';
@@ -25,7 +26,7 @@ export interface Prepared {
 }
 
 /** What a search asks of each worker thread, beside the kernel. */
-export interface WorkerService extends KernelService, ChainService {
+export interface WorkerService extends KernelService, ChainService, Refiner {
   /** The next five need no more than this. */
   begin(inputs: Planned): void;
   prepare(): Prepared;

@@ -24,7 +24,7 @@ export function expectedWork(
 ): ReturnType<BackendRequest['work']> {
   const { sampler } = inputs.choices;
   // All of a classic search's steps are equally wide, so one stands for them.
-  if (sampler.kind === 'classic' || sampler.kind === 'none') {
+  if (sampler.kind === 'classic' || sampler.kind === 'none' || sampler.kind === 'hinges') {
     const walkers = sampler.kind === 'classic' ? sampler.runs : 1;
     return { stretches: [{ walkers, mutations: scheduleOf(inputs.project).maxIterations }], sampling: plain };
   }

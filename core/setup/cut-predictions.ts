@@ -7,9 +7,9 @@ import type { Project } from '../model/settings';
 import type { Structure } from '../model/structure/structure';
 import { FLEXIBLE, predictedResidues, proposeParts, rangesOf, type ModelErrors } from './domains';
 import type { Recognised } from './gather-files';
-import { paeOfAnotherModel, rowsIn } from './pae-rows';
+import { paeOfAnotherModel, rowsIn } from '../formats/alphafold/pae-rows';
 import { mapCurves, partition, withPartition } from './partition';
-import { bFactorsOf, looksPredicted } from './plddt';
+import { bFactorsOf, looksPredicted } from '../model/structure/plddt';
 import { namesakesFirst } from './sort-files';
 
 interface Model {

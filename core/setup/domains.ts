@@ -6,7 +6,7 @@ import { mean, sum } from '../maths/numbers';
 import { distance, pointAt, type Vec3 } from '../maths/vectors';
 import { indicesOf, polymerChains, runsOf } from '../model/structure/residues';
 import type { Structure } from '../model/structure/structure';
-import { bFactorsOf, CONFIDENT, scaleOf } from './plddt';
+import { CONFIDENT, plddtOf } from '../model/structure/plddt';
 
 export interface PredictedResidue {
   readonly chain: string;
@@ -29,38 +29,35 @@ export const FLEXIBLE: number = -1;
 
 /** In Å: stretches whose mean error against each other is below this are one body. Independent ones have 20 to 30. */
 const RIGID_PAE = 12;
-/** Without errors: so many pairs of CA atoms within so many Å make two stretches one body. */
-const CONTACT = { pairs: 12, reach: 8 };
+/**
+ * Without errors: so many pairs of CA atoms within so many Å make two stretches one body. Two of one chain that each have the size
+ * of a domain need so many for each residue of the smaller, since domains may touch beside their hinge.
+ */
+const CONTACT = { pairs: 12, reach: 8, domain: 60, forEachResidue: 0.5 };
 /** In residues: the stretches that are clustered, the smallest body, and the shortest loop, tail and hinge that are built. */
 const [STRETCH, SMALLEST_BODY, SHORTEST_LOOP, SHORTEST_TAIL, SHORTEST_HINGE] = [8, 30, 15, 4, 4];
 
 export function predictedResidues(structure: Structure): PredictedResidue[] {
   const { atoms, xyz } = structure;
-  const [scale, held] = [scaleOf(structure), bFactorsOf(structure)];
-  // B factors that are all alike, or are no pLDDT, say nothing against any residue.
-  const confidence = (b: number): number =>
-    ({ plddt: scale * b, inverted: 100 - scale * b, blank: 100, other: 100 })[held];
-  return polymerChains(structure).flatMap(({ chain, residues }) =>
-    residues.map(({ first, traceAtom }) => {
-      const index = traceAtom < 0 ? first : traceAtom;
-      const { residueNumber: number, residueName: name, bFactor, name: atom } = atoms[index];
-      const plddt = confidence(bFactor);
-      return { chain, number, name, plddt, at: pointAt(xyz, index), isProtein: atom === 'CA' };
-    }),
-  );
+  const residues = polymerChains(structure).flatMap(({ residues: own }) => own);
+  return plddtOf(structure).map((plddt, k) => {
+    const index = residues[k].traceAtom < 0 ? residues[k].first : residues[k].traceAtom;
+    const { chain, residueNumber: number, residueName: name, name: atom } = atoms[index];
+    return { chain, number, name, plddt, at: pointAt(xyz, index), isProtein: atom === 'CA' };
+  });
 }
 
 /** Merges the two closest groups for as long as `link` of them is below 0. It sums over the pairs of their members. */
 function agglomerate(
   groups: number[][],
   sums: Float64Array[],
-  link: (total: number, pairs: number) => number,
+  link: (total: number, a: readonly number[], b: readonly number[]) => number,
 ): number[][] {
   for (;;) {
     let [least, into, from] = [0, -1, -1];
     for (let a = 0; a < groups.length; a++) {
       for (let b = 0; groups[a].length > 0 && b < a; b++) {
-        const value = groups[b].length > 0 ? link(sums[a][b], groups[a].length * groups[b].length) : 0;
+        const value = groups[b].length > 0 ? link(sums[a][b], groups[a], groups[b]) : 0;
         if (value < least) [least, into, from] = [value, b, a];
       }
     }
@@ -83,7 +80,7 @@ function byErrors(runs: readonly number[][], { size, errors, rows }: ModelErrors
       return total / 2;
     }),
   );
-  return agglomerate(groups, sums, (total, pairs) => total / pairs - RIGID_PAE);
+  return agglomerate(groups, sums, (total, a, b) => total / (a.length * b.length) - RIGID_PAE);
 }
 
 function byContacts(runs: number[][], residues: readonly PredictedResidue[]): number[][] {
@@ -94,7 +91,11 @@ function byContacts(runs: number[][], residues: readonly PredictedResidue[]): nu
   );
   const sums = runs.map(() => new Float64Array(runs.length));
   for (const [i, own] of runOf) near(residues[i].at, (j) => (runOf.has(j) && sums[own][runOf.get(j)!]++, false));
-  return agglomerate(runs, sums, (pairs) => CONTACT.pairs - 0.5 - pairs);
+  return agglomerate(runs, sums, (pairs, a, b) => {
+    const smaller = Math.min(a.length, b.length);
+    const areDomains = smaller >= CONTACT.domain && residues[a[0]].chain === residues[b[0]].chain;
+    return (areDomains ? CONTACT.forEachResidue * smaller : CONTACT.pairs) - 0.5 - pairs;
+  });
 }
 
 /** Gives short loops and tails to their bodies, and room for a hinge wherever two bodies follow each other. */

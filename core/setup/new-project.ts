@@ -14,6 +14,7 @@ import type { InputCache, ReadFile } from '../run/load/file-cache';
 import { checkInputs } from '../run/load/load-inputs';
 import type { Folder } from '../sasref/file-names';
 import { counted, listed, quoted } from '../wording';
+import { alternativesAmong } from './alternatives';
 import { bareChain } from './bare-sequence';
 import { withDomains } from './cut-predictions';
 import { parseFlexible } from './flexible-ranges';
@@ -36,6 +37,8 @@ export interface NewProjectOptions {
   readonly cut?: boolean;
   /** The residues at which the structures are cut, as `subunits[].residues` is written. */
   readonly flexible?: string;
+  /** Whether the structures are alternative models of one sample, which may bend. */
+  readonly hinges?: boolean;
   /** The D2O fractions of the neutron curves, in order. */
   readonly d2o?: readonly number[];
 }
@@ -191,14 +194,18 @@ export async function newProject(
   paths: readonly (string | GivenFile)[],
   readGiven: ReadFile,
   folderOf: (controlFile: string) => Folder,
-  { symmetry, assembly, addMissing = false, whole = false, cut = false, flexible, d2o }: NewProjectOptions = {},
+  { symmetry, assembly, addMissing = false, whole = false, cut = false, flexible, hinges, d2o }: NewProjectOptions = {},
 ): Promise<NewProject> {
   const loose = (name: string): GivenFile => ({ name, read: () => readGiven(name) });
+  const all = paths.map((one) => (typeof one === 'string' ? loose(one) : one));
+  const models = hinges ? await alternativesAmong(all) : undefined;
   const {
     files: recognised,
     faults,
     remarks,
-  } = await gatherFiles(paths.map((one) => (typeof one === 'string' ? loose(one) : one)));
+  } = await gatherFiles(
+    models ? [{ name: models.files[0].name, read: async () => models.files[0].bytes }, ...models.others] : all,
+  );
   if (faults.length > 0) throw new UserError(faults.join('\n'));
   const imported = await fromControlFile(
     recognised.filter(({ kind }) => kind === 'control'),
@@ -210,7 +217,7 @@ export async function newProject(
     assembly,
     remarks,
   );
-  const held: NamedBytes[] = [...given];
+  const held: NamedBytes[] = [...given, ...(models?.files ?? [])];
   const read: ReadFile = async (path) => held.find(({ name }) => name === path)?.bytes ?? readGiven(path);
   let project = withFiles({ ...imported.project, ...(symmetry && { symmetry }) }, given);
   const sequences = given.filter(({ kind }) => kind === 'sequence');
@@ -238,9 +245,14 @@ export async function newProject(
   if (stated.length > 1)
     throw new UserError(`${listed(stated.map(({ source }) => source))} each say what is flexible. Give one of them.`);
   if (stated.length > 0) project = await withStatedParts(project, stated[0], read, held, remarks);
-  if (!whole) project = await withDomains(project, given, cut, remarks);
+  if (models) {
+    project.subunits[0] = { ...models.settings, ...project.subunits[0] };
+    for (const { name } of sequences)
+      remarks.push(warningOf('file-passed-over', { text: `${name}, since a structure that bends gains no residues.` }));
+  }
+  if (!whole && !models) project = await withDomains(project, given, cut, remarks);
   if (d2o) project = withHeavyWater(project, given, d2o);
-  if (!bare) project = await withMissing(project, read, given, addMissing, remarks);
+  if (!bare && !models) project = await withMissing(project, read, given, addMissing, remarks);
   const { notes, warnings } = remarksOf(remarks);
   return { project, read, notes: [...imported.notes, ...notes], warnings: [...imported.warnings, ...warnings] };
 }

@@ -7,7 +7,7 @@ import { readStructure } from '../formats/structure/read-structure';
 import { decodeText } from '../formats/text';
 import { warningOf, type Diagnostic } from '../model/diagnostics';
 import type { GivenFile } from './given-files';
-import { looksPredicted } from './plddt';
+import { looksPredicted } from '../model/structure/plddt';
 import { namesakesFirst } from './sort-files';
 
 /** Its models, the best or else the first of them first. */
@@ -16,7 +16,7 @@ export type Prediction = GivenFile[];
 const textOf = async (file: GivenFile): Promise<string> => decodeText(await file.read(), file.name);
 
 /** The names of the residues, which is quicker to find than the whole structure of each of a hundred models. */
-const residuesIn = (text: string): string =>
+export const residuesIn = (text: string): string =>
   Array.from(
     text.matchAll(/^(?:ATOM|HETATM).*?\s"?(?:CA|C1')"?\s+(?:\.\s+)?([A-Z]\w{0,3})\s/gm),
     ([, name]) => name,

@@ -69,7 +69,7 @@ export function geometryOf(inputs: Inputs): Geometry {
   const tethers = tethersOf(inputs);
   const choices = choicesOf(inputs);
   // Far distances only speed up the sampling of rigid bodies.
-  const farthest = choices.sampler.kind === 'chains' ? INTERFACE_RANGE + 1 : undefined;
+  const farthest = ['chains', 'hinges'].includes(choices.sampler.kind) ? INTERFACE_RANGE + 1 : undefined;
   const bodies = subunits.map((body, i) => bodyGeometry(body, tethers.stubs[i], farthest));
   const radii = [
     ...curves.map(({ guinier }) => guinier?.rg ?? 0),

@@ -14,7 +14,7 @@ import { claimRun, isRunning } from './run-claim';
 /** Holds the highest number given out, so that a deleted run's number does not return. */
 const COUNTER = '.last-run';
 
-const MODEL_FILE = /^(ensemble|(model|state)-\d+)(\.cif|\.pdb|-\d+\.fit)$/;
+const MODEL_FILE = /^(ensemble|distribution|(model|state|start)-\d+)(\.cif|\.pdb|-\d+\.fit)$/;
 
 const numberOf = (name: string) => Number(RUN_NAME.exec(name)?.[1] ?? 0);
 
@@ -72,6 +72,7 @@ export async function describeRun(projectFolder: string, name: string): Promise<
         seed,
         search: project.search,
         verdict: verdict.kind,
+        ...(summary.refinement && { bends: true }),
         chi2: [...(ensemble ?? models[0]).chi2],
         oligomer,
       },

@@ -26,7 +26,11 @@ export const FORM_TERMS: Terms = {
   file: (path) => path.replace(/^inputs\/(set-\d+\/)?/, ''),
   setting: titleOf,
   choose: (key, value) =>
-    `set ${titleOf(key)} to “${optionName(key, value)}”${value === 'all' ? ' for this subunit' : ''}`,
+    key === 'bends'
+      ? value === 'true'
+        ? 'find its hinges'
+        : 'keep it rigid'
+      : `set ${titleOf(key)} to “${optionName(key, value)}”${value === 'all' ? ' for this subunit' : ''}`,
 };
 
 export const inFormWords = (diagnostic: Diagnostic): string => worded(diagnostic, FORM_TERMS);

@@ -1,6 +1,6 @@
-// Scores finished models against a curve. It needs no project, and stores nothing.
+// Scores finished models against a curve. It stores nothing until they are refined, which makes a project of them.
 import { proxy } from 'comlink';
-import { Boxes, ChartSpline } from 'lucide-react';
+import { Boxes, ChartSpline, Spline } from 'lucide-react';
 import { useCallback, useEffect, useRef, useState } from 'react';
 import { curveSchema, projectSchema, type CurveSettings } from '../../core/model/settings';
 import { counted } from '../../core/wording';
@@ -8,6 +8,11 @@ import { SettingHelp } from '../forms/field';
 import { NumberInput } from '../forms/number-input';
 import { optionName } from '../forms/option-names';
 import { settingAt } from '../forms/settings';
+import { startProject } from '../run/start';
+import { addAlternatives } from '../setup/add-alternatives';
+import { UNTITLED } from '../setup/add-files';
+import { edit, nameFolder } from '../state/documents';
+import { host } from '../state/host';
 import { attempt } from '../state/toasts';
 import { Button } from '../ui/button';
 import { Select } from '../ui/choices';
@@ -18,6 +23,7 @@ import { useAsync } from '../ui/use-async';
 import { connectWorker, type Connection } from '../workers/connect';
 import { quickWork } from '../workers/inputs-client';
 import type { RankService } from '../workers/rank-worker';
+import { newProject } from './actions';
 import { filesToRank } from './rank-files';
 import { RankResult } from './rank-result';
 
@@ -67,6 +73,9 @@ function OptionFields({ options, onChange }: { options: Options; onChange(option
   );
 }
 
+const curveOf = (file: string, options: Options): CurveSettings =>
+  curveSchema.parse({ file, radiation: options.d2o === undefined ? 'xray' : 'neutron', ...options });
+
 async function isCurve(file: File): Promise<boolean> {
   const found = bytesOf(file).then((bytes) => quickWork((service) => service.recognise({ name: file.name, bytes })));
   return found.then(
@@ -80,6 +89,9 @@ export function RankDialog({ onClose }: { onClose(): void }) {
   const [models, setModels] = useState<File[]>([]);
   const [options, setOptions] = useState<Options>({});
   const [progress, setProgress] = useState('');
+  /** With the scores and errors that lay beside them. */
+  const [withModels, setWithModels] = useState<File[]>([]);
+  const [keeping, setKeeping] = useState(false);
   const worker = useRef<Connection<RankService>>(undefined);
   useEffect(() => () => worker.current?.terminate(), []);
 
@@ -95,11 +107,7 @@ export function RankDialog({ onClose }: { onClose(): void }) {
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       const request = {
         files: models.map(({ name }) => name),
-        curve: curveSchema.parse({
-          file: curve.name,
-          radiation: options.d2o === undefined ? 'xray' : 'neutron',
-          ...options,
-        }),
+        curve: curveOf(curve.name, options),
         solvent: projectSchema.parse({}).solvent,
       };
       const onProgress = proxy((done: number, total: number) => setProgress(`Scoring model ${done + 1} of ${total}…`));
@@ -109,14 +117,28 @@ export function RankDialog({ onClose }: { onClose(): void }) {
   const chooseCurve = async (): Promise<void> => setCurve((await pickFiles({ multiple: false }))[0] ?? curve);
   const chooseModels = async (): Promise<void> => {
     const chosen = await pickFiles();
-    if (chosen.length > 0) setModels(chosen);
+    if (chosen.length > 0) [setModels, setWithModels].forEach((set) => set(chosen));
   };
   const onDrop = (files: Promise<File[]>) =>
     attempt(async () => {
       const dropped = await filesToRank(await files, isCurve);
       if (dropped.curve) setCurve(dropped.curve);
-      if (dropped.models.length > 0) setModels(dropped.models);
+      if (dropped.models.length === 0) return;
+      setModels(dropped.models);
+      setWithModels(await files);
     });
+  async function refine(): Promise<void> {
+    setKeeping(true);
+    await attempt(async () => {
+      const id = await newProject();
+      await addAlternatives(id, withModels, UNTITLED);
+      const [path] = await host.addInputs({ id, files: [{ name: curve!.name, bytes: await bytesOf(curve!) }] });
+      edit(id, (project) => project.curves.push(curveOf(path, options)));
+      await nameFolder(id);
+      await startProject(id);
+    });
+    setKeeping(false);
+  }
   const drop = { label: 'Drop the curve, and the models or their folders', namesFolders: true, onDrop };
   return (
     <Dialog title="Rank finished models" onClose={onClose} size="wide" drop={drop}>
@@ -139,7 +161,19 @@ export function RankDialog({ onClose }: { onClose(): void }) {
       <OptionFields options={options} onChange={setOptions} />
       {pending && curve && models.length > 0 && <Spinner label={progress} />}
       {!pending && error && <Notice tone="error">{error}</Notice>}
-      {!pending && value && <RankResult ranking={value} />}
+      {!pending && value && (
+        <>
+          <RankResult ranking={value} />
+          <div className="row">
+            <span className="grow muted small">
+              Models of the same molecules can be improved. That keeps them, and their ranking, as a project.
+            </span>
+            <Button look="primary" icon={Spline} disabled={keeping} onClick={refine}>
+              Refine the best
+            </Button>
+          </div>
+        </>
+      )}
     </Dialog>
   );
 }

@@ -23,7 +23,7 @@ const ofBest =
 /** A row is left out where neither search has a value for it. */
 const OUTCOMES: Record<string, (summary: Summary) => string | undefined> = {
   Started: ({ started }) => moment(started),
-  Verdict: ({ verdict, project }) => verdictMark(verdict.kind, project).text,
+  Verdict: ({ verdict, project, refinement }) => verdictMark(verdict.kind, project, !!refinement).text,
   'Weights of the states': ({ ensemble }) =>
     ensemble?.states.map(({ weight, weightError }) => plusMinus(weight, weightError)).join(', '),
   'χ² of the ensemble': ({ ensemble }) => ensemble && listOf(ensemble.chi2),

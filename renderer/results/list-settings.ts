@@ -12,7 +12,17 @@ interface ListedSetting {
   readonly isDefault: boolean;
 }
 
-const UNLISTED = ['$schema', 'formatVersion', 'name', 'sequences', 'pae', 'editWarnings', 'proteins'];
+const UNLISTED = [
+  '$schema',
+  'formatVersion',
+  'name',
+  'sequences',
+  'pae',
+  'iptm',
+  'alternatives',
+  'editWarnings',
+  'proteins',
+];
 const ITEMS: Record<string, string> = {
   subunits: 'Subunit',
   curves: 'Curve',

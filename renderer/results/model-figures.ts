@@ -31,6 +31,17 @@ export const FIGURES = {
         ? `${significant(Math.min(...chi2))} to ${significant(Math.max(...chi2))}`
         : listOf(chi2),
   },
+  before: {
+    title: 'χ² of the start',
+    short: 'Before',
+    help: 'The misfit of the model that it came from.',
+    of: ({ start }) => start && listOf(start.chi2),
+  },
+  moved: {
+    title: 'Moved',
+    help: 'Its RMSD from the model that it came from.',
+    of: ({ start }) => start && `${start.rmsd.toFixed(1)} Å`,
+  },
   target: { title: 'Target', help: TARGET_HELP, of: ({ target }) => significant(target) },
   interface: {
     title: 'Interface score',

@@ -23,7 +23,7 @@ import { readRunText, type Result } from './run-files';
 /** A state of an ensemble has no superposition, and no contacts. */
 type Shown = Placed & Partial<Pick<ModelSummary, 'superposition' | 'contacts'>>;
 
-interface ModelViewProps {
+export interface ModelViewProps {
   result: Result;
   noun: 'Model' | 'State';
   models: readonly Shown[];
@@ -31,7 +31,7 @@ interface ModelViewProps {
   superposed: readonly number[];
 }
 
-function arrangementOf(model: Shown): Arrangement {
+export function arrangementOf(model: Shown): Arrangement {
   const { superposition } = model;
   return {
     poses: posesOf(model),
@@ -78,15 +78,19 @@ function Models({
   );
 }
 
+export function overlayNote({ superposed, chosen, noun }: ModelViewProps): string | false {
+  const others = superposed.filter((i) => i !== chosen).toSorted((a, b) => a - b);
+  return (
+    others.length > 0 &&
+    `Overlaid, greyed: ${noun.toLowerCase()}${others.length > 1 ? 's' : ''} ${listed(others.map((i) => i + 1))}`
+  );
+}
+
 export function ModelView(props: ModelViewProps) {
   const { result } = props;
   const { value: subunits, error } = useAsync(useCallback(() => quickWork((it) => it.molecules(result)), [result]));
-  const others = props.superposed.filter((i) => i !== props.chosen).toSorted((a, b) => a - b);
-  const note =
-    others.length > 0 &&
-    `Overlaid, greyed: ${props.noun.toLowerCase()}${others.length > 1 ? 's' : ''} ${listed(others.map((i) => i + 1))}`;
   return (
-    <Card title={`${props.noun} ${props.chosen + 1}`} className="model-view" note={note}>
+    <Card title={`${props.noun} ${props.chosen + 1}`} className="model-view" note={overlayNote(props)}>
       {subunits ? (
         <Models {...props} subunits={subunits} />
       ) : error ? (

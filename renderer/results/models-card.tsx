@@ -12,7 +12,8 @@ const MOST_LISTED = 200;
 /** As many as the card has room for. The quality card gives the others, for the chosen model. */
 function columnsFor(summary: Summary): ModelFigure[] {
   const { ranking, sampler } = recordedKinds(summary);
-  const { probability, chi2, target, interface: score, buriedArea, found, clashes } = FIGURES;
+  const { probability, chi2, target, interface: score, buriedArea, found, clashes, before, moved } = FIGURES;
+  if (sampler === 'hinges') return [chi2, before, moved];
   if (sampler === 'chains') return [chi2, target, clashes];
   if (!summary.models[0].interface) return [chi2, target, found];
   // A classic model's cluster takes the room of a column.
@@ -23,7 +24,7 @@ function columnsFor(summary: Summary): ModelFigure[] {
 export function ModelsCard({ summary, ...choosing }: { summary: Summary } & Choosing) {
   const { models } = summary;
   const { ranking, sampler } = recordedKinds(summary);
-  const note = `${counted(models.length, 'model')}: ${sampler === 'chains' ? 'examples of many' : ranking === 'runs' ? 'one for each run' : 'the best of each cluster'}`;
+  const note = `${counted(models.length, 'model')}: ${sampler === 'chains' ? 'examples of many' : sampler === 'hinges' ? 'each a different change' : ranking === 'runs' ? 'one for each run' : 'the best of each cluster'}`;
   const columns = columnsFor(summary);
   const heads = [
     'Model',

@@ -36,12 +36,19 @@ const PENALTY_HELP: Record<PenaltyName, string> = {
 
 function ModelFacts({ summary, model }: { summary: Summary; model: ModelSummary }) {
   const { probability, interface: score, buriedArea, clashes, brokenBonds, target, found, spread } = FIGURES;
-  const figures = [probability, score, buriedArea, clashes, brokenBonds, target, found, spread].flatMap(
-    ({ title, of, help }): Fact[] => {
-      const value = of(model, summary);
-      return value ? [[title, value, help]] : [];
-    },
-  );
+  const figures = [
+    probability,
+    score,
+    buriedArea,
+    clashes,
+    brokenBonds,
+    ...(summary.refinement ? [] : [target]),
+    found,
+    spread,
+  ].flatMap(({ title, of, help }): Fact[] => {
+    const value = of(model, summary);
+    return value ? [[title, value, help]] : [];
+  });
   const penalties = Object.entries(model.penalties).map(([name, value]): Fact => [
     `${name[0].toUpperCase()}${name.slice(1)} penalty`,
     significant(value < 1e-4 ? 0 : value, 2),
@@ -50,7 +57,7 @@ function ModelFacts({ summary, model }: { summary: Summary; model: ModelSummary 
   return (
     <>
       <Facts facts={figures} />
-      <Facts facts={penalties} />
+      {!summary.refinement && <Facts facts={penalties} />}
     </>
   );
 }

@@ -6,7 +6,7 @@ import { searchInWords } from '../forms/option-names';
 import { HistoryPlot } from '../plots/history-plot';
 import { Notice } from '../ui/feedback';
 import { compact, duration } from '../ui/format';
-import { Card, Facts, Fold } from '../ui/layout';
+import { Card, Facts, Fold, type Fact } from '../ui/layout';
 import { Log } from '../ui/log';
 import { useAsync } from '../ui/use-async';
 import { listSettings } from './list-settings';
@@ -22,21 +22,24 @@ function StoredLog({ result }: { result: Result }) {
 
 export function RecordCard({ result }: { result: Result }) {
   const { summary } = result;
+  const work: Fact[] = [
+    [
+      'Runs',
+      summary.runs,
+      recordedKinds(summary).sampler === 'population'
+        ? 'Without the calibration run, which sets the search up.'
+        : undefined,
+    ],
+    ['Evaluations', compact(summary.evaluations)],
+  ];
   return (
     <Card title="About this search">
       <div className="card-body stack">
         <Facts
           facts={[
-            ['Strategy', searchInWords(summary.project.search)],
+            ['Strategy', summary.refinement ? 'Refinement' : searchInWords(summary.project.search)],
             ['Seed', summary.seed],
-            [
-              'Runs',
-              summary.runs,
-              recordedKinds(summary).sampler === 'population'
-                ? 'Without the calibration run, which sets the search up.'
-                : undefined,
-            ],
-            ['Evaluations', compact(summary.evaluations)],
+            ...(summary.refinement ? [] : work),
             ['Search time', duration(secondsOf(summary))],
             ['Device', summary.device],
             ['Program', `${summary.program.name} ${summary.program.version}`],

@@ -7,6 +7,7 @@ import { enqueue } from '../run/queue';
 import { Segmented } from '../ui/choices';
 import { Notice } from '../ui/feedback';
 import { moment, runTitle } from '../ui/format';
+import { AlternativesCard } from './alternatives-card';
 import type { Choosing } from './choice-row';
 import { ContrastsCard } from './contrasts-card';
 import { ContactResults, TellingPairs } from './distance-cards';
@@ -14,6 +15,7 @@ import { DistributionCard } from './distribution-card';
 import { FitCard } from './fit-card';
 import { ModelView } from './model-view';
 import { ModelsCard } from './models-card';
+import { MorphView } from './morph-view';
 import { QualityCard } from './quality-card';
 import { RecordCard } from './record-card';
 import { ResumeButton, RunActions } from './run-actions';
@@ -41,7 +43,7 @@ export function ResultView({ result, entry, others }: ResultProps) {
   const { id, run, summary } = result;
   const models = useChoosing(() =>
     contenders(summary.models)
-      .slice(1, summary.plan?.sampler.kind === 'chains' ? 1 : 1 + FIRST_OVERLAID)
+      .slice(1, summary.plan?.sampler.kind === 'chains' || summary.refinement ? 1 : 1 + FIRST_OVERLAID)
       .map((model) => summary.models.indexOf(model)),
   );
   const states = useChoosing(() => [1]);
@@ -74,9 +76,10 @@ export function ResultView({ result, entry, others }: ResultProps) {
       <VerdictCard result={result} />
       <div className="result-panels">
         {ensemble ? <StatesCard ensemble={ensemble} {...states} /> : <ModelsCard summary={summary} {...models} />}
-        <ModelView result={result} {...shown} />
+        {summary.refinement ? <MorphView result={result} {...shown} /> : <ModelView result={result} {...shown} />}
         <FitCard result={result} title={title} fitted={fitted} />
       </div>
+      <AlternativesCard summary={summary} />
       {summary.distribution && <DistributionCard result={result} />}
       <ConformationsCard result={result} />
       <MixtureCard result={result} chosen={chosen} />

@@ -72,9 +72,11 @@ export function RunActions({ result, others, noun, models, chosen }: ActionProps
   const format = model.file.endsWith('.pdb') ? 'PDB' : 'mmCIF';
   return (
     <>
-      <Button icon={Crosshair} title={REFINING[noun].help} onClick={() => enqueue(id, refined(summary, model))}>
-        {REFINING[noun].verb} {name}
-      </Button>
+      {!summary.refinement && (
+        <Button icon={Crosshair} title={REFINING[noun].help} onClick={() => enqueue(id, refined(summary, model))}>
+          {REFINING[noun].verb} {name}
+        </Button>
+      )}
       <Button
         icon={Columns2}
         disabled={others.length === 0}

@@ -18,8 +18,8 @@ const VERDICTS: Record<Verdict['kind'], Mark> = {
 };
 
 /** A refinement does not set out to decide anything. */
-export function verdictMark(kind: Verdict['kind'], settings: Pick<Project, 'search'>): Mark {
-  return kind === 'undecided' && askedSampler(settings).kind === 'local'
+export function verdictMark(kind: Verdict['kind'], settings: Pick<Project, 'search'>, bends = false): Mark {
+  return kind === 'undecided' && (bends || askedSampler(settings).kind === 'local')
     ? { tone: 'info', text: 'Refined' }
     : VERDICTS[kind];
 }
@@ -28,5 +28,5 @@ export function markOf({ state, result }: RunEntry): Mark {
   if (state === 'running') return { tone: 'info', text: 'Running' };
   if (state === 'interrupted') return { tone: 'info', text: 'Stopped' };
   if (state === 'crashed') return { tone: 'warning', text: 'Cut short' };
-  return result ? verdictMark(result.verdict, result) : { tone: 'error', text: 'Unreadable' };
+  return result ? verdictMark(result.verdict, result, result.bends) : { tone: 'error', text: 'Unreadable' };
 }

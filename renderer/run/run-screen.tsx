@@ -67,6 +67,7 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
   const hasProbabilities =
     formsClusters && (subject ? subject.plan.ranking.kind === 'probability' : !project.links?.length);
   const anneals = subject?.plan.sampler.kind !== 'none';
+  const hasHinges = samplerOf(project).kind === 'hinges';
   const [pool, onlyBends] = [job.progress?.pool, subject?.plan.sampler.kind === 'chains'];
   const soon = (
     <p className="placeholder">
@@ -100,7 +101,15 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
       <div className="run-column">
         <Card
           title={
-            growing ? GROWING_TITLE : shown ? `Cluster ${shown.id}` : job.summary ? 'Best model' : 'Best model so far'
+            growing
+              ? GROWING_TITLE
+              : shown
+                ? `Cluster ${shown.id}`
+                : hasHinges
+                  ? 'The structure as it was given'
+                  : job.summary
+                    ? 'Best model'
+                    : 'Best model so far'
           }
           className={waiting.length > 0 ? '' : 'tall'}
           tools={choice}
@@ -120,6 +129,8 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
       <div className="run-column">
         {pool ? (
           <LivePool pool={pool} />
+        ) : hasHinges ? (
+          corner
         ) : (
           <Card title={onlyBends ? 'Pool' : 'Annealing'}>
             {history.length > 0 ? <LiveHistory history={history} /> : anneals ? soon : STILL}
@@ -135,7 +146,7 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
         ) : (
           <Card title="Present fit">{soon}</Card>
         )}
-        {hasProbabilities ? <LiveProbabilities rounds={rounds} /> : corner}
+        {hasProbabilities ? <LiveProbabilities rounds={rounds} /> : !hasHinges && corner}
       </div>
     </div>
   );

@@ -5,6 +5,7 @@ import { baseName, nameAfter, type NamedBytes } from '../../core/formats/names';
 import { looksLikeProject } from '../../core/formats/project/project';
 import type { FileKind } from '../../core/formats/recognise-file';
 import { subunitSchema, type Project } from '../../core/model/settings';
+import { asRigid, noLongerBends } from '../../core/setup/edits/stop-bending';
 import { curvesAmong, namesOfKind, subunitFiles } from '../../core/setup/sort-files';
 import { counted, listed } from '../../core/wording';
 import { inFormWords } from '../forms/form-words';
@@ -15,6 +16,7 @@ import { host } from '../state/host';
 import { attempt, notify, type Toast } from '../state/toasts';
 import { bytesOf, droppedFolders, pickFiles, readEach, tellLeftOut } from '../ui/files';
 import { quickWork, rereadFiles, sourceOf } from '../workers/inputs-client';
+import { addAlternatives } from './add-alternatives';
 import { joinMixture } from './join-mixture';
 import { offerRestraints } from './offer-restraints';
 import { restructure } from './restructure';
@@ -75,8 +77,10 @@ async function place(id: string, files: readonly Recognised[]): Promise<void> {
   const bodies = subunitFiles(added, await amplitudesIn(id));
   const [contacts, crossLinks] = [pathsOf('contacts'), pathsOf('cross-links')];
   const held = documentOf(id).project.curves.length;
+  const bent = bodies.length > 0 ? documentOf(id).project.subunits.find(({ bends }) => bends) : undefined;
   let mixture: Toast | undefined;
   edit(id, (project) => {
+    if (bent) project.subunits = project.subunits.map(asRigid);
     if (project.name === UNTITLED && bodies.length > 0) project.name = nameAfter(bodies);
     project.subunits.push(...bodies.map((file) => subunitSchema.parse({ file })));
     for (const { deuteration } of project.curves) deuteration?.push(...bodies.map(() => 0));
@@ -88,6 +92,7 @@ async function place(id: string, files: readonly Recognised[]): Promise<void> {
     if (crossLinks.length > 0) offerRestraints(id, project, 'crossLinks', crossLinks.at(-1)!);
   });
   if (mixture) notify(mixture);
+  if (bent) notify({ tone: 'info', text: noLongerBends(bent) });
   // A structure that an .alm was waiting for changes no setting, but mends the project.
   rereadFiles();
   for (const [kind, list] of Object.entries({ contacts, 'cross-links': crossLinks })) {
@@ -117,7 +122,9 @@ function batchesOf(files: readonly Recognised[]): Recognised[][] {
 async function sortOut(target: () => Promise<string> | string, given: readonly File[]): Promise<void> {
   const { files, faults: unread } = await readEach(given.filter(({ name }) => !name.includes('/')));
   const dropped = given.map((file) => ({ file, folder: droppedFolders.get(file) }));
-  const { files: found, faults, remarks } = await quickWork((service) => service.gatherDropped(dropped));
+  const gathered = await quickWork((service) => service.gatherDropped(dropped));
+  const { faults } = gathered;
+  let { files: found, remarks } = gathered;
   const answers =
     files.find(({ name, bytes }) => looksLikeProject(name, bytes)) ?? found.find(({ kind }) => kind === 'control');
   if (answers) {
@@ -129,6 +136,15 @@ async function sortOut(target: () => Promise<string> | string, given: readonly F
     faults.push(`${name} is one of SASREFCV’s lists. Drop it together with the answers that name it.`);
   let id: string | undefined;
   let added = 0;
+  if (gathered.areAlternatives && documentOf((id = await target())).project.subunits.length === 0) {
+    await addAlternatives(id, given, UNTITLED);
+    await nameFolder(id);
+    added++;
+    found = found.filter(({ kind }) => kind === 'curve');
+    remarks = remarks.filter(
+      ({ code }) => !['alternative-models', 'models-as-copies', 'errors-surplus', 'side-files'].includes(code),
+    );
+  }
   for (const batch of batchesOf(found.filter(({ kind }) => kind !== 'list'))) {
     try {
       await place((id ??= await target()), batch);

@@ -19,6 +19,7 @@ import { SubunitTag } from '../ui/subunit-tag';
 import type { LoadedSubunit } from '../workers/inputs-client';
 import { chooseFile } from './add-files';
 import { AssemblyDialog } from './assembly-dialog';
+import { BendingNotice } from './bending-notice';
 import { subgroupOptions } from './mixture-dialog';
 import { PoseEditor } from './pose-editor';
 import { restructure } from './restructure';
@@ -78,7 +79,7 @@ function describe(file: string, loaded: LoadedSubunit | undefined): string {
 
 export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedSubunit }) {
   const { id, project } = useDocument();
-  const { file, name, start, deuteration, symmetry, residues, models } = project.subunits[index];
+  const { file, name, start, deuteration, symmetry, residues, models, bends } = project.subunits[index];
   const [dialog, setDialog] = useState<'split' | 'symmetry' | 'assembly'>();
   const at = (key: string) => ['subunits', index, key];
   const title = subunitName(project.subunits[index]);
@@ -135,11 +136,19 @@ export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedS
       </div>
       <ProblemsAt path={at('file')} />
       <ProblemsAt path={at('residues')} />
-      {alone && loaded && (
+      {bends && <BendingNotice index={index} />}
+      <ProblemsAt path={at('alternatives')} />
+      <ProblemsAt path={at('domains')} />
+      {alone && loaded && !bends && (
         <Notice
           tone="info"
           actions={
             <>
+              {isPlain && (
+                <Button onClick={() => edit(id, (draft) => (draft.subunits[index].bends = true))}>
+                  Find its hinges
+                </Button>
+              )}
               {oligomer && <Button onClick={() => setDialog('symmetry')}>Find its symmetry</Button>}
               <Button onClick={() => setDialog('split')}>Split it</Button>
             </>
@@ -151,22 +160,24 @@ export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedS
         </Notice>
       )}
       <div className="fields">
-        <StartField index={index} />
-        <Field path={at('movement')} />
+        {!bends && <StartField index={index} />}
+        {!bends && <Field path={at('movement')} />}
         {symmetry && <OwnSymmetryField index={index} />}
         {labelled && <Field path={at('deuteration')} />}
         {asksForModels && <Field path={at('models')} />}
-        <Fold title="Pose and steps">
-          <PoseEditor index={index} home={start === 'file' && loaded ? loaded.centre : ORIGIN} />
-          <div className="fields">
-            <Field path={at('spatialStep')} />
-            <Field path={at('angularStep')} />
-            {!asksForModels && <Field path={at('models')} />}
-            {!symmetry && project.symmetry !== 'P1' && project.subunits.length > 1 && (
-              <OwnSymmetryField index={index} />
-            )}
-          </div>
-        </Fold>
+        {!bends && (
+          <Fold title="Pose and steps">
+            <PoseEditor index={index} home={start === 'file' && loaded ? loaded.centre : ORIGIN} />
+            <div className="fields">
+              <Field path={at('spatialStep')} />
+              <Field path={at('angularStep')} />
+              {!asksForModels && <Field path={at('models')} />}
+              {!symmetry && project.symmetry !== 'P1' && project.subunits.length > 1 && (
+                <OwnSymmetryField index={index} />
+              )}
+            </div>
+          </Fold>
+        )}
       </div>
       {dialog === 'split' && loaded && <SplitDialog index={index} subunit={loaded} onClose={close} />}
       {dialog === 'assembly' && <AssemblyDialog index={index} onClose={close} />}

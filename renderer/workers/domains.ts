@@ -7,9 +7,9 @@ import { centroid } from '../../core/maths/points';
 import { warningOf } from '../../core/model/diagnostics';
 import type { Structure } from '../../core/model/structure/structure';
 import { FLEXIBLE, predictedResidues, proposeParts, rangesOf, type PredictedResidue } from '../../core/setup/domains';
-import { paeOfAnotherModel, rowsIn } from '../../core/setup/pae-rows';
+import { paeOfAnotherModel, rowsIn } from '../../core/formats/alphafold/pae-rows';
 import { partition } from '../../core/setup/partition';
-import { bFactorsOf, looksPredicted } from '../../core/setup/plddt';
+import { bFactorsOf, looksPredicted } from '../../core/model/structure/plddt';
 import { namesakesFirst } from '../../core/setup/sort-files';
 import { moleculeOf, type Molecule } from '../viewer/scene';
 

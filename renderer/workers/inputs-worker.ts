@@ -18,7 +18,7 @@ import { bareChain } from '../../core/setup/bare-sequence';
 import { applyEdit, type Edit } from '../../core/setup/edits';
 import { editsFor } from '../../core/setup/stated-parts';
 import { expandAssembly, missingFrom } from '../../core/setup/new-project';
-import type { Project } from '../../core/model/settings';
+import { projectSchema, type Project } from '../../core/model/settings';
 import { polymerChains } from '../../core/model/structure/residues';
 import type { Contrasts } from '../../core/formats/project/summary';
 import type { Pose } from '../../core/maths/pose';
@@ -28,9 +28,10 @@ import { checkInputs, loadInputs, type CheckedInputs } from '../../core/run/load
 import { previewFit } from '../../core/run/preview';
 import { moleculeOf, type Molecule } from '../viewer/scene';
 import { cutIntoParts, symmetryOf } from './cut-structure';
+import { proposedHinges } from '../../core/setup/propose-hinges';
 import { checkData, distributionOfFit } from './data-check';
 import { modelOfErrors, partsOf, proposeDomains } from './domains';
-import { gatherDropped } from './dropped-files';
+import { gatherDropped, modelsDropped } from './dropped-files';
 import { linkTraces } from '../../core/model/flexible/link-traces';
 import { readAnswers } from './read-answers';
 import { storedSearches } from './stored-searches';
@@ -172,6 +173,12 @@ const inputsService = {
 
   recognise: (file: NamedBytes) => [{ ...file, ...recogniseFile(file.name, file.bytes) }],
   gatherDropped,
+  modelsDropped,
+  /** Nothing while the project has an error. */
+  async hinges(source: Source, subunits: Project['subunits'], curves: Project['curves']) {
+    const { inputs } = await checkInputs(projectSchema.parse({ subunits, curves }), readerFor(source));
+    return inputs ? proposedHinges(inputs) : [];
+  },
   distributions: (points: Points, fit: Float64Array, background?: number) =>
     [points.intensity, fit].map((values) => distributionOfFit(points, values, background)),
   distributionOfFit,

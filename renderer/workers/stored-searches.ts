@@ -14,6 +14,8 @@ interface StoredSearches {
   tellingPairs(result: Result): ReturnType<typeof tellingPairsOf>;
   separation(a: Result, b: Result): ReturnType<typeof separationOf>;
   molecules(result: Result): Promise<Molecule[]>;
+  /** Of a structure that bends: one of its models, and that model's start. */
+  conformers(result: Result, model: number): Promise<Molecule[]>;
 }
 
 export function storedSearches(read: (id: string, path: string) => Promise<Uint8Array>): StoredSearches {
@@ -24,6 +26,15 @@ export function storedSearches(read: (id: string, path: string) => Promise<Uint8
     viewerScripts: (result) => viewerScripts(...opened(result)),
     tellingPairs: (result) => tellingPairsOf(...opened(result)),
     separation: (a, b) => separationOf(opened(a), opened(b)),
+    conformers(result, index) {
+      const [summary, readText] = opened(result);
+      const model = summary.models[index];
+      return Promise.all(
+        [model.file, model.start!.written].map(async (file) =>
+          moleculeOf((await storedBodies({ ...summary, models: [{ ...model, file }] }, readText))[0]),
+        ),
+      );
+    },
     molecules: async (result) => (await storedBodies(...opened(result))).map(moleculeOf),
   };
 }

@@ -1,5 +1,6 @@
 // A flexible chain: two ubiquitins joined head to tail, as a mixture of a compact conformer and an extended one.
-import { formatProject } from '../../core/formats/project/project';
+import { formatProject, parseProject } from '../../core/formats/project/project';
+import { formatStructure } from '../../core/formats/structure/write-mmcif';
 import { neighbourSearch } from '../../core/maths/neighbours';
 import { concatenate, gyrationRadius } from '../../core/maths/points';
 import { HOME, placeAll, type Pose } from '../../core/maths/pose';
@@ -49,6 +50,17 @@ function drawConformer(inputs: Inputs, draw: number): Structure | undefined {
   return makeStructure(atoms, concatenate(pieces.map(({ xyz }) => xyz)));
 }
 
+/** In the order of their Rg. */
+async function conformersOf(files: Files): Promise<Structure[]> {
+  const inputs = await loadInputs(parseProject(files['project.json'], 'project.json'), async (name) => new TextEncoder().encode(files[name]));
+  const conformers: Structure[] = [];
+  for (let draw = 0; conformers.length < CONFORMERS; draw++) {
+    const conformer = drawConformer(inputs, draw);
+    if (conformer) conformers.push(conformer);
+  }
+  return conformers.sort((a, b) => gyrationRadius(a.xyz) - gyrationRadius(b.xyz));
+}
+
 export async function diubiquitin(ubiquitin: Structure): Promise<Files> {
   const body = partOf(ubiquitin, ({ residueNumber }) => residueNumber <= BODY);
   const project = projectSchema.parse({
@@ -71,17 +83,29 @@ export async function diubiquitin(ubiquitin: Structure): Promise<Files> {
     // A project cannot be loaded without a curve. This one is replaced below.
     'simulated.dat': noisyCurve(relative(intensityOf(await particleOf(body), 301)), xrayError, 1, CREDIT),
   };
-  const inputs = await loadInputs(project, async (name) => new TextEncoder().encode(files[name]));
-  const conformers: Structure[] = [];
-  for (let draw = 0; conformers.length < CONFORMERS; draw++) {
-    const conformer = drawConformer(inputs, draw);
-    if (conformer) conformers.push(conformer);
-  }
-  conformers.sort((a, b) => gyrationRadius(a.xyz) - gyrationRadius(b.xyz));
+  const conformers = await conformersOf(files);
   const extremes = [conformers[0], conformers[CONFORMERS - 1]];
   const [compact, extended] = (await Promise.all(extremes.map(particleOf))).map((one) => intensityOf(one, 301));
   const intensity = compact.map((value, i) => COMPACT_SHARE * value + (1 - COMPACT_SHARE) * extended[i]);
   const radii = extremes.map(({ xyz }) => gyrationRadius(xyz).toFixed(1)).join(' and ');
   const origin = `two conformers whose atoms have an Rg of ${radii} A, built from ${CREDIT}`;
   return { ...files, 'simulated.dat': noisyCurve(relative(intensity), (value) => xrayError(value) / 2, 2, origin) };
+}
+
+/** Three models of it that are all too open, and the curve of a closed one. `flexible` is the example above. */
+export async function hinged(flexible: Files): Promise<Files> {
+  const conformers = await conformersOf(flexible);
+  const [truth, ...models] = [0.15, 0.6, 0.8, 0.95].map((rank) => conformers[rank * CONFORMERS]);
+  const [file, ...others] = models.map((_, k) => `conformer-${k + 1}.cif`);
+  const project = projectSchema.parse({
+    name: 'Three models of di-ubiquitin (example)',
+    description: `Which model is right, and can it be improved? The curve is simulated from a fourth. All are built from ${CREDIT}.`,
+    subunits: [{ file, name: 'Di-ubiquitin', bends: true, alternatives: others.map((other) => ({ file: other })) }],
+    curves: [{ file: 'simulated.dat' }],
+  });
+  return {
+    'project.json': formatProject(project),
+    ...Object.fromEntries([file, ...others].map((name, k) => [name, `# Built from ${CREDIT}.\n${formatStructure(models[k])}`])),
+    'simulated.dat': noisyCurve(relative(intensityOf(await particleOf(truth), 301)), xrayError, 3, `a conformer built from ${CREDIT}`),
+  };
 }

@@ -42,6 +42,34 @@ async function prediction() {
 const UBIQUITIN = 'MQIFVKTLTGKTITLEVEPSDTIENVKAKIQDKEGIPPDQQRLIFAGKQLEDGRTLSDYNIQKESTLHLVL';
 
 describeInBrowser('real samples, from dropped files to a report', { graphics: GRAPHICS.none }, (open) => {
+  it('ranks and refines a folder of predictions, and keeps the ranking', async () => {
+    const app = await open();
+    const { page } = app;
+    const folder = put(
+      scratch(),
+      Object.fromEntries(
+        [1, 2].flatMap((k) => [
+          [`fold_diub_model_${k}.cif`, readFileSync(example('hinges', `conformer-${k}.cif`), 'utf8')],
+          [`fold_diub_summary_confidences_${k}.json`, { iptm: k / 10 }],
+        ]),
+      ),
+    );
+    await dragIn(page, [folder, example('hinges', 'simulated.dat')]);
+    await shows(page, 'This is one of 2 models');
+    await expectAccessible(page);
+    await runToResults(page);
+    await page.reload();
+    await shows(region(page, 'Verdict'), /The data adjust fold_diub_model_\d.cif/);
+    expect(await region(page, 'Given models').last().getByRole('row').allInnerTexts()).toEqual([
+      expect.stringContaining('ipTM'),
+      expect.stringMatching(/model_1.cif\s+12.\d\d\s+0.10/),
+      expect.stringMatching(/model_2.cif\s+27.\d\d\s+0.20/),
+    ]);
+    await page.getByRole('slider', { name: 'From the start to the refined model' }).fill('0');
+    await expectAccessible(page);
+    expect(`${await exported(page, 'Report')}`).toMatch(/Given models[^]*turned about their hinges/);
+  });
+
   it('cuts a prediction by its PAE, completes it from its sequence, and fits an ensemble', async () => {
     const app = await open();
     const { page } = app;

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { shared } from '../support/requirements';
 import {
@@ -11,7 +10,7 @@ import {
   expectAccessible,
   field,
 } from './support';
-import { follow, GRAPHICS, press, projectFolder, savedProject, settled, shows } from './support';
+import { follow, GRAPHICS, press, savedProject, settled, shows } from './support';
 
 const exportedContacts = async (page) =>
   `${(await downloaded(page, () => chooseFromMenu(page, 'Contacts file', 'Export as .cnd'))).bytes}`;

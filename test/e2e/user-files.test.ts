@@ -22,16 +22,21 @@ const contents = () => Object.entries(BOLTZ).map(([path, source]) => [path, read
 
 describeWithShared("users' files in the app", () =>
   describeInOneApp('dropped', (app) => {
-    it("takes the first model of a prediction's folder with its errors, and a neutron curve as one", async () => {
+    it("takes the models of a prediction's folder with their errors, cuts the first if asked, and takes a neutron curve as one", async () => {
       const [{ page }, folder] = [app, scratch()];
       for (const [path, bytes] of contents()) {
         mkdirSync(dirname(join(folder, path)), { recursive: true });
         writeFileSync(join(folder, path), bytes);
       }
       await dragIn(page, [join(folder, 'boltz_results_x'), input('cansas-source.xml')]);
+      await shows(page, 'This is one of 2 models');
+      expect((await savedProject(app)).subunits).toMatchObject([
+        { bends: true, pae: 'inputs/pae_x_model_0.npz', alternatives: [{ pae: 'inputs/pae_x_model_1.npz' }] },
+      ]);
+      await press(page, 'Use flexible linkers');
       await page.getByRole('img', { name: /predicted aligned error/ }).waitFor();
       await press(page, 'Use these 2 parts');
-      await shows(page, /2 files are alternative models of one prediction/);
+      await shows(page, /no longer bends about hinges, and its other models are not used/);
       await shows(page, /needs “D₂O fraction”/);
       expect(await savedProject(app)).toMatchObject({
         subunits: ['A:1-71', 'A:93-162'].map((residues) => ({ file: 'inputs/x_model_0.cif', residues })),

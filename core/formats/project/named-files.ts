@@ -6,9 +6,16 @@ import { baseName, type NamedBytes } from '../names';
 /** The same project, with each path passed through `change`. */
 export function withPaths(project: Project, change: (path: string) => string): Project {
   const moved = <Item extends { file: string }>(item: Item) => ({ ...item, file: change(item.file) });
+  const withErrors = <Model extends { file: string; pae?: string }>(model: Model) => ({
+    ...moved(model),
+    ...(model.pae && { pae: change(model.pae) }),
+  });
   return {
     ...project,
-    subunits: project.subunits.map((one) => ({ ...moved(one), ...(one.pae && { pae: change(one.pae) }) })),
+    subunits: project.subunits.map((one) => ({
+      ...withErrors(one),
+      ...(one.alternatives && { alternatives: one.alternatives.map(withErrors) }),
+    })),
     ...(project.sequences && { sequences: project.sequences.map((path) => change(path)) }),
     curves: project.curves.map(({ smearing, ...curve }) => ({
       ...moved(curve),

@@ -17,6 +17,7 @@ export const STAGE_NAMES: Record<Stage, string> = {
 function samplerInWords({ sampler }: Choices): string {
   if (sampler.kind === 'none') return 'none';
   if (sampler.kind === 'chains') return 'a pool of free chains, from which the best are refined';
+  if (sampler.kind === 'hinges') return 'turns about hinges, and then soft motions within the domains';
   if (sampler.kind === 'local') return 'a short, cold annealing';
   if (sampler.kind === 'classic') return `SASREF's schedule, in ${counted(sampler.runs, 'run')}`;
   const runs = sampler.runs ? `in ${counted(sampler.runs, 'run')}` : 'until the best recurs';
@@ -70,5 +71,6 @@ export function planRows(choices: Choices): Row[] {
     ['Ranking', RANKINGS[ranking.kind], ranking.reason],
     ['Atoms', FINISHES[finish.kind], finish.reason],
   ];
+  if (sampler.kind === 'hinges') return rows.filter(([topic]) => ['Sampling', 'Position', 'Ranking'].includes(topic));
   return sampler.kind === 'none' || sampler.kind === 'chains' ? rows.toSpliced(1, 2) : rows;
 }

@@ -118,7 +118,7 @@ function formatVersionOf(project: Project): Project['formatVersion'] {
   ];
   const third = [
     sets([project], usual, 'disulfides', 'keepBonds', 'sequences', 'editWarnings', 'chainNames'),
-    sets(subunits, usual.subunits[0], 'pae'),
+    sets(subunits, usual.subunits[0], 'pae', 'iptm', 'bends', 'domains', 'alternatives'),
     !!project.crossLinks?.proteins,
   ];
   return third.includes(true) ? 3 : second.includes(true) ? 2 : 1;
@@ -144,7 +144,10 @@ export function formatProject(project: Project): string {
     formatVersion: formatVersionOf({ ...result.data, links: links?.length ? links : undefined }),
     links: links?.length ? links.map((link) => changed(link, {})) : undefined,
     disulfides: disulfides?.map((disulfide) => changed(disulfide, {})),
-    subunits: subunits.map((subunit) => changed(subunit, defaultsOf(subunitSchema.parse(file)))),
+    subunits: subunits.map(({ alternatives, ...subunit }) => ({
+      ...changed(subunit, defaultsOf(subunitSchema.parse(file))),
+      ...(alternatives && { alternatives: alternatives.map((one) => changed(one, {})) }),
+    })),
     curves: curves.map(({ smearing, components, ...curve }) => ({
       ...changed(curve, defaultsOf(curveSchema.parse(file))),
       ...(components && { components: components.map((component) => changed(component, {})) }),

@@ -89,6 +89,30 @@ export interface InterfaceResult {
   buriedArea: number;
 }
 
+/** What a refined model came from. */
+export interface ModelStart {
+  /** As the project names it, with the number of the model where it has several. */
+  file: string;
+  model?: number;
+  /** For each curve. */
+  chi2: number[];
+  /** How far the refinement moved it, in Å. */
+  rmsd: number;
+  /** The same beside the results, with the atoms of the refined model. */
+  written: string;
+  /** Those that were turned against each other. */
+  domains?: string[];
+}
+
+/** Of a structure that bends. */
+export interface RefinementSummary {
+  outcome: 'confirmed' | 'adjusted' | 'rejected';
+  /** Whether interfaces were in doubt, so that its molecules were docked. */
+  docked: boolean;
+  /** The given models, by χ². Those of a group agree in their structures. */
+  alternatives: { file: string; model?: number; chi2: number[]; group: number; plddt?: number; iptm?: number }[];
+}
+
 export interface ModelSummary {
   file: string;
   /** One for each curve, like `chi2` and `quality`. */
@@ -103,6 +127,7 @@ export interface ModelSummary {
   /** Older results lack this and the next. */
   interface?: InterfaceResult;
   geometry?: ModelGeometry;
+  start?: ModelStart;
   cluster: number;
   /** How many solutions fell into its cluster, and their root-mean-square RMSD from the best of them in Å. */
   found: number;
@@ -361,6 +386,7 @@ export interface Summary {
   flexibility?: Flexibility;
   /** With links. Older results lack it. */
   distribution?: Distribution;
+  refinement?: RefinementSummary;
   /** By the first model, for each mixture of a complex with its parts that has concentrations. */
   dissociation?: Dissociation[];
   /** How many solutions were clustered: the total that `found` is a part of. */

@@ -1,5 +1,6 @@
 // Errors, warnings and notes as plain data. The other files of this folder word them, a topic in each.
 import { isUserError, UserError } from '../../errors';
+import { BENDING } from './bending';
 import { CONTACTS } from './contacts';
 import { CROSS_LINKS } from './cross-links';
 import { CURVE_FILES } from './curve-files';
@@ -23,6 +24,7 @@ const SENTENCES = {
   ...NEUTRONS,
   ...MIXTURES,
   ...LINKS,
+  ...BENDING,
   ...MOLECULES,
   ...STRUCTURES,
   ...CONTACTS,

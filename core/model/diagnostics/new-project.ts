@@ -18,7 +18,7 @@ export const NEW_PROJECT = {
   'not-plddt': ({ file, inverted }: OfFile<{ inverted: boolean }>) =>
     `The B factors of ${file} are no pLDDT, ${inverted ? 'since they are lowest where it is folded. 100 − B is taken in its place' : 'since they are not all between 0 and 100. Every residue is taken as confident'}. Check the parts, or give the model as it was predicted.`,
   'alternative-models': ({ file, count }: OfFile<{ count: number }>) =>
-    `${count} files are alternative models of one prediction, and not subunits of a complex. Only the first, ${file}, is used. To see which suits the curve best, rank them.`,
+    `${count} files are alternative models of one prediction, and not subunits of a complex. Only the first, ${file}, is used. To rank them all and improve the best, refine them.`,
   'models-as-copies': ({ names }: { names: string[] }) =>
     `${listed(names)} are predictions of the same sequence, and each becomes a part of the complex. If they are alternative models, keep only one.`,
   'errors-surplus': ({ file, model, used }: OfFile<{ model: string; used: string }>) =>

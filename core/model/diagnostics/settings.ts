@@ -33,8 +33,8 @@ export const SETTINGS = {
 
   'nothing-moves': () =>
     'No subunit can move, so a search only scores the starting arrangement. To find another, free a subunit and give it steps above 0.',
-  'lone-subunit': () =>
-    'One subunit in P1 scatters the same wherever it is, so there is nothing to search. Add subunits, or set a symmetry.',
+  'lone-subunit': (_: object, terms: Terms) =>
+    `One subunit in P1 scatters the same wherever it is, so there is nothing to search. Add subunits, set a symmetry, or ${terms.choose('bends', 'true')}.`,
   'held-on-axis': ({ file, subunit }: OfSubunit) =>
     `Subunit ${subunit} (${file}) is held on a symmetry axis, where it lies on its own mates. Give it a position off the axis, or free it.`,
   'held-on-another': ({ file, subunit, other }: OfSubunit & { other: number }) =>

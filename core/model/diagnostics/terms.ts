@@ -6,7 +6,7 @@ export interface Terms {
   file(path: string): string;
   setting(key: 'qMin' | 'qMax' | 'minSuccesses' | 'unit' | 'subunits' | 'curves' | NeutronSetting): string;
   /** A clause that tells the user to make a choice. */
-  choose(key: 'unit' | 'models' | 'numbering' | 'radiation' | 'resolution', value: string): string;
+  choose(key: 'unit' | 'models' | 'numbering' | 'radiation' | 'resolution' | 'bends', value: string): string;
 }
 
 /** As in project.json. */
@@ -19,6 +19,7 @@ export const PROJECT_TERMS: Terms = {
       radiation: `set "radiation" to "${value}"`,
       resolution: `set "resolution" to "${value}"`,
       models: `set "models": "${value}"${value === 'all' ? ' for this subunit' : ''}`,
+      bends: value === 'true' ? 'set "bends" to true, which finds its hinges' : 'remove "bends"',
       numbering: `set "numbering" to "${value}" in the project's "contacts"`,
     })[key],
 };

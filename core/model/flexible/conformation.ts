@@ -24,8 +24,12 @@ export interface Conformation {
   readonly poses: State;
   /** One for each link. */
   readonly chains: readonly BuiltLink[];
-  /** For each subunit, the atoms that were moved to relieve clashes, with their new places in the frame of its file. */
-  readonly turned?: readonly { readonly atoms: readonly number[]; readonly xyz: Float64Array }[];
+  /** For each subunit, the atoms that were moved, with their new places in the frame of its file. An alternative model brings the B factors of all. */
+  readonly turned?: readonly {
+    readonly atoms: readonly number[];
+    readonly xyz: Float64Array;
+    readonly bFactors?: Float64Array;
+  }[];
 }
 
 /** With their side chains as they are in a conformation. */
@@ -41,7 +45,9 @@ export function bodiesOf(subunits: readonly Body[], { turned }: Pick<Conformatio
       all.set(pointAt(turned[i].xyz, k), 3 * atom);
       if (heavyIndex.has(atom)) heavy.set(pointAt(turned[i].xyz, k), 3 * heavyIndex.get(atom)!);
     });
-    return { ...body, structure: { ...structure, xyz: all }, scatterers: { ...scatterers, xyz: heavy } };
+    const { bFactors } = turned[i];
+    const atoms = bFactors ? structure.atoms.map((atom, k) => ({ ...atom, bFactor: bFactors[k] })) : structure.atoms;
+    return { ...body, structure: { ...structure, atoms, xyz: all }, scatterers: { ...scatterers, xyz: heavy } };
   });
 }
 

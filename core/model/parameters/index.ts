@@ -1,5 +1,6 @@
 // The tuned figures of a search, which reach it through its plan. They are no settings: only a benchmark changes them.
 import { UserError } from '../../errors';
+import { BENDING } from './bending';
 import { DOCKING } from './docking';
 import { CHAINS, CLUSTERS, LINKS, POLISH, STATES } from './models';
 import type { Parameter } from './parameter';
@@ -15,6 +16,7 @@ export const DEFINITIONS = {
   links: LINKS,
   chains: CHAINS,
   states: STATES,
+  bending: BENDING,
   probabilities: PROBABILITIES,
   verdict: VERDICT,
   causes: CAUSES,

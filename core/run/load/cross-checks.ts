@@ -43,7 +43,7 @@ function* checkStates(project: Project): Generator<Diagnostic> {
 }
 
 function* checkFreedom({ subunits, symmetry, links = [] }: Project): Generator<Diagnostic> {
-  if (links.length > 0) return;
+  if (links.length > 0 || subunits.some(({ bends }) => bends)) return;
   if (subunits.length > 0 && subunits.every(isHeld)) {
     yield warningOf('nothing-moves', { path: ['subunits', 0, 'movement'] });
   } else if (subunits.length === 1 && symmetry === 'P1') {

@@ -31,6 +31,7 @@ import { contrastOf, showsWhole } from '../../scattering/contrast';
 import { assembliesOf } from './assemblies';
 import { checkLimits, checkPlaces, checkSettings } from './cross-checks';
 import { cachingParser, type InputCache, type Parser, type ReadFile } from './file-cache';
+import { checkBending, loadBending } from './load-bending';
 import { checkCurve, type ConstructFacts, type LoadedCurve, type WholeCurve } from './load-curve';
 import { loadMolecules } from './load-molecules';
 import { loadRestraints, type Restraints } from './load-restraints';
@@ -73,7 +74,13 @@ async function checkSubunit(
     parser(key, (read) => loadSubunitFile(file, settings, read)),
   );
   if (!whole) return undefined;
-  problems.push(...beside(path, whole.diagnostics));
+  // Each model of a structure that bends is read.
+  problems.push(
+    ...beside(
+      path,
+      whole.diagnostics.filter(({ code }) => !(settings.bends && code === 'models-read')),
+    ),
+  );
   const partPath = path.with(2, 'residues');
   const others = project.subunits.flatMap((other) => (other.file === file && other.residues) || []);
   const loaded = residues
@@ -178,7 +185,7 @@ export async function checkInputs(
   const problems = checkLimits(project);
   if (problems.length > 0)
     return { subunits: [], curves: [], wholeCurves: [], links: [], bonds: [], conditions: [], problems };
-  problems.push(...checkSettings(project));
+  problems.push(...checkSettings(project), ...checkBending(project));
   const { parser, sweep } = cachingParser(read, cache);
 
   const bodies: (Body | undefined)[] = [];
@@ -191,6 +198,11 @@ export async function checkInputs(
     atoms += (bodies[i]?.structure.atoms.length ?? 0) * pointGroup(project.symmetry).operations.length;
   }
   problems.push(...checkOverlaps(project, bodies));
+  const bent =
+    bodies.length === 1 && bodies[0] && project.subunits[0].bends
+      ? await loadBending(project.subunits[0], bodies[0], parser, problems)
+      : undefined;
+  if (bent) bodies[0] = bent.body;
   const parts = isLoaded(bodies) ? await loadMolecules(project, bodies, wholes, problems) : undefined;
   const { subunits = bodies, links = [], bonds = [] } = parts ?? {};
   if (atoms > LIMITS.complexAtoms) {
@@ -218,6 +230,7 @@ export async function checkInputs(
       curves,
       links,
       bonds,
+      ...(bent && { bending: bent.bending }),
       conditions: [...conditions, ...(crossLinks?.conditions ?? [])],
       diagnostics: distinct(problems),
     },

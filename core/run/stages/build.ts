@@ -4,6 +4,7 @@ import type { Pose } from '../../maths/pose';
 import { subtract } from '../../maths/vectors';
 import type { State } from '../../model/assembly';
 import { freedomOf } from '../../model/freedom';
+import { startOf } from '../../model/inputs';
 import type { BuiltModel, BuiltModels, Candidates } from '../../search/candidates';
 import type { ScoredModel } from '../../search/score';
 import { byTarget } from '../../search/strategy';
@@ -83,6 +84,10 @@ export async function buildModels(search: PreparedSearch, candidates: Candidates
     typeof scored[k] === 'object' ? [{ ...one, ...scored[k] }] : [],
   );
   const bestFitting = scored[listed.length];
+  const start =
+    inputs.choices.sampler.kind === 'local' &&
+    finished &&
+    (await pool.run((worker) => orFault(worker.score(startOf(inputs)))));
   const built = {
     ...{
       ...candidates,
@@ -91,6 +96,7 @@ export async function buildModels(search: PreparedSearch, candidates: Candidates
     },
     models: method.kind === 'runs' ? models.sort(byTarget) : models,
     bestFitting: typeof bestFitting === 'object' ? bestFitting : undefined,
+    start: typeof start === 'object' ? start : undefined,
   };
   const isDraftBetter =
     (method.kind === 'fit' || models.length === 0) &&

@@ -3,6 +3,7 @@ import { diagnoseModel, type Diagnosed, type ModelDiagnosis } from '../../analys
 import { dissociationsOf } from '../../analysis/dissociation';
 import { modelWarnings } from '../../analysis/model-warnings';
 import type { Ranking } from '../../analysis/rank-models';
+import { summariseRefinement, type Refinement } from '../../analysis/refinement';
 import { verdictOn } from '../../analysis/verdict';
 import type { Dissociation, Summary } from '../../formats/project/summary';
 import { warningOf, type Diagnostic } from '../../model/diagnostics';
@@ -15,6 +16,7 @@ import type { FittedStates } from './states';
 export interface Judgement extends Pick<Summary, 'stop' | 'verdict'> {
   readonly warnings: readonly Diagnostic[];
   readonly dissociation: Dissociation[];
+  readonly refinement?: Summary['refinement'];
 }
 
 /** What was being done, and what that leaves open. */
@@ -30,7 +32,13 @@ function unfinishedWork({ control }: PreparedSearch, { cutAt }: FittedStates): [
   return all.flatMap(([applies, work, doubt]) => (applies ? [[work, doubt]] : []));
 }
 
-export function judge(search: PreparedSearch, built: BuiltModels, states: FittedStates, ranking: Ranking): Judgement {
+export function judge(
+  search: PreparedSearch,
+  built: Pick<BuiltModels, 'faults' | 'listed' | 'start'>,
+  states: FittedStates,
+  ranking: Ranking,
+  refinement?: Refinement,
+): Judgement {
   const { inputs, geometry, context, chains, control, monitor } = search;
   const { stop: sampled = INTERRUPTED, state } = control.checkpoint;
   const { ensembles, distribution } = states;
@@ -38,7 +46,7 @@ export function judge(search: PreparedSearch, built: BuiltModels, states: Fitted
   const cut = `The time budget of ${inputs.project.search.maxSeconds} s ran out in the ${listed(open.map(([work]) => work))}.`;
   const stop: Summary['stop'] = control.stoppedIn
     ? INTERRUPTED
-    : open.length > 0 && (context ?? chains)
+    : open.length > 0 && (context ?? chains ?? refinement)
       ? { reason: 'time', text: `${sampled.text} ${cut}` }
       : sampled;
   const [cause, advice] = control.stoppedIn
@@ -53,7 +61,11 @@ export function judge(search: PreparedSearch, built: BuiltModels, states: Fitted
   const dissociation = dissociationsOf(inputs, ranking.models[0].curves);
   const runs = Object.keys(state.runs).length;
   const { evaluations } = monitor;
-  const verdict = verdictOn({
+  const start = built.start && {
+    ...built.start,
+    rmsd: search.compare(ranking.models[0].poses, built.start.poses).rmsd,
+  };
+  const outcome = {
     inputs,
     geometry,
     ranking,
@@ -65,7 +77,10 @@ export function judge(search: PreparedSearch, built: BuiltModels, states: Fitted
     runs,
     evaluations,
     diagnose,
-  });
+    refinement,
+    start,
+  };
+  const verdict = verdictOn(outcome);
   const diameters = (distribution ? undefined : context)?.problem.constructs.map(({ qGrid }) => qGrid.diameter) ?? [];
   const ensemble = ensembles && ensembles.chosen.states.length > 1 ? ensembles.chosen : undefined;
   const { faults } = built;
@@ -75,5 +90,5 @@ export function judge(search: PreparedSearch, built: BuiltModels, states: Fitted
       : []),
     ...modelWarnings({ inputs, geometry, diameters }, ranking.models, ensemble),
   ];
-  return { stop, verdict, warnings, dissociation };
+  return { stop, verdict, warnings, dissociation, refinement: refinement && summariseRefinement(outcome, refinement) };
 }

@@ -36,7 +36,7 @@ export interface PreparedSearch extends Search {
 
 export function recordEngine(
   { control, pool }: Search,
-  { kind, device, reason, undecided }: Omit<Engine, 'backend'>,
+  { kind, device, reason, undecided }: Pick<Engine, 'kind' | 'device' | 'reason' | 'undecided'>,
   isNews: boolean,
 ): void {
   control.show({ device: kind === 'cpu' ? `${device}, ${counted(pool.size, 'thread')}` : device });
@@ -68,6 +68,21 @@ export async function prepareSearch(
       inputs.choices.sampler.kind === 'chains' ? inputs.project.search.backend : (checkpoint.engine?.kind ?? 'cpu');
     return (chains ??= chainsOn(pool, inputs, docked, { wanted, platform, warn }).then(hold));
   }
+  const withGeometry = (geometry = geometryOf(inputs)) => ({
+    ...search,
+    openChains,
+    geometry,
+    compare: comparer(inputs, geometry),
+  });
+  if (inputs.choices.sampler.kind === 'hinges') {
+    control.onAbort = (reason) => pool.cancel(reason);
+    recordEngine(
+      search,
+      { kind: 'cpu', device: 'CPU', reason: 'a refinement is too small a task for a GPU' },
+      !checkpoint.engine,
+    );
+    return withGeometry();
+  }
   const onChosen = (): void => recordEngine(search, opened.engine, true);
   const opening: Promise<SearchContext | OpenChains> =
     inputs.choices.sampler.kind === 'chains'
@@ -79,12 +94,6 @@ export async function prepareSearch(
   // A GPU cannot be stopped while it compiles.
   const aborted = new Promise<never>((_, reject) => task.signal.addEventListener('abort', reject));
   aborted.catch(() => {});
-  const withGeometry = (geometry = geometryOf(inputs)) => ({
-    ...search,
-    openChains,
-    geometry,
-    compare: comparer(inputs, geometry),
-  });
   // This thread would otherwise be idle.
   const early = inputs.choices.sampler.kind === 'chains' ? withGeometry() : undefined;
   if (!(await task.finishes(() => Promise.race([opening, aborted])))) {

@@ -24,7 +24,7 @@ function naturalStop({ inputs, context }: PreparedSearch, state: SearchState): S
   if (sampler.kind === 'none')
     return byRuns(inputs.links.length > 0 ? 'Only the flexible residues could move.' : 'Nothing could move.');
   if (sampler.kind === 'chains') return byRuns('The search ended once its pool was drawn and fitted.');
-  if (sampler.kind === 'local') return byRuns('The refinement is done.');
+  if (sampler.kind === 'local' || sampler.kind === 'hinges') return byRuns('The refinement is done.');
   if (sampler.kind === 'classic' || sampler.runs)
     return byRuns(`The search ended after ${sampler.runs === 1 ? 'its one run' : `its ${sampler.runs} runs`}.`);
   const done = Object.keys(state.runs).length;
@@ -47,6 +47,8 @@ export async function sample(search: PreparedSearch, shard: Shard, task: Task): 
   const { sampler } = inputs.choices;
   const { seed = 0, maxSeconds } = inputs.project.search;
   await control.save();
+  // The next stage does all its work.
+  if (sampler.kind === 'hinges') return (checkpoint.stop = naturalStop(search, checkpoint.state));
   if (!context && !chains) return INTERRUPTED;
   const supervisor: Supervisor = {
     signal: task.signal,
@@ -63,7 +65,7 @@ export async function sample(search: PreparedSearch, shard: Shard, task: Task): 
   function work(): Promise<unknown> {
     if (sampler.kind === 'chains')
       return new PoolFiller(search, chainContext(search, chains!)).fill(task, supervisor.takes, task.update);
-    if (sampler.kind === 'none') return Promise.resolve();
+    if (sampler.kind === 'none' || sampler.kind === 'hinges') return Promise.resolve();
     if (sampler.kind === 'classic')
       return searchClassic(timed(context!, stopwatch), checkpoint.state, seed, supervisor);
     return searchAuto(timed(context!, stopwatch), sampler, checkpoint.state, seed, supervisor);

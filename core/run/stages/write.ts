@@ -2,12 +2,14 @@
 import { contrastsOf } from '../../checks/contrasts';
 import { factsOf } from '../../checks/data-check';
 import type { Ranking } from '../../analysis/rank-models';
-import { SUMMARY_FILE, type ModelSummary, type Summary } from '../../formats/project/summary';
+import { SUMMARY_FILE, type ModelStart, type ModelSummary, type Summary } from '../../formats/project/summary';
 import { sum } from '../../maths/numbers';
+import type { State } from '../../model/assembly';
 import { remarkLines, remarksOf } from '../../model/diagnostics';
 import type { RankingMethod } from '../../model/plan';
 import { posteriorWeights } from '../../search/calibrate';
 import { unfinishedSolutions } from '../../search/classic';
+import type { ScoredModel } from '../../search/score';
 import { allSolutions } from '../../search/strategy';
 import type { Task } from '../../search/task';
 import { LOG_FILE } from '../control';
@@ -20,7 +22,19 @@ import { chainsIn, located } from './locate';
 import type { PreparedSearch } from './prepare';
 import type { FittedStates } from './states';
 
+/** What a refined model came from. */
+type Origin = Omit<ModelStart, 'chi2' | 'written'> & { readonly scored: ScoredModel };
+
+/** Of a short annealing, which names the file of its first subunit. */
+export const originIn = ({ inputs, compare }: PreparedSearch, scored: ScoredModel, poses: State): Origin => ({
+  file: inputs.project.subunits[0].file,
+  rmsd: compare(poses, scored.poses).rmsd,
+  scored,
+});
+
 export interface Findings extends Judgement, FittedStates {
+  /** For each model of a refinement. */
+  readonly origins?: readonly Origin[];
   readonly ranking: Ranking;
   readonly method: RankingMethod;
 }
@@ -54,9 +68,25 @@ export async function writeResults(
 
   const chains = chainsIn(inputs, ranking);
   const models: ModelSummary[] = [];
+  const starts = new Map<string, string>();
+  async function startOf({ scored, ...origin }: Origin): Promise<ModelStart> {
+    const key = `${origin.file} ${origin.model}`;
+    if (!starts.has(key)) {
+      const files = modelFiles(inputs, `start-${starts.size + 1}`, scored, {
+        ...scored,
+        description: 'The start of a refinement.',
+      });
+      for (const file of files) await host.write(file);
+      starts.set(key, files[0].path);
+    }
+    return { ...origin, chi2: scored.chi2, written: starts.get(key)! };
+  }
   for (const [i, model] of ranking.models.entries()) {
     await control.whilePaused();
-    models.push(await writeModel(inputs, model, weightsOf(ranking, i), `model-${i + 1}`, host.write));
+    const written = await writeModel(inputs, model, weightsOf(ranking, i), `model-${i + 1}`, host.write);
+    const start = findings.origins && (await startOf(findings.origins[i]));
+    // One body has no interface to score.
+    models.push({ ...written, ...(start && { start }), ...(findings.refinement && { interface: undefined }) });
     task.update('Writing the models', (i + 1) / (ranking.models.length + 2));
   }
   for (const file of modelFiles(inputs, 'best', first, { ...first, description: project.description }))
@@ -93,6 +123,7 @@ export async function writeResults(
     contrasts: contrastsOf(inputs),
     ...flexible,
     distribution,
+    refinement: findings.refinement,
     ...(dissociation.length > 0 && { dissociation }),
     solutions: sum(solutions.map(({ found, unguided }) => (unguided ? 0 : found))) || 1,
     models,

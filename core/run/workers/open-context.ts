@@ -66,9 +66,10 @@ export async function withContext<T>(
   platform: Platform,
   warn: Warn,
   work: (context: SearchContext) => Promise<T>,
+  whilePaused?: () => Promise<void>,
 ): Promise<T> {
   const inputs = planned(given);
-  const pool = startWorkers(inputs, platform);
+  const pool = startWorkers(inputs, platform, whilePaused);
   try {
     const context = await contextOn(pool, inputs, platform, warn);
     return await work(context).finally(() => context.engine.dispose());

@@ -6,6 +6,7 @@ import { packChains } from '../../backends/chains/pack-chains';
 import { Kernel } from '../../backends/cpu/kernel';
 import { conformationOf } from '../../model/flexible/conformation';
 import type { Planned } from '../../model/plan';
+import { refinerOf, type Refiner } from '../../search/bend/refiner';
 import { atomsOf, type Buildable } from '../../search/chains/atoms';
 import { comparer } from '../../search/compare';
 import { conformerOf, fittedConformation } from '../../search/conformer';
@@ -25,6 +26,8 @@ export function serveWorker(endpoint: Endpoint): void {
   let context: WorkerContext;
   let chainKernel: ChainKernel;
   let buildable: Buildable;
+  let held: Refiner | undefined;
+  const refiner = (): Refiner => (held ??= refinerOf(inputs, (geometry ??= geometryOf(inputs))));
   const service: WorkerService = {
     begin: (given) => void (inputs = given),
     prepare: () => prepare(inputs, (geometry ??= geometryOf(inputs))),
@@ -59,6 +62,11 @@ export function serveWorker(endpoint: Endpoint): void {
     },
     loadChains: async (packed) => void (chainKernel = await loadChainKernel(packed)),
     bend: (batch, leg) => chainKernel(batch, leg),
+    scoreStructure: (start) => refiner().scoreStructure(start),
+    relieved: (start) => refiner().relieved(start),
+    turns: (start, cut) => refiner().turns(start, cut),
+    chosenTurns: (start, all) => refiner().chosenTurns(start, all),
+    builtTurn: (start, turn) => refiner().builtTurn(start, turn),
     holdSkeleton: (given) => void (buildable = given),
     atomsOf: (angles, draw) => atomsOf(inputs, (geometry ??= geometryOf(inputs)), buildable, angles, draw),
   };

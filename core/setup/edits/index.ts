@@ -17,6 +17,7 @@ import { followContacts, followDisulfides, type Following } from './follow-restr
 import { recut, split } from './recut';
 import { asymmetricUnit, replaceFile } from './replace-file';
 import { rethread, sitesByNumber } from './rethread';
+import { asRigid, noLongerBends } from './stop-bending';
 
 /** Subunits count from 0. */
 export type Edit =
@@ -154,11 +155,14 @@ async function contactsText(following: Following, load: Load): Promise<string | 
 }
 
 export async function applyEdit(
-  project: Project,
+  given: Project,
   edit: Edit,
   readGiven: ReadFile,
   cache: InputCache = new Map(),
 ): Promise<Edited> {
+  // Every edit makes more of a structure than one piece in P1, or makes it another.
+  const bent = edit.kind === 'remove' ? undefined : given.subunits.find(({ bends }) => bends);
+  const project = bent ? { ...given, subunits: given.subunits.map(asRigid) } : given;
   const [files, lost, known]: [NamedBytes[], string[], InputCache] = [[], [], new Map(cache)];
   const read: ReadFile = async (path) => files.find(({ name }) => name === path)?.bytes ?? readGiven(path);
   const load: Load = async (settings) => {
@@ -229,5 +233,11 @@ export async function applyEdit(
   }
   const editWarnings = unlessEmpty([...(project.editWarnings ?? []), ...lost]);
   const edited = { ...linked, curves, contacts: project.contacts, disulfides, crossLinks, editWarnings };
-  return { project: edited, files, contacts, lost, notes: notesOn(project, edited, edit, change) };
+  return {
+    project: edited,
+    files,
+    contacts,
+    lost,
+    notes: [...notesOn(project, edited, edit, change), ...(bent ? [noLongerBends(bent)] : [])],
+  };
 }

@@ -32,7 +32,7 @@ it.each([
     { subunits: pair, symmetry: 'P2' },
     'population free-energy random assembly centred rigid probability',
   ],
-  ['one chain', { subunits: pair, links: linker }, 'population closest-fit random none centred fitted fit'],
+  ['one chain', { subunits: pair, links: linker }, 'chains closest-fit random none centred fitted fit'],
   [
     'a dimer of such chains',
     { subunits: pair, links: linker, symmetry: 'P2' },
@@ -43,7 +43,7 @@ it.each([
     { subunits: [...pair, atOrigin], links: linker },
     'population free-energy random assembly centred fitted probability',
   ],
-  ['a tail alone', { links: [{ from: 1, residues: 5 }] }, 'none free-energy given none centred fitted fit'],
+  ['a tail alone', { links: [{ from: 1, residues: 5 }] }, 'chains free-energy random none centred fitted fit'],
   [
     'a refinement',
     { subunits: pair, search: { effort: 'refine' } },

@@ -103,7 +103,7 @@ describe('projects', () => {
     await expect(api.openProject({ id: '../x' })).rejects.toThrow('was refused');
     await expect(
       api.saveProject({ id: '0'.repeat(16), revision: '', project: { links: [{ from: 1, residues: 9999 }] } }),
-    ).rejects.toThrow('In the project, links[1].residues is 9999, but must be at most 500.');
+    ).rejects.toThrow('In the project, links[1].residues is 9999, but must be at most 2000.');
     await expect(api.openProject({ id: '0'.repeat(16) })).rejects.toThrow('no longer in the list');
   });
 });

@@ -40,7 +40,7 @@ it.each([
   [{ links: [{ residues: 4 }] }, /hangs on no subunit/],
   [{ links: [{ from: 1, residues: 'GS1' }] }, /"1" at place 3/],
   [{ links: [{ from: 1, after: 'A:20', residues: 4 }] }, /SER A 20 .* goes on unbroken/],
-  [{ links: [{ from: 1, residues: 'G'.repeat(501) }] }, /above the limit of 500/],
+  [{ links: [{ from: 1, residues: 'G'.repeat(2001) }] }, /above the limit of 2000/],
 ])('gives one message for links or ranges that make no sense (%#)', async (settings, message) =>
   expect(await errorsOf(settings)).toEqual([expect.stringMatching(message)]),
 );

@@ -1,10 +1,10 @@
 // Whether the B factors of a structure are a pLDDT. A pLDDT is high where a residue is buried, and a true B factor is low there.
 // The thresholds are by judgement.
-import { neighbourSearch } from '../maths/neighbours';
-import { correlation, mean, median } from '../maths/numbers';
-import { pointAt } from '../maths/vectors';
-import { coordinatesOf, heavyAtomsOf, polymerChains } from '../model/structure/residues';
-import type { Structure } from '../model/structure/structure';
+import { neighbourSearch } from '../../maths/neighbours';
+import { correlation, mean, median } from '../../maths/numbers';
+import { pointAt } from '../../maths/vectors';
+import { coordinatesOf, heavyAtomsOf, polymerChains } from './residues';
+import type { Structure } from './structure';
 
 /** `inverted` ones fall as the confidence rises, as when they were converted for molecular replacement. */
 export type BFactors = 'plddt' | 'inverted' | 'blank' | 'other';
@@ -16,7 +16,7 @@ const NEIGHBOURHOOD = 10;
 const EXPERIMENT = /^EXPDTA +(?!THEORETICAL)\S|^_exptl\.method +['"]?(?!THEORETICAL)\S|^CRYST1 +(?![01]\.0+ )\d/m;
 
 /** Some programs give a pLDDT from 0 to 1. */
-export const scaleOf = ({ atoms }: Structure): number => (atoms.every(({ bFactor }) => bFactor <= 1) ? 100 : 1);
+const scaleOf = ({ atoms }: Structure): number => (atoms.every(({ bFactor }) => bFactor <= 1) ? 100 : 1);
 
 function alongTrace(structure: Structure): { values: number[]; withBurial: number } {
   const { atoms, xyz, trace } = structure;
@@ -38,6 +38,17 @@ export function bFactorsOf(structure: Structure): BFactors {
   const { values, withBurial } = alongTrace(structure);
   // Even a prediction that failed has a pLDDT above 20.
   return median(values) < 15 || (withBurial < -0.2 && median(values) < 60) ? 'inverted' : 'plddt';
+}
+
+/** For each residue of a prediction's polymer chains, from 0 to 100. B factors that are all alike, or are no pLDDT, say nothing against any. */
+export function plddtOf(structure: Structure): number[] {
+  const [scale, held] = [scaleOf(structure), bFactorsOf(structure)];
+  return polymerChains(structure).flatMap(({ residues }) =>
+    residues.map(({ first, traceAtom }) => {
+      const value = scale * structure.atoms[traceAtom < 0 ? first : traceAtom].bFactor;
+      return { plddt: value, inverted: 100 - value, blank: 100, other: 100 }[held];
+    }),
+  );
 }
 
 /** Of a file that does not say what it is. The side chains of a crystal structure have higher B factors than its backbone. */

@@ -1,10 +1,10 @@
 // Which rows of a matrix of predicted aligned errors belong to which residues of a structure.
-import { UserError } from '../errors';
-import type { Pae } from '../formats/alphafold/pae';
-import { isModifiedResidue } from '../model/flexible/amino-acids';
-import { residueTable } from '../model/structure/residue-tables';
-import { heavyAtomsOf, polymerChains, residuesAndLigands, type Residue } from '../model/structure/residues';
-import type { Structure } from '../model/structure/structure';
+import { UserError } from '../../errors';
+import type { Pae } from './pae';
+import { isModifiedResidue } from '../../model/flexible/amino-acids';
+import { residueTable } from '../../model/structure/residue-tables';
+import { heavyAtomsOf, polymerChains, residuesAndLigands, type Residue } from '../../model/structure/residues';
+import type { Structure } from '../../model/structure/structure';
 
 type Tokens = NonNullable<Pae['tokens']>;
 
