@@ -23,13 +23,23 @@ const SHARED: Record<string, string> = {
 
 export const FLEXIBLE_CASES = ['ligase', 'lar', 'nup133', 'prion', 'igg4'];
 
-/** Any other name is a folder of ../shared. LAR's project is written under `scratch`. */
+/** Two ubiquitins on a linker of any length, for its cost alone: the curve is that of the example. */
+const linked = (length: number) => ({
+  formatVersion: 2,
+  subunits: [{ file: 'ubiquitin.cif' }, { file: 'ubiquitin.cif', position: [38, 0, 0] }],
+  links: [{ from: 1, to: 2, residues: 'GSPEKTAGSQ'.repeat(Math.ceil(length / 10)).slice(0, length) }],
+  curves: [{ file: 'simulated.dat' }],
+  search: { effort: 'quick', states: 1 },
+});
+
+/** "link-500" is such a linker, and any other name a folder of ../shared. Projects that are made here go under `scratch`. */
 export function flexibleFolder(name: string, scratch: string): string {
-  if (name !== 'lar') return resolve(sharedFile(SHARED[name] ?? name));
-  const folder = resolve(scratch, 'lar-with-links');
+  const [, length] = /^link-(\d+)$/.exec(name) ?? [];
+  if (name !== 'lar' && !length) return resolve(sharedFile(SHARED[name] ?? name));
+  const [project, source] = length ? [linked(+length), 'examples/flexible'] : [LAR, caseFolder('lar')];
+  const folder = resolve(scratch, `${name}-with-links`);
   mkdirSync(folder, { recursive: true });
-  for (const { file } of [...LAR.subunits, ...LAR.curves])
-    copyFileSync(join(caseFolder('lar'), file), join(folder, file));
-  writeFileSync(join(folder, 'project.json'), JSON.stringify(LAR));
+  for (const { file } of [...project.subunits, ...project.curves]) copyFileSync(join(source, file), join(folder, file));
+  writeFileSync(join(folder, 'project.json'), JSON.stringify(project));
   return folder;
 }

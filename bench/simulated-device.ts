@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { openProject } from '../cli/files';
 import { nodePlatform } from '../cli/platform';
+import { smallOnCpu } from '../core/backends/chains/chain-engine';
 import type { Engine } from '../core/backends/engine';
 import { FULL_WIDTH } from '../core/backends/gpu/adapter';
 import { additionsIn, type Scan } from '../core/backends/scan';
@@ -77,7 +78,11 @@ async function compareChainsOn(folder: string, settings: Partial<Project['search
     chainEngine: (engine) => ({ ...engine, backend: recordedChains(engine.backend, recording) }),
   });
   const simulated = await searchBy(inputs, {
-    chainEngine: (engine) => ({ ...engine, backend: chainStandIn(LEAD, DEVICE, recording), width: FULL_WIDTH }),
+    chainEngine: (engine) => ({
+      ...engine,
+      backend: smallOnCpu(chainStandIn(LEAD, DEVICE, recording), engine.backend, FULL_WIDTH),
+      width: FULL_WIDTH,
+    }),
   });
   if (JSON.stringify(simulated.models) !== JSON.stringify(cpu.models))
     throw new Error(`The models of ${folder} differ.`);

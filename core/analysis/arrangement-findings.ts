@@ -12,7 +12,7 @@ import { brokenRestraints, marginOf, misfitOf } from './credibility';
 import { found, isNoFit, type Finding, type Searched } from './finding';
 import { whenOnlyLinksBend, whenSeveralStates } from './flexible-findings';
 import type { ByProbability, RankedModel } from './rank-models';
-import { describeChange, whenRefined } from './refinement';
+import { describeChange, whenRefined } from './refinement-findings';
 
 const withDetails = (finding: Finding, ...more: string[]): Finding => ({
   ...finding,

@@ -31,6 +31,8 @@ export class Control {
   private hasNews = false;
   private reported = 0;
   private stoppedAt?: number;
+  /** Whether work is under way that a task may give up. */
+  private isInterruptible = false;
   private aborter = new AbortController();
   private saving: Promise<void> = Promise.resolve();
   private nextSave = 0;
@@ -90,7 +92,8 @@ export class Control {
     const isOver = this.stoppedAt !== undefined && (grace < this.modelSeconds || now() >= this.stoppedAt + grace);
     if (aborter.signal.aborted || !(isOver || spent >= this.timetable.allowance(stopwatch.stage))) return;
     aborter.abort();
-    this.onAbort?.(aborter.signal.reason);
+    // What a stage does after that work makes its result, and must not be lost.
+    if (this.isInterruptible) this.onAbort?.(aborter.signal.reason);
   };
 
   private tick(): void {
@@ -139,12 +142,15 @@ export class Control {
       finishes: async (work) => {
         try {
           signal.throwIfAborted();
+          this.isInterruptible = true;
           await work();
           return true;
         } catch (error) {
           if (!signal.aborted) throw error;
           if (host.signal?.aborted) this.stoppedIn ??= stage;
           return false;
+        } finally {
+          this.isInterruptible = false;
         }
       },
       update: (activity, fraction) => {

@@ -132,6 +132,7 @@ export function runProject(
       const bends = search.inputs.links.length > 0 && (search.context ?? search.chains);
       return (bends ? bendLinks : fitStates)(search, built.models, task);
     });
+    search.monitor.evaluations = states.evaluations ?? search.monitor.evaluations;
     const ranking = await control.stage('rank', () =>
       withWrittenNames(search.inputs, rankModels(search, built, states.refined, states.others)),
     );

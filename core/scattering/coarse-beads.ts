@@ -1,11 +1,12 @@
 // A few atoms with their share of the hydration layer as one bead. Between parts that lie apart, that is all the curve sees of them.
 import { neighbourSearch } from '../maths/neighbours';
+import { sum } from '../maths/numbers';
 import { add, ORIGIN, pointAt, scale, type Vec3 } from '../maths/vectors';
 import type { Neutrons } from '../model/dataset';
 import type { Scatterers } from '../model/scatterers';
 import { groupFormFactor, groupRadius } from './form-factors';
 import { hydrationLayer, LAYER_REACH } from './hydration';
-import { groupLength, WATER_ELECTRONS } from './scattering-lengths';
+import { groupLength, WATER_ELECTRONS, waterDensity } from './scattering-lengths';
 import { seenBy, type Solvent } from './solvent';
 
 export interface CoarseBead {
@@ -15,7 +16,7 @@ export interface CoarseBead {
   /** In Å³. */
   readonly excluded: number;
   readonly layer: number;
-  /** The centres of contrast of its atoms, for X-rays, and of its layer. */
+  /** The centres of contrast of its atoms and of its layer. */
   readonly centre: Vec3;
   readonly layerCentre: Vec3;
 }
@@ -31,6 +32,12 @@ const LEAST_PULL = 0.1;
 export function coarseBeads({ xyz, kind, groups }: Scatterers, beadOf: ArrayLike<number>, beams: Beams): CoarseBead[] {
   const lengths = groups.map((group) =>
     [undefined, ...beams].map((neutrons) => (neutrons ? groupLength(group, neutrons, 0) : groupFormFactor(group, 0))),
+  );
+  // X-rays are the more precise, so neutrons place the beads only where there are none.
+  const pulls = groups.map(({ volume }, k) =>
+    beams.length > 0 && beams.every(Boolean)
+      ? sum(beams.map((beam, c) => Math.abs(lengths[k][c + 1] - waterDensity(beam!.d2o) * volume))) || LEAST_PULL
+      : Math.max(lengths[k][0] - WATER_ELECTRONS * volume, LEAST_PULL),
   );
   const beads: {
     atoms: number;
@@ -49,7 +56,7 @@ export function coarseBeads({ xyz, kind, groups }: Scatterers, beadOf: ArrayLike
       pull: 0,
       moments: [ORIGIN, ORIGIN],
     });
-    const pull = Math.max(lengths[k][0] - WATER_ELECTRONS * groups[k].volume, LEAST_PULL);
+    const pull = pulls[k];
     lengths[k].forEach((length, beam) => (own.vacuum[beam] += length));
     own.atoms++;
     own.excluded += groups[k].volume;

@@ -164,7 +164,7 @@ describeWith('Chromium (on PATH or in RIGIDSAS_CHROMIUM)', CHROMIUM !== undefine
     await page.getByRole('button', { name: /^10 flexible residues/ }).click();
     await field(page, 'Link 1, residues').selectText();
     await field(page, 'Link 1, residues').pressSequentially('9999');
-    await shows(page, '9999 was not taken. The limit is 500 residues.');
+    await shows(page, '9999 was not taken. The limit is 2000 residues.');
     await field(page, 'Link 1, residues').blur();
     expect(await field(page, 'Link 1, residues').inputValue()).toBe('RLRGG');
     await page.getByText('Saved', { exact: true }).waitFor();

@@ -111,7 +111,7 @@ describeInBrowser('real samples, from dropped files to a report', { graphics: GR
     ]);
     expect(basename(await projectFolder(app))).toMatch(/^diub/);
 
-    await setSearch(page, { Effort: 'quick', Seed: 1, Runs: 1 });
+    await setSearch(page, { Effort: 'quick', Seed: 1 });
     await runToResults(page);
     const { ensemble } = await savedSummary(app);
     const compact = ensemble.states.find(({ rg }) => rg < 20);

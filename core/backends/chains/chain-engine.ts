@@ -58,6 +58,14 @@ export async function chainSpeed(backend: Bender, packed: Uint32Array, count: nu
   return (1000 * count * TIMED.mutations) / (performance.now() - began);
 }
 
+/** A GPU takes as long for a few conformers as for many, so a batch under this share of its width stays on the CPU. By judgement. */
+const SMALL_BATCH = 1 / 8;
+
+export const smallOnCpu = (device: ChainBackend, cpu: ChainBackend, width: number): ChainBackend => ({
+  bend: (batch, leg, signal) => (batch.keys.length / 2 < SMALL_BATCH * width ? cpu : device).bend(batch, leg, signal),
+  reload: (next) => cpu.reload(next).then(() => device.reload(next)),
+});
+
 type Request = Pick<BackendRequest, 'wanted' | 'platform' | 'packed' | 'threads' | 'warn'> & {
   readonly cpu: ChainBackend;
 };
@@ -88,11 +96,17 @@ export async function chooseChainEngine({
     const reason = usual
       ? `it should be ${finding}`
       : `it was asked for${software ? '; it is emulated on the processor, and far slower than the CPU back end' : ''}`;
-    const routed = (route: Route<ChainBackend>): ChainBackend => ({
-      bend: (batch, leg, signal) => route((backend, stop) => backend.bend(batch, leg, stop), signal),
-      reload: (next) => cpu.reload(next).then(() => route((backend) => backend.reload(next))),
-    });
-    if (ratio > 1) return fallingBack(cpu, gpu, { device, reason, width: software ? 0 : FULL_WIDTH }, warn, routed);
+    const width = software ? 0 : FULL_WIDTH;
+    const routed = (route: Route<ChainBackend>): ChainBackend =>
+      smallOnCpu(
+        {
+          bend: (batch, leg, signal) => route((backend, stop) => backend.bend(batch, leg, stop), signal),
+          reload: (next) => route((backend) => backend.reload(next)),
+        },
+        cpu,
+        width,
+      );
+    if (ratio > 1) return fallingBack(cpu, gpu, { device, reason, width }, warn, routed);
     gpu.dispose();
     return onCpu(cpu, `the ${device} would be only ${finding}`);
   } catch (error) {

@@ -112,6 +112,7 @@ export async function bendLinks(
     [found.singles[0], ...found.larger.map(({ best }) => best)].map(({ locals }) => curvesOf(locals));
   let [conformers, rounds, activity, begun] = [0, 0, '', 0];
   let search: ChainSearch | undefined;
+  let hasSingles = false;
   const progress = (): void =>
     task.update(activity, begun + ((1 - begun) * rounds) / (rounds + (count === 1 ? 15 : 40)));
   const show = (locals: readonly Local[], state: Partial<Conformation> & Pick<Conformation, 'poses'> = first): void =>
@@ -144,8 +145,8 @@ export async function bendLinks(
       onBuilt: () => conformers++,
       onBest(best) {
         show(best.locals, best.states[0].conformation);
-        if (best.states.length === 1 && found.larger.length === 0) found.singles = [best];
-        else found.ensemble = best;
+        if (best.states.length > 1) found.ensemble = best;
+        else if (!hasSingles) found.singles = [best];
       },
     });
     found.spread = await distributionOf(prepared, context, search, show);
@@ -155,6 +156,7 @@ export async function bendLinks(
       found.spread.locals,
       sampler.kind === 'local' ? 'alone' : sampler.kind === 'chains' ? undefined : 'too',
     );
+    hasSingles = true;
     const isDue = (size: number): boolean =>
       count === 'auto'
         ? size <= inputs.parameters.states.mostStates &&
@@ -166,6 +168,11 @@ export async function bendLinks(
       found.larger.push(await search.larger(found.larger.at(-1)?.best ?? found.singles[0]));
     }
     const size = count === 'auto' ? demandedOf(inputs, fitsBySize()) : count;
+    if (size === 1 && sampler.kind === 'chains') {
+      activity = 'Fitting 1 state';
+      const others = [found.spread.locals, ...found.larger.map(({ best }) => best.locals)];
+      found.singles = await search.retried(found.singles, others);
+    }
     activity = `Building ${counted(size, 'state')}`;
     if (size > 1) found.ensemble = await search.builtEnsemble(found.larger[size - 2].candidates);
   });
@@ -195,6 +202,7 @@ export async function bendLinks(
     others: sampler.kind === 'chains' ? others.filter((model) => flawsOf(model) === 0) : undefined,
     cutAt,
     conformers,
+    evaluations: monitor.evaluations,
     distribution: spread!.distribution,
   };
   if (count === 1 || (cutAt && larger.length === 0)) return result;

@@ -27,6 +27,9 @@ export class PoolFiller {
   ) {
     for (const [number, text] of Object.entries(search.control.checkpoint.state.pool ?? {}))
       this.add(+number, parseExactly(text) as PoolRun);
+    // After a docking they are no runs of the search, and a resumed one has not counted them.
+    if (search.inputs.choices.sampler.kind !== 'chains')
+      for (const { mutations } of this.finished) search.monitor.count(mutations);
   }
 
   /** In the order of their numbers. */

@@ -3,7 +3,8 @@ import { diagnoseModel, type Diagnosed, type ModelDiagnosis } from '../../analys
 import { dissociationsOf } from '../../analysis/dissociation';
 import { modelWarnings } from '../../analysis/model-warnings';
 import type { Ranking } from '../../analysis/rank-models';
-import { summariseRefinement, type Refinement } from '../../analysis/refinement';
+import type { Refinement } from '../../analysis/refinement';
+import { summariseRefinement } from '../../analysis/refinement-findings';
 import { verdictOn } from '../../analysis/verdict';
 import type { Dissociation, Summary } from '../../formats/project/summary';
 import { warningOf, type Diagnostic } from '../../model/diagnostics';

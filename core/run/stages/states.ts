@@ -26,6 +26,8 @@ export interface FittedStates {
   /** The number of states whose fitting was cut short, unless that could not have changed the answer. */
   readonly cutAt?: number;
   readonly conformers: number;
+  /** With links: those of the whole search, which a resumed one would lack. */
+  readonly evaluations?: number;
 }
 
 type Fitted = Selection & { readonly curves: readonly CurveFit[] };

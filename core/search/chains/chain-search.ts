@@ -251,13 +251,14 @@ export class ChainSearch {
   }
 
   /** The best that several lines reached, the best first. With `given`, the skeleton's own conformation is a start, or the only one. */
-  async singles(locals: readonly Local[], given?: 'too' | 'alone'): Promise<Weighed<Built>[]> {
+  async singles(locals: readonly Local[], given?: 'too' | 'alone', retry = 0): Promise<Weighed<Built>[]> {
     const { starts, listed, hopeless, singlePhases, correctingTurn, corrections } = this.parameters;
     const { packed, backend } = this.context;
     const scorer = this.scorerAt(locals);
     const first = this.members
       .map((one) => ({ one, cost: -gainOf(scorer.columnOf(one), scorer.linear.target) }))
       .sort(byCost)
+      .filter((_, rank) => rank % (retry + 1) === retry)
       .slice(0, given === 'alone' ? 0 : starts);
     const own =
       given &&
@@ -286,6 +287,24 @@ export class ChainSearch {
       if (lines[0].states[0].result[L.RESULT_DOUBT] < 0.1 && (agree || isOutdone || this.isAtNoise(best))) break;
     }
     return this.realised(lines.slice(0, listed), corrections);
+  }
+
+  /** Where a single conformation is to be the answer, it is sought again for as long as other fits show that it may not be the best. */
+  async retried(first: Weighed<Built>[], others: readonly (readonly Local[])[]): Promise<Weighed<Built>[]> {
+    const { retries, retryGap, listed, hopeless } = this.parameters;
+    const least = Math.min(...others.map((locals) => chi2Of({ locals })));
+    const isOpen = (best: Weighed): boolean =>
+      chi2Of(best) > (1 + retryGap) * least && chi2Of(best) < hopeless * least && !this.isAtNoise(best);
+    let all = first;
+    for (let retry = 0; retry < retries && isOpen(all[0]); retry++) {
+      // Each has other starts, another solvent, and the correction of the best so far.
+      this.common = meanCorrection(all.map(({ states: [state] }) => state.correction));
+      const locals = others[retry % others.length];
+      all = [...all, ...(await this.singles(locals, undefined, retry + 1))]
+        .sort((a, b) => chi2Of(a) - chi2Of(b))
+        .slice(0, listed);
+    }
+    return all;
   }
 
   /** The best ensembles of one more state, by their corrected coarse curves. Nothing is built. */

@@ -52,8 +52,6 @@ describeWithGpu('the flexible example on a GPU', () => {
       'gpu',
       '--seed',
       '1',
-      '--runs',
-      '1',
       '--states',
       '1',
       '--out',

@@ -72,13 +72,27 @@ it.each([
   [2, [0.6, 0.4]],
 ])('finds that %i states are demanded by a curve with weights of %j', async (demanded, weights) => {
   const parts = await Promise.all([26, 52].map(async (apart, k) => [weights[k], await curveAt(apart)]));
-  await onSample(settingsAt(28, { penalties: { interface: 0, disconnectivity: 0.1 }, search: { seed: 1, backend: 'cpu', threads: 1, states: 'auto' } }), parts, async (search) => {
-    const { parameters } = search.inputs;
-    Object.assign(parameters.states, { builtMembers: 10, mostRounds: 5, poolSnapshots: 8, mostStates: 2 });
-    const start = await search.pool.run((worker) => worker.score(startOf(search.inputs)));
-    const { ensembles } = await fitStates(search, [start], task);
-    const { bySize, chosen } = ensembles;
-    expect([ensembles.demanded, bySize[0].curves[0].quality.chi2 < 1.5, chosen.curves[0].quality.chi2 < 1.5]).toEqual([demanded, demanded === 1, true]);
-    expect(Math.abs(chosen.states.reduce((mean, state, k) => mean + chosen.weights[k] * separation(state), 0) - (26 * weights[0] + 52 * weights[1]))).toBeLessThan(3);
-  });
+  await onSample(
+    settingsAt(28, {
+      penalties: { interface: 0, disconnectivity: 0.1 },
+      search: { seed: 1, backend: 'cpu', threads: 1, states: 'auto' },
+    }),
+    parts,
+    async (search) => {
+      const { parameters } = search.inputs;
+      Object.assign(parameters.states, { builtMembers: 10, mostRounds: 5, poolSnapshots: 8, mostStates: 2 });
+      const start = await search.pool.run((worker) => worker.score(startOf(search.inputs)));
+      const { ensembles } = await fitStates(search, [start], task);
+      const { bySize, chosen } = ensembles;
+      expect([ensembles.demanded, bySize[0].curves[0].quality.chi2 < 1.5, chosen.curves[0].quality.chi2 < 1.5]).toEqual(
+        [demanded, demanded === 1, true],
+      );
+      expect(
+        Math.abs(
+          chosen.states.reduce((mean, state, k) => mean + chosen.weights[k] * separation(state), 0) -
+            (26 * weights[0] + 52 * weights[1]),
+        ),
+      ).toBeLessThan(3);
+    },
+  );
 });
