@@ -50,6 +50,11 @@ export function whenRefined(searched: Searched, refinement: Refinement): Finding
   const { alternative, rmsd, domains } = first.origin;
   const subject = chi2.length > 1 ? nameOfStart(inputs.bending!.alternatives[alternative]) : 'the structure';
   const rivals = ranking.models.slice(1).filter(({ competitive }) => competitive);
+  // The score may pass over a model that the curve alone would accept.
+  const accepted = chi2.filter(
+    (own, k) =>
+      k !== alternative && meanOverCurves(own) < inputs.parameters.states.adequateMisfit * meanOverCurves(first.chi2),
+  );
   const details = [
     ...(chi2.length > 1
       ? [`The ${chi2.length} models form ${counted(groups.length, 'group')}. The first model comes from ${subject}.`]
@@ -61,6 +66,11 @@ export function whenRefined(searched: Searched, refinement: Refinement): Finding
     ...(docked
       ? [
           'The interfaces were in doubt, so the molecules were docked with the interface score. That is a prediction too.',
+        ]
+      : []),
+    ...(docked && accepted.length > 0
+      ? [
+          `${counted(accepted.length, 'other given model')} ${accepted.length > 1 ? 'fit' : 'fits'} about as well without any change, so the choice rests on that score, and not on the curve.`,
         ]
       : []),
     ...(rivals.length > 0

@@ -19,7 +19,9 @@ function modelsTable(summary: Summary): Content {
   const isClustered = !['chains', 'hinges'].includes(recordedKinds(summary).sampler);
   const ofClusters = isClustered && recordedKinds(summary).ranking !== 'runs';
   const byTarget = models[0].probability === undefined;
-  const [rival, lesser] = byTarget ? ['as good', 'worse'] : ['a rival', 'unlikely'];
+  const [rival, lesser] = byTarget
+    ? ['as good', summary.refinement?.docked ? 'less likely' : 'worse']
+    : ['a rival', 'unlikely'];
   const columns: Record<string, (model: ModelSummary, i: number) => string | false | undefined> = {
     Model: (_, i) => `${i + 1}`,
     '#Probability': ({ probability }) => probability !== undefined && percent(probability),
