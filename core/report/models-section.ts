@@ -1,5 +1,5 @@
 // The report's models: the clusters as a table, and pictures of the best.
-import { recordedKinds } from '../formats/project/recorded-plan';
+import { hasClusters, recordedKinds } from '../formats/project/recorded-plan';
 import { contenders, type ModelSummary, type Summary } from '../formats/project/summary';
 import { rotationFromEuler } from '../maths/pose';
 import { counted, percent } from '../wording';
@@ -16,7 +16,7 @@ export const contactsMet = ({ contacts }: ModelSummary): string =>
 /** A column is left out where the first model has no value for it. A probability replaces target and counts. */
 function modelsTable(summary: Summary): Content {
   const { models, solutions } = summary;
-  const isClustered = !['chains', 'hinges'].includes(recordedKinds(summary).sampler);
+  const isClustered = hasClusters(summary);
   const ofClusters = isClustered && recordedKinds(summary).ranking !== 'runs';
   const byTarget = models[0].probability === undefined;
   const [rival, lesser] = byTarget

@@ -3,7 +3,7 @@ import { contrastsOf } from '../checks/contrasts';
 import { adviceOn } from '../checks/data-check';
 import { contrastRows } from '../formats/project/contrast-table';
 import { mixtureTables } from '../formats/project/mixture-words';
-import { recordedKinds, secondsOf } from '../formats/project/recorded-plan';
+import { hasClusters, recordedKinds, secondsOf } from '../formats/project/recorded-plan';
 import { alternativeRows } from '../formats/project/refinement-table';
 import { planRows } from '../formats/project/plan-words';
 import {
@@ -116,7 +116,7 @@ const residue = (one: ResidueLabel): string => `${writtenLabel(one)} (subunit ${
 function modelsTable(summary: Summary): string[] {
   const { models, solutions } = summary;
   const byTarget = recordedKinds(summary).ranking !== 'probability';
-  const isClustered = !['chains', 'hinges'].includes(recordedKinds(summary).sampler);
+  const isClustered = hasClusters(summary);
   const columns: Record<string, (model: ModelSummary) => string | false | undefined> = {
     Model: ({ file }) => file,
     Probability: ({ probability }) => probability !== undefined && percent(probability),

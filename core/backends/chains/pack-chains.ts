@@ -13,10 +13,10 @@ import * as L from './layout';
 export const CONCENTRATION = 14.6;
 
 /** The first and the end of those that a torsion turns, among items that are in the order of their points. */
-export const turnedAmong = (points: readonly number[], { first, end }: Torsion): number[] =>
+const turnedAmong = (points: readonly number[], { first, end }: Torsion): number[] =>
   [first, end].map((bound) => points.filter((point) => point < bound).length);
 
-export const isRestrained = ({ conditions }: ChainProblem, { first, end }: Torsion): boolean =>
+const isRestrained = ({ conditions }: ChainProblem, { first, end }: Torsion): boolean =>
   conditions.some(({ pairs }) =>
     pairs.some(([a, b, mate]) => {
       const [one, other] = [a, b].map((point) => point >= first && point < end);

@@ -16,3 +16,7 @@ export function recordedKinds({ plan, project, objective, models: [first] }: Sum
 /** In seconds, without pauses. The oldest results know only that of the sampling. */
 export const secondsOf = ({ timings, annealSeconds }: Summary): number =>
   timings ? timings.setup + timings.sampling + timings.host : annealSeconds;
+
+/** Whether its models are solutions that were counted and clustered, and not a few refined examples. */
+export const hasClusters = (summary: Summary): boolean =>
+  !['chains', 'hinges'].includes(recordedKinds(summary).sampler);

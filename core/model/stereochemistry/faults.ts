@@ -72,3 +72,6 @@ export function faultsOf(inputs: Inputs, conformation: Conformation): Faults {
     broken: broken.map(({ kind, labels, pair }) => ({ kind, labels, apart: lengthOf(placed, pair) })),
   };
 }
+
+/** 0 for a sound model. Two new clashes are as many as a deposited structure often has. */
+export const flawsIn = ({ brokenBonds, newClashes }: Faults): number => brokenBonds + Math.max(0, newClashes - 2);

@@ -12,7 +12,7 @@ import {
 import { effectiveSize } from '../../maths/maximum-entropy';
 import { gyrationRadius } from '../../maths/points';
 import { isStrained, templatesOf, type Conformation } from '../../model/flexible/conformation';
-import { faultsOf } from '../../model/stereochemistry/faults';
+import { faultsOf, flawsIn } from '../../model/stereochemistry/faults';
 import { particleOf } from '../../scattering/assemble';
 import { coresOf } from '../../search/bending';
 import type { BuiltModel } from '../../search/candidates';
@@ -32,8 +32,7 @@ const MOST_PAIRS = 300;
 /** So many values of the pool's Rg are listed one by one. */
 const LISTED_RG = 500;
 
-const flawsOf = (model: ScoredModel): number =>
-  model.faults.brokenBonds + Math.max(0, model.faults.newClashes - 2) + Number(isStrained(model)) / 2;
+const flawsOf = (model: ScoredModel): number => flawsIn(model.faults) + Number(isStrained(model)) / 2;
 
 const curvesOf = (locals: readonly Local[]) => ({ curves: locals.map(({ fit }) => fit) });
 

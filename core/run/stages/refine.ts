@@ -4,6 +4,7 @@ import { misfitOf, overCurves } from '../../analysis/credibility';
 import { isAdequate, isSignificant } from '../../analysis/ensemble';
 import { betweenModels, type Refined, type Refinement } from '../../analysis/refinement';
 import type { Platform } from '../../backends/platform';
+import { flawsIn } from '../../model/stereochemistry/faults';
 import { looseUnits, type Units } from '../../search/bend/loose-units';
 import type { Start } from '../../search/bend/refiner';
 import type { ScoredModel } from '../../search/score';
@@ -11,12 +12,14 @@ import type { Task } from '../../search/task';
 import type { PreparedSearch } from './prepare';
 import { redock } from './redock';
 
-const flawsOf = ({ faults }: ScoredModel): number => faults.brokenBonds + Math.max(0, faults.newClashes - 2);
+const flawsOf = ({ faults }: ScoredModel): number => flawsIn(faults);
 
 class StructureRefinement {
   private readonly starts: ScoredModel[] = [];
   /** What has been reached, which a stop leaves as it is. */
   private refined: Refined[] = [];
+  /** For each group of the starts, its members. Each lies near its first. */
+  private groups: number[][] = [];
   private docked = false;
 
   constructor(
@@ -42,8 +45,8 @@ class StructureRefinement {
     return [...this.starts.keys()].sort((a, b) => this.costOf(this.starts[a], a) - this.costOf(this.starts[b], b));
   }
 
-  /** For each group, its members. Each lies near its first. */
-  private get groups(): number[][] {
+  /** Groups the starts, and begins with the best of each group. */
+  private begin(): void {
     const groups: number[][] = [];
     for (const k of this.order) {
       const own = groups.find(
@@ -54,7 +57,10 @@ class StructureRefinement {
       if (own) own.push(k);
       else groups.push([k]);
     }
-    return groups;
+    this.groups = groups;
+    this.refined = groups
+      .slice(0, this.inputs.parameters.bending.mostGroups)
+      .map(([k]) => this.withOrigin(this.starts[k], k));
   }
 
   private async score(start: Start): Promise<ScoredModel> {
@@ -165,12 +171,6 @@ class StructureRefinement {
     return distinct;
   }
 
-  private get leaders(): Refined[] {
-    return this.groups
-      .slice(0, this.inputs.parameters.bending.mostGroups)
-      .map(([k]) => this.withOrigin(this.starts[k], k));
-  }
-
   async refine(): Promise<Refinement> {
     const { inputs, task, starts } = this;
     const { length } = inputs.bending!.alternatives;
@@ -187,13 +187,13 @@ class StructureRefinement {
         Promise.resolve(),
       );
       await Promise.all([...scoring, taking]);
-      this.refined = this.leaders;
+      this.begin();
       const units = looseUnits(inputs);
       await (units.length > 0 ? this.dock(units) : this.bendEach());
     });
     if (starts.length === 0)
       starts.push(await this.search.pool.run((worker) => worker.scoreStructure({ alternative: 0 })));
-    if (this.refined.length === 0) this.refined = this.leaders;
+    if (this.refined.length === 0) this.begin();
     const models = this.ranked;
     return {
       ...{ models, docked: this.docked, groups: this.groups },

@@ -26,13 +26,13 @@ export function serveWorker(endpoint: Endpoint): void {
   let context: WorkerContext;
   let chainKernel: ChainKernel;
   let buildable: Buildable;
+  const ownGeometry = (): Geometry => (geometry ??= geometryOf(inputs));
   let held: Refiner | undefined;
-  const refiner = (): Refiner => (held ??= refinerOf(inputs, (geometry ??= geometryOf(inputs))));
+  const refiner = (): Refiner => (held ??= refinerOf(inputs, ownGeometry()));
   const service: WorkerService = {
     begin: (given) => void (inputs = given),
-    prepare: () => prepare(inputs, (geometry ??= geometryOf(inputs))),
-    score: (poses, built = conformationOf(inputs, poses, 0)) =>
-      scoreModel(inputs, (geometry ??= geometryOf(inputs)), { ...built, poses }),
+    prepare: () => prepare(inputs, ownGeometry()),
+    score: (poses, built = conformationOf(inputs, poses, 0)) => scoreModel(inputs, ownGeometry(), { ...built, poses }),
     fitStates: (states, weights) => fitStates(inputs, states, weights),
     async load({ problem, packed }) {
       ({ geometry } = problem);
@@ -54,8 +54,7 @@ export function serveWorker(endpoint: Endpoint): void {
         ),
       ),
     conformer: (plain, poses) => conformerOf(context, plain, poses, 0),
-    finish: (conformation, rebuilds) =>
-      finishedConformation(inputs, (geometry ??= geometryOf(inputs)), conformation, rebuilds),
+    finish: (conformation, rebuilds) => finishedConformation(inputs, ownGeometry(), conformation, rebuilds),
     prepareChains(docked) {
       const problem = prepareChains(inputs, docked);
       return { problem, packed: packChains(problem) };
@@ -68,7 +67,7 @@ export function serveWorker(endpoint: Endpoint): void {
     chosenTurns: (start, all) => refiner().chosenTurns(start, all),
     builtTurn: (start, turn) => refiner().builtTurn(start, turn),
     holdSkeleton: (given) => void (buildable = given),
-    atomsOf: (angles, draw) => atomsOf(inputs, (geometry ??= geometryOf(inputs)), buildable, angles, draw),
+    atomsOf: (angles, draw) => atomsOf(inputs, ownGeometry(), buildable, angles, draw),
   };
   expose(service, endpoint);
 }
