@@ -26,11 +26,18 @@ const chain = (settings = {}) =>
   );
 const search = async (host = {}, settings = {}) => searchInMemory(await chain(settings), host, { overrides });
 
+/** So small a step of the chains could otherwise pass between two reports. */
+const chainEngine = ({ backend, ...engine }) => ({
+  ...engine,
+  backend: { ...backend, bend: (...job) => sleep(12).then(() => backend.bend(...job)) },
+});
+
 /** Stops once the progress, or a `line` of the log, is as `isTime` wants it. */
-function stopped(isTime, resume = undefined) {
+async function stopped(isTime, resume = undefined, settings = {}) {
   const stopper = new AbortController();
   const onProgress = (news) => isTime(news) && stopper.abort();
-  return search({ resume, signal: stopper.signal, onProgress, onLog: (line) => onProgress({ line }) });
+  const host = { resume, signal: stopper.signal, onProgress, onLog: (line) => onProgress({ line }) };
+  return searchInMemory(await chain(settings), host, { overrides, chainEngine });
 }
 
 let whole;
@@ -97,11 +104,7 @@ it.each(['Drawing the pool', 'Fitting 2'])(
   'resumes a sample that only bends from a stop at "%s", to the same files',
   async (cue) => {
     const linked = { links: [{ from: 1, to: 2, residues: 'GGGGGG' }], search: { ...SEARCH, runs: 3 } };
-    const stopper = new AbortController();
-    const first = await search(
-      { signal: stopper.signal, onProgress: ({ activity }) => activity.startsWith(cue) && stopper.abort() },
-      linked,
-    );
+    const first = await stopped(({ activity }) => activity?.startsWith(cue), undefined, linked);
     expect([first.summary.plan.sampler.kind, first.summary.stop.reason]).toEqual(['chains', 'interrupted']);
     expect(first.files['model-1.cif']).toMatch(/GLY/);
     expect(timeless(await search({ resume: first.files['checkpoint.json'] }, linked))).toEqual(
