@@ -91,6 +91,9 @@ export async function openApp(browser, { projects = [], ...contextOptions } = {}
   return app;
 }
 
+/** A page has loaded before the app has drawn its first screen, and until then a drop is lost. */
+const takesDrops = (page) => page.locator('.projects-screen, .setup-screen, .idle-screen').waitFor();
+
 /** Each file is a path, or a name and its bytes. */
 export async function dropFiles(page, files) {
   const contents = [];
@@ -98,7 +101,7 @@ export async function dropFiles(page, files) {
     const [name, bytes] = typeof file === 'string' ? [basename(file), await readFile(file)] : file;
     contents.push([name, Buffer.from(bytes).toString('base64')]);
   }
-  await page.locator('.projects-screen, .setup-screen, .idle-screen').waitFor();
+  await takesDrops(page);
   await page.evaluate((contents) => {
     const dataTransfer = new DataTransfer();
     for (const [name, text] of contents) {
@@ -112,6 +115,7 @@ export async function dropFiles(page, files) {
 
 /** Drags files and folders on disk over the window as a file manager would, and drops them once `hovering` is done. */
 export async function dragIn(page, paths, hovering) {
+  await takesDrops(page);
   const session = await page.context().newCDPSession(page);
   const drag = (type) =>
     session.send('Input.dispatchDragEvent', {
