@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 
 /** What `npm run test:slow` runs. `npm test` runs every other file, and should take about four minutes on two cores. */
 const SLOW = [
-  'test/cli/{docking,flexible,kill,mixtures,real-data,resume,sasref}.test.ts',
+  'test/cli/{docking,flexible,kill,mixtures,polymers,real-data,resume,sasref}.test.ts',
   'test/core/backends/{accuracy,chains,gpu-batches,gpu-browser,gpu-command,gpu-shaders,interface}.test.ts',
   'test/core/run/{distribution,pipeline,refine}.test.ts',
   'test/core/sasref/smearing.test.ts',

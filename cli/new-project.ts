@@ -84,12 +84,12 @@ export async function writeNewProject(
   await saveProject(folder, made);
 
   const { project, read } = await openProject(folder);
-  const { subunits, links, problems, inputs } = await checkInputs(project, read);
+  const { subunits, links, glycans, problems, inputs } = await checkInputs(project, read);
   const errors = problems.filter(({ severity }) => severity === 'error');
   const lines = [
     `Wrote ${join(folder, PROJECT_FILE)}, in ${project.symmetry}`,
     ...project.subunits.map(({ file, residues }, i) => `Subunit ${i + 1}: ${file}${residues ? `, ${residues}` : ''}`),
-    ...describeLinks({ subunits: subunits.flatMap((body) => body ?? []), links }),
+    ...describeLinks({ subunits: subunits.flatMap((body) => body ?? []), links: [...links, ...glycans] }),
     ...project.curves.map(({ file }, i) => `Curve ${i + 1}: ${file}`),
     ...(inputs ? [...describeAlternatives(inputs), ...remarkLines(proposedHinges(inputs))] : []),
     ...made.notes.map((text) => `Note: ${text}`),

@@ -72,11 +72,12 @@ fn spheresNear(xyz: u32, point: vec3f, range: vec2u, i: u32, mate: u32) -> u32 {
   for (var j = range.x; j < range.y;) {
     let other = SPHERES_AT + j * SPHERE_WORDS;
     let runEnd = problem[other + SPHERE_RUN_END];
-    let gap = distance(point, scratch[xyz + problem[other + SPHERE_POINT]].xyz) - floatAt(SPHERE_DIAMETER);
+    let radii = floatAt(sphere + SPHERE_RADIUS) + floatAt(other + SPHERE_RADIUS);
+    let gap = distance(point, scratch[xyz + problem[other + SPHERE_POINT]].xyz) - radii;
     if gap < 0.0 && meets(problem[sphere + SPHERE_KIND], problem[other + SPHERE_KIND], mate) {
       count += u32(mate > 0u || runEnd != problem[sphere + SPHERE_RUN_END] || abs(i32(j) - i32(i)) > 2);
     }
-    j = min(runEnd, j + 1u + u32(max(0.0, gap / SPHERE_STEP)));
+    j = min(runEnd, j + 1u + u32(max(0.0, gap * floatAt(other + SPHERES_PER_ANGSTROM))));
   }
   return count;
 }

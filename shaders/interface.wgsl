@@ -73,7 +73,8 @@ fn interfaceScore(moved: vec4u) -> f32 {
   }
   var sum = 0.0;
   for (var pair = thread; pair < PAIRS; pair += THREADS) {
-    sum += bitcast<f32>(scratch[recordOf(SCRATCH_SCORES, pair, side)].x);
+    let trust = bitcast<f32>(problem[PAIRS_AT + pair * PAIR_WORDS + PAIR_TRUST]);
+    sum += trust * bitcast<f32>(scratch[recordOf(SCRATCH_SCORES, pair, side)].x);
   }
   return totalOf(vec4f(sum)).x / FIELD_STEPS_PER_KT;
 }

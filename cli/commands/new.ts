@@ -26,6 +26,11 @@ export function register(program: Command): void {
         'let the structure bend about hinges that are found; several are taken as alternative models',
       ).conflicts(['flexible', 'whole', 'cut', 'addMissing', 'symmetry']),
     )
+    .addOption(
+      new Option('--glycans <tree>', 'add this glycan at each free sequon, or make those that are given flexible')
+        .choices(['complex', 'mannose', 'given'])
+        .conflicts('hinges'),
+    )
     .option('--whole', 'keep a predicted structure as one rigid body')
     .addOption(new Option('--cut', 'cut a structure by its B factors, as the pLDDT of a prediction').conflicts('whole'))
     .option('--d2o <fraction,...>', 'the share of D₂O in each neutron curve, in order', (text) =>

@@ -1,13 +1,13 @@
 // How well one model explains one curve, and what would explain the rest. docs/results.md gives the rules.
-import { looksFlexible, massDisagreement, massOfCurve, oligomerGuess } from '../checks/data-check';
+import { apparentMass, looksFlexible, massDisagreement, massOfCurve, oligomerGuess } from '../checks/data-check';
 import type { Cause, FitGrade } from '../formats/project/summary';
 import type { Curve } from '../model/dataset';
 import type { MethodParameters } from '../model/parameters';
-import type { Scatterers } from '../model/scatterers';
+import { isNucleic, type Scatterers } from '../model/scatterers';
 import type { SolventSettings } from '../model/settings';
 import { errorModelOf } from '../target/error-model';
 import type { CurveFit, Measurement } from '../target/fit-curve';
-import { isNucleic, solventPrior } from '../target/fit-solvent';
+import { solventPrior } from '../target/fit-solvent';
 import { evidenceInSolvent } from '../target/solvent-shapes';
 import { causesOf, massCause, OTHER_CAUSES, type FitLevel } from './cause-words';
 import { isSystematic, misfitOf } from './credibility';
@@ -19,6 +19,8 @@ export interface Subject {
   readonly parts: readonly Scatterers[];
   /** In Da. A mixture has none. */
   readonly mass?: number;
+  /** The part of it that is flexible glycans. */
+  readonly glycanMass?: number;
   /** In Å, of the atoms. */
   readonly rg: number;
   readonly isComplex: boolean;
@@ -42,12 +44,21 @@ export interface Diagnosis {
 }
 
 /** A `gross` difference shows whatever the model. A slight excess counts only against one that `isSuspect` already. */
-function massFinding(curve: Curve, { mass, isComplex }: Subject, isSuspect: boolean, { causes }: MethodParameters) {
+function massFinding(
+  curve: Curve,
+  { mass, glycanMass = 0, isComplex }: Subject,
+  isSuspect: boolean,
+  { causes }: MethodParameters,
+) {
   const estimates = mass ? massOfCurve(curve) : undefined;
   if (!mass || !estimates) return undefined;
   const own = mass / 1000;
-  const gross = massDisagreement(estimates, own);
-  if (!gross && !(isSuspect && estimates.byCorrelationVolume > causes.slightlyHeavier * own)) return undefined;
+  const gross = massDisagreement(estimates, own, glycanMass / 1000);
+  if (
+    !gross &&
+    !(isSuspect && estimates.byCorrelationVolume > causes.slightlyHeavier * apparentMass(own, glycanMass / 1000))
+  )
+    return undefined;
   const ratio = estimates.kDa / own;
   const hint = ratio > 1.7 ? `, as ${oligomerGuess(ratio, !isComplex)} would` : '';
   return { gross: !!gross, cause: massCause(gross ?? 'heavier', estimates.kDa, own, hint) };

@@ -1,11 +1,11 @@
 // The diagnosis of a search's model on all its curves.
 import type { Cause } from '../formats/project/summary';
 import { copyCountIn, subunitsOf } from '../model/assembly';
-import { massIn } from '../model/assembly-mass';
+import { glycanMassIn, massIn } from '../model/assembly-mass';
 import type { Planned } from '../model/plan';
+import { isNucleic } from '../model/scatterers';
 import type { Score } from '../search/score';
 import { measurementOf } from '../target/fit-curve';
-import { isNucleic } from '../target/fit-solvent';
 import { OTHER_CAUSES } from './cause-words';
 import { misfitOf } from './credibility';
 import { diagnose, GRADES, type Diagnosis } from './diagnose-fit';
@@ -39,6 +39,7 @@ export function diagnoseModel(inputs: Planned, ranking: Ranking, model: Diagnose
     const subject = {
       parts: subunitsOf(curve.assembly).map((subunit) => subunits[subunit].scatterers),
       mass: curve.components ? undefined : massIn(inputs, curve.assembly),
+      glycanMass: glycanMassIn(inputs, curve.assembly),
       rg: curve.particleRg ?? qGrid.diameter / 3.5,
       isComplex: copyCountIn(curve.assembly) > 1,
       isRigid: choices.states.kind === 'rigid' && !curve.components,

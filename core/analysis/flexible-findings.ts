@@ -46,14 +46,16 @@ export function whenOnlyLinksBend(searched: Searched, distribution: Distributed)
   if (isNoFit(searched, bestFitOf(searched)))
     return found(
       'no-fit',
-      'No conformation of the links fits the data, and neither does their reweighted pool.',
+      'No conformation of the flexible parts fits the data, and neither does their reweighted pool.',
       'Check the sequence and the domains, and that the sample is of one oligomer.',
     );
   const hasRivals = searched.ranking.models.some(
     ({ competitive, fromFirst }) => competitive && fromFirst.apart > searched.inputs.parameters.clusters.variantRadius,
   );
   const kind = hasRivals ? 'ambiguous' : 'undecided';
-  if (!isNoFit(searched, distribution)) return found(kind, distributionInWords(distribution), REPORT_DISTRIBUTION);
+  const isCoated = searched.inputs.links.every(({ glycan }) => glycan);
+  const headline = isCoated ? 'With flexible glycans, the structure fits the data.' : distributionInWords(distribution);
+  if (!isNoFit(searched, distribution)) return found(kind, headline, REPORT_DISTRIBUTION);
   return found(
     kind,
     'A refined conformation fits the data, but no weighting of a free chain does.',

@@ -5,8 +5,10 @@ import type { Curve } from '../model/dataset';
 import { naming, warningOf, type Diagnostic } from '../model/diagnostics';
 import { isStrained, type Conformation } from '../model/flexible/conformation';
 import { isHeld } from '../model/freedom';
+import { residueAt } from '../model/molecules/sites';
 import type { Planned } from '../model/plan';
 import type { Faults } from '../model/stereochemistry/faults';
+import { labelOfAtom } from '../model/structure/residues';
 import type { CurveFit } from '../target/fit-curve';
 import { copiesOf, pairsOf, type Geometry } from '../target/geometry';
 import { packingPenalties } from '../target/packing';
@@ -69,9 +71,16 @@ function heldWarnings({ inputs: { project, parameters }, geometry }: Search, { p
   return [warningOf('fixed-subunits-overlap', {})];
 }
 
-function strainWarnings({ chains = [] }: RankedModel): Diagnostic[] {
-  const links = chains.flatMap((chain, k) => (isStrained({ chains: [chain] }) ? [k + 1] : []));
-  return links.length > 0 ? [warningOf('link-strained', { links })] : [];
+function strainWarnings(inputs: Planned, { chains = [] }: RankedModel): Diagnostic[] {
+  const strained = [...chains.keys()].filter((k) => isStrained({ chains: [chains[k]] }));
+  const links = strained.filter((k) => !inputs.links[k].glycan).map((k) => k + 1);
+  const labels = strained
+    .flatMap((k) => inputs.links[k].glycan ?? [])
+    .map(({ host }) => labelOfAtom(residueAt(inputs, host)));
+  return [
+    ...(links.length > 0 ? [warningOf('link-strained', { links })] : []),
+    ...(labels.length > 0 ? [warningOf('glycan-strained', { labels })] : []),
+  ];
 }
 
 /** Of what is written beside the first model. */
@@ -102,7 +111,7 @@ export function modelWarnings(
   return [
     ...curveWarnings(search, first.poses, (ensemble ?? first).curves),
     ...heldWarnings(search, first),
-    ...strainWarnings(first),
+    ...strainWarnings(search.inputs, first),
     ...geometryWarnings(search.inputs, first.faults, 'the first model'),
     ...(ensemble?.states ?? []).flatMap(({ faults }, k) => geometryWarnings(search.inputs, faults, `state ${k + 1}`)),
     ...otherStrainWarnings(models, ensemble?.states ?? []),

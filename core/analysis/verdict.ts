@@ -106,6 +106,11 @@ export function verdictOn(outcome: SearchOutcome): Verdict {
         : []),
       ...(ensembles ? describeStates(ensembles) : []),
       ...details,
+      ...(inputs.choices.objective.nucleicWeight && inputs.choices.sampler.kind === 'population'
+        ? [
+            'The interface score was fitted on proteins alone, and is untested on nucleic acids. It has half its weight there, and the probabilities are not calibrated.',
+          ]
+        : []),
       ...(leadsWithCause ? furtherCauses(causes) : causes.filter(({ together }) => !together)).map((cause) =>
         causeInWords(cause, fileOf(cause.curve)),
       ),

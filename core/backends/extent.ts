@@ -4,7 +4,7 @@ import { concatenate, diameterOf } from '../maths/points';
 import { placeAll } from '../maths/pose';
 import { copiesIn, type Assembly, type State } from '../model/assembly';
 import type { Dataset } from '../model/dataset';
-import { contourLength, endToEnd, holdsLink, isLinker } from '../model/flexible/links';
+import { extentOf, holdsLink, isLinker } from '../model/flexible/links';
 import { shiftsFreely } from '../model/freedom';
 import { roughRg } from '../model/guinier';
 import { startOf, type Inputs } from '../model/inputs';
@@ -32,7 +32,7 @@ function expectedDiameter({ project, links }: Inputs, { bodies, group }: Geometr
     2 * Math.cbrt(sum(particle.map(({ subunit, operators }) => operators.length * bodies[subunit].radius ** 3)));
   const lengths = links
     .filter((link) => holdsLink(assembly, link))
-    .map((link) => (isLinker(link) ? contourLength : endToEnd)(link.residues.length));
+    .map((link) => extentOf(link)[isLinker(link) ? 'contourLength' : 'endToEnd'](link.residues.length));
   const longest = Math.max(...assembly.map(({ subunit }) => diameterOf(bodies[subunit].probes)));
   const compact = diameterAsSphere(assembly);
   const stretched = mates * (sum(bodies.map(({ reach }) => 2 * reach + 5)) + sum(lengths));

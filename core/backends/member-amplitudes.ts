@@ -31,7 +31,7 @@ export function memberAmplitudes(
   const clouds = links.flatMap((link) =>
     halvesOf(link).map((half) => ({
       link,
-      cloud: cloudOf(subunits, half),
+      cloud: cloudOf(subunits, half, links),
       lengths: residueLengths(subunits, half, beams, solvent),
     })),
   );

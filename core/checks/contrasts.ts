@@ -6,16 +6,15 @@ import { subunitsOf } from '../model/assembly';
 import { backgroundOf, FAR_ENOUGH } from '../model/background';
 import { particlesOf, type Dataset, type Neutrons } from '../model/dataset';
 import { noteOf, warningOf, type Diagnostic } from '../model/diagnostics';
-import { RESIDUE_NAMES } from '../model/flexible/amino-acids';
+import { freeLink } from '../model/flexible/conformation';
+import { holdsLink, ownerOf, type Link } from '../model/flexible/links';
 import type { Inputs } from '../model/inputs';
 import { asPart, massOf, type Scatterers } from '../model/scatterers';
-import type { LinkSettings } from '../model/settings';
-import { makeStructure } from '../model/structure/residues';
 import { scatterersOf } from '../scattering/atomic-groups';
 import { contrastOf, matchPointOf } from '../scattering/contrast';
 import { FEWEST_CONTRASTS, measuredMatch } from './match-point';
 
-type Samples = Pick<Inputs, 'project' | 'subunits' | 'curves'>;
+type Samples = Pick<Inputs, 'project' | 'subunits' | 'curves' | 'links'>;
 
 /** As a D2O fraction. Volumes that are 2.5% off move a match point by 0.01 to 0.03. */
 const MATCH_DOUBT = 0.03;
@@ -26,24 +25,20 @@ const MATCH_DOUBT = 0.03;
  */
 const layerShift = (matchPoint: number, mass: number): number => (matchPoint - 0.08) * mass ** -0.27;
 
-/** A bead for each residue. Only their composition counts, so they lie on a line. */
-function beadsOf({ residues }: LinkSettings): Scatterers {
-  const letters = typeof residues === 'number' ? 'X'.repeat(residues) : residues.replace(/\s/g, '').toUpperCase();
-  const atoms = [...letters].map((letter, i) => ({
-    ...{ name: 'CA', element: 'C', residueName: RESIDUE_NAMES[letter], residueNumber: i, insertionCode: '' },
-    ...{ chain: 'A', hetero: false, occupancy: 0, bFactor: 0 },
-  }));
-  const xyz = Float64Array.from(atoms.flatMap((_, i) => [3.8 * i, 0, 0]));
-  return scatterersOf(makeStructure(atoms, xyz), '').scatterers;
-}
+const known = new WeakMap<Link, Scatterers>();
+
+/** Only their composition counts. */
+const atomsOf = (subunits: Inputs['subunits'], link: Link): Scatterers =>
+  known.get(link) ?? known.set(link, scatterersOf(freeLink(subunits, link), '').scatterers).get(link)!;
 
 /** Every copy in the particle, and its flexible residues. */
-function moleculesOf({ project: { links = [] }, subunits }: Samples, { assembly }: Dataset): Scatterers[] {
-  const holds = (number?: number): boolean => !number || subunitsOf(assembly).includes(number - 1);
+function moleculesOf({ links, subunits }: Samples, { assembly }: Dataset): Scatterers[] {
   return assembly.flatMap(({ subunit, operators }) => {
-    const own = links.filter(({ from, to }) => (from ?? to) === subunit + 1 && holds(to));
-    const parts = [subunits[subunit].scatterers, ...own.map(beadsOf)].map((part) => asPart(part, subunit));
-    return operators.flatMap(() => parts);
+    const own = links.filter(
+      (link) => ownerOf(link) === subunit && holdsLink(assembly, link) && link.residues.length > 0,
+    );
+    const parts = [subunits[subunit].scatterers, ...own.map((link) => atomsOf(subunits, link))];
+    return operators.flatMap(() => parts.map((part) => asPart(part, subunit)));
   });
 }
 

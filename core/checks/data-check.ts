@@ -1,14 +1,16 @@
 // What a curve says by itself, before any search, and what follows where that disagrees with the project.
 import { oligomerName } from '../formats/project/mixture-words';
 import type { Summary } from '../formats/project/summary';
-import { mean } from '../maths/numbers';
+import { mean, sum } from '../maths/numbers';
 import { copyCountIn, subunitsOf } from '../model/assembly';
-import { massIn } from '../model/assembly-mass';
+import { glycanMassIn, massIn } from '../model/assembly-mass';
 import type { Curve, Dataset, Points } from '../model/dataset';
 import type { Inputs } from '../model/inputs';
+import { sequonsAmong } from '../model/molecules/sequons';
 import { stateCountOf } from '../model/plan';
-import { isNucleic } from '../target/fit-solvent';
-import { rounded } from '../wording';
+import { isNucleic } from '../model/scatterers';
+import { attachedTrees } from '../model/structure/sugars';
+import { counted, rounded } from '../wording';
 import { distanceDistribution } from './distance-distribution';
 import { massFrom, type Mass } from './mass';
 
@@ -72,7 +74,7 @@ export function factsOf(inputs: Inputs, curve: Dataset): Summary['curves'][numbe
 export interface Advice {
   /** Counted from 0. */
   readonly curve: number;
-  readonly kind: 'heavier' | 'lighter' | 'flexible';
+  readonly kind: 'heavier' | 'lighter' | 'flexible' | 'glycans';
   /** Of the curve, without its name. */
   readonly text: string;
 }
@@ -80,10 +82,21 @@ export interface Advice {
 /** Ratios of the estimated mass to the construct's. True constructs in the benchmarks lie well within them. */
 const [LIGHTER, HEAVIER] = [0.68, 1.4];
 
+/** By judgement: a glycan encloses so much solvent that the estimates may count it this many times. */
+const GLYCAN_BULK = 3;
+
+/** The most that the estimates should give for a mass of which some is glycans. */
+export const apparentMass = (own: number, glycans = 0): number => own + (GLYCAN_BULK - 1) * glycans;
+
 /** Against the construct's mass in kDa. A flexible chain has the Porod volume of a far heavier one, so both estimates must be high. */
-export function massDisagreement({ kDa, byCorrelationVolume }: Mass, own: number): 'heavier' | 'lighter' | undefined {
+export function massDisagreement(
+  { kDa, byCorrelationVolume }: Mass,
+  own: number,
+  glycans = 0,
+): 'heavier' | 'lighter' | undefined {
   if (kDa < LIGHTER * own) return 'lighter';
-  return kDa >= HEAVIER * own && byCorrelationVolume >= 1.1 * own ? 'heavier' : undefined;
+  const most = apparentMass(own, glycans);
+  return kDa >= HEAVIER * most && byCorrelationVolume >= 1.1 * most ? 'heavier' : undefined;
 }
 
 /** Such as "a dimer", for a particle that is so many times as heavy. */
@@ -94,7 +107,7 @@ export function oligomerGuess(ratio: number, isWhole: boolean): string {
 
 function massAdvice(inputs: Inputs, curve: Dataset): Omit<Advice, 'curve'>[] {
   const [estimates, own] = [massOfSample(inputs, curve), massIn(inputs, curve.assembly) / 1000];
-  const kind = estimates && massDisagreement(estimates, own);
+  const kind = estimates && massDisagreement(estimates, own, glycanMassIn(inputs, curve.assembly) / 1000);
   if (!kind) return [];
   const mass = estimates.kDa;
   const [ratio, isWhole] = [mass / own, inputs.project.symmetry === 'P1'];
@@ -114,12 +127,37 @@ function massAdvice(inputs: Inputs, curve: Dataset): Omit<Advice, 'curve'>[] {
   return [{ kind, text: `${seen}, ${times} the mass of ${given}: ${oligomerGuess(ratio, isWhole)}?` }];
 }
 
+/** By judgement: both estimates must be so many times the model's mass, and its glycans could add at least this share. */
+const [GLYCOSYLATED, LEAST_GLYCANS] = [1.1, 0.05];
+/** In kDa. */
+const USUAL_GLYCAN = 1.8;
+
+/** Where the curve shows more mass than the model, but no more than its free sequons could carry. */
+function glycanAdvice(inputs: Inputs, curve: Dataset): Omit<Advice, 'curve'>[] {
+  const [estimates, own] = [massOfSample(inputs, curve), massIn(inputs, curve.assembly) / 1000];
+  if (inputs.project.glycans || inputs.bending || !estimates) return [];
+  if (Math.min(estimates.kDa, estimates.byCorrelationVolume) < GLYCOSYLATED * own) return [];
+  const sequons = sequonsAmong(inputs);
+  const free = sum(
+    curve.assembly.map(({ subunit, operators }) => {
+      const flexible = inputs.links.filter(({ glycan }) => glycan?.host.subunit === subunit);
+      const taken = attachedTrees(inputs.subunits[subunit].structure).length + flexible.length;
+      return operators.length * Math.max(0, sequons.filter((site) => site.subunit === subunit).length - taken);
+    }),
+  );
+  const added = USUAL_GLYCAN * free;
+  if (added < LEAST_GLYCANS * own || massDisagreement(estimates, own + added, added) === 'heavier') return [];
+  const text = `It shows about ${rounded(estimates.kDa, 2)} kDa, where the model has ${own.toFixed(0)} kDa and ${counted(free, 'free sequon')}. Is the sample glycosylated${massDisagreement(estimates, own) ? `, or ${oligomerGuess(estimates.kDa / own, inputs.project.symmetry === 'P1')}` : ''}?`;
+  return [{ kind: 'glycans', text }];
+}
+
 /** Nothing for a mixture, which explains both. Aggregation is among the warnings of the inputs. */
 export function adviceOn(inputs: Inputs): Advice[] {
   const isRigid = stateCountOf(inputs.project) === 1 && inputs.links.length === 0;
   return inputs.curves.flatMap((dataset, curve) => {
     if (dataset.components) return [];
     const flexible = isRigid && looksFlexible(dataset) ? [{ kind: 'flexible' as const, text: FLEXIBLE_SIGN }] : [];
-    return [...massAdvice(inputs, dataset), ...flexible].map((advice) => ({ ...advice, curve }));
+    const [mass] = [...glycanAdvice(inputs, dataset), ...massAdvice(inputs, dataset)];
+    return [mass ?? [], flexible].flat().map((advice) => ({ ...advice, curve }));
   });
 }

@@ -32,6 +32,8 @@ export const LIMITS = {
   /** Flexible residues: in one link, and in the asymmetric unit. */
   linkResidues: 2000,
   flexibleResidues: 2000,
+  /** In the asymmetric unit. */
+  glycans: 100,
   /** In an ensemble. */
   states: 8,
   /** The rows of a matrix of predicted aligned errors. */

@@ -8,8 +8,8 @@ import { onlyBends } from './flexible/groups';
 import { hasOwnLayer, type Inputs } from './inputs';
 import { linksAndJoints } from './molecules/molecules';
 import { parametersWith, type MethodParameters, type Overrides } from './parameters';
-import { isCoarse } from './scatterers';
-import type { Project, Weights } from './settings';
+import { isCoarse, isNucleic } from './scatterers';
+import { hasFlexibleParts, type Project, type Weights } from './settings';
 
 type Choice<Options> = Readonly<Options & { reason: string }>;
 
@@ -23,8 +23,13 @@ export type Sampler = Choice<
   | { kind: 'none' }
 >;
 
-/** "closest-fit" is the free energy with no allowance for the model's own error. The weights are the project's, as far as they apply. */
-export type Objective = Choice<{ kind: 'free-energy' | 'closest-fit' | 'chi2'; weights: Weights }>;
+/** "closest-fit" is the free energy with no allowance for the model's own error. The weights are the project's, as far as they apply.
+ * `nucleicWeight` multiplies the score of any interface with a nucleic acid. */
+export type Objective = Choice<{
+  kind: 'free-energy' | 'closest-fit' | 'chi2';
+  weights: Weights;
+  nucleicWeight?: number;
+}>;
 export type Starts = Choice<{ kind: 'random' | 'random-and-given' | 'given' }>;
 /** Whether runs also start from scans of pairs: every run grows an assembly, or a pair is docked for as long as that pays. */
 export type Docking = Choice<{ kind: 'assembly' | 'pair' | 'none' }>;
@@ -93,13 +98,15 @@ export const samplerOf = (project: Project): Sampler =>
       ? { kind: 'none', reason: 'No move of a subunit could change the particle.' }
       : askedSampler(project);
 
-function statesOf({ search, links, curves }: Pick<Project, 'search' | 'links' | 'curves'>, oneChain: boolean): States {
-  if (!links?.length && curves.some(({ components = [] }) => components.length > 1))
+function statesOf(project: Pick<Project, 'search' | 'links' | 'glycans' | 'curves'>, oneChain: boolean): States {
+  const [{ search, curves }, isFlexible] = [project, hasFlexibleParts(project)];
+  if (!isFlexible && curves.some(({ components = [] }) => components.length > 1))
     return { kind: 'rigid', reason: 'The shares of a mixture leave no room for those of states.' };
-  const count = search.states ?? (links?.length ? 'auto' : 1);
-  if (count === 1 && !links?.length)
-    return { kind: 'rigid', reason: 'There are no links, and one state was asked for.' };
-  const reason = links?.length ? 'The links are flexible.' : 'Several states were asked for.';
+  const count = search.states ?? (isFlexible ? 'auto' : 1);
+  if (count === 1 && !isFlexible) return { kind: 'rigid', reason: 'There are no links, and one state was asked for.' };
+  const reason = isFlexible
+    ? `The ${project.links?.length ? 'links' : 'glycans'} are flexible.`
+    : 'Several states were asked for.';
   return { kind: 'fitted', count, from: oneChain ? 'every' : 'first', reason };
 }
 
@@ -126,6 +133,9 @@ function isOneChain(inputs: Inputs): boolean {
   );
 }
 
+/** By judgement: the interface score was fitted on proteins alone. */
+const NUCLEIC_WEIGHT = 0.5;
+
 function objectiveOf(inputs: Inputs, asked: Sampler, oneChain: boolean): Objective {
   const { penalties } = inputs.project;
   const weights = { ...penalties, interface: 0 };
@@ -140,7 +150,8 @@ function objectiveOf(inputs: Inputs, asked: Sampler, oneChain: boolean): Objecti
     penalties.interface > 0
       ? 'The true arrangement seldom has the lowest χ², and scattering alone seldom decides.'
       : 'The interface score was given no weight.';
-  return { kind: 'free-energy', weights: penalties, reason };
+  const isUntested = penalties.interface > 0 && inputs.subunits.some(({ scatterers }) => isNucleic([scatterers]));
+  return { kind: 'free-energy', weights: penalties, ...(isUntested && { nucleicWeight: NUCLEIC_WEIGHT }), reason };
 }
 
 function startsOf({ subunits }: Project, sampler: Sampler): Starts {
@@ -174,12 +185,15 @@ function frameOf({ subunits }: Project, asked: Sampler): Frame {
   return { kind: asked.kind === 'classic' ? 'drawn' : 'centred', reason: 'Nothing holds the complex in one place.' };
 }
 
-function rankingOf({ links }: Project, sampler: Sampler, objective: Objective, states: States): RankingMethod {
+function rankingOf(project: Project, sampler: Sampler, objective: Objective, states: States): RankingMethod {
   if (sampler.kind === 'classic') return { kind: 'runs', reason: 'Classic runs do not look for rivals.' };
   if (sampler.kind === 'hinges')
     return { kind: 'fit', reason: 'Of those that fit alike, the most plausible comes first.' };
   if (sampler.kind === 'none') return { kind: 'fit', reason: 'There is only one arrangement.' };
-  if (sampler.kind === 'chains' || (objective.kind === 'closest-fit' && states.kind === 'fitted' && links?.length))
+  if (
+    sampler.kind === 'chains' ||
+    (objective.kind === 'closest-fit' && states.kind === 'fitted' && hasFlexibleParts(project))
+  )
     return { kind: 'fit', reason: 'The fit of a flexible chain is known only once its links are built.' };
   if (sampler.kind === 'local') return { kind: 'free-energy', reason: 'A refinement looks at no other arrangement.' };
   return { kind: 'probability', reason: 'The search weighs each arrangement against its rivals.' };

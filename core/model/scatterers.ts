@@ -1,4 +1,5 @@
 // A structure as X-rays and neutrons see it: heavy atoms, each carrying its hydrogens and displacing solvent.
+import { sum } from '../maths/numbers';
 import { ELEMENTS } from './structure/elements';
 
 export interface AtomicGroup {
@@ -74,3 +75,12 @@ export function inParts({ xyz, kind, groups }: Scatterers, partOf: readonly numb
     groups: Array.from({ length: parts }, (_, part) => groups.map((group) => ({ ...group, part }))).flat(),
   };
 }
+
+/** A nucleotide has one phosphorus among about 21 heavy atoms. */
+export function nucleicShare(parts: readonly Scatterers[]): number {
+  const phosphorus = sum(parts.map(({ kind, groups }) => kind.filter((k) => groups[k].element === 'P').length));
+  return Math.min(1, (21 * phosphorus) / sum(parts.map(({ kind }) => kind.length)));
+}
+
+/** With more than a tenth of nucleic acid, what is known of proteins does not hold. */
+export const isNucleic = (parts: readonly Scatterers[]): boolean => nucleicShare(parts) > 0.1;

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { curveSchema } from './curve-settings';
 import { LIMITS } from './limits';
 import { about, count, expert, file, fitted, fraction, symmetry, weight } from './setting-kinds';
-import { disulfideSchema, linkSchema, subunitSchema } from './subunit-settings';
+import { disulfideSchema, glycanSchema, linkSchema, subunitSchema } from './subunit-settings';
 
 export { ANGULAR_UNITS, curveSchema, smearingSchema, type AngularUnit } from './curve-settings';
 export type { SettingMeta } from './setting-kinds';
@@ -246,6 +246,7 @@ export const projectSchema = z.strictObject({
     .array(disulfideSchema)
     .optional()
     .meta(about('Disulfides', 'Those that the sample has and its structures lack.')),
+  glycans: z.array(glycanSchema).optional().meta(about('Glycans', 'Those that are added, or that are to be flexible.')),
   keepBonds: z
     .boolean()
     .optional()
@@ -300,6 +301,7 @@ export type SubunitSettings = Project['subunits'][number];
 export type CurveSettings = Project['curves'][number];
 export type LinkSettings = z.output<typeof linkSchema>;
 export type DisulfideSettings = z.output<typeof disulfideSchema>;
+export type GlycanSettings = z.output<typeof glycanSchema>;
 export type ProteinSettings = z.output<typeof proteinSchema>;
 export type ComponentSettings = NonNullable<CurveSettings['components']>[number];
 export type CrossLinkSettings = z.output<typeof crossLinksSchema>;
@@ -309,6 +311,9 @@ export type Weights = Project['penalties'];
 export type PenaltyName = Exclude<keyof Weights, 'interface'>;
 /** One number for each penalty. */
 export type Penalties = Record<PenaltyName, number>;
+
+export const hasFlexibleParts = ({ links, glycans }: Pick<Project, 'links' | 'glycans'>): boolean =>
+  !!links?.length || !!glycans?.length;
 
 /** The tails and loops of one subunit, counted from 0: the links that hang on no other. */
 export const ownLinks = ({ links = [] }: Pick<Project, 'links'>, subunit: number): LinkSettings[] =>

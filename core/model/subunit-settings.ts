@@ -108,7 +108,9 @@ export const linkSchema = z.strictObject({
     .int()
     .min(1)
     .optional()
-    .meta(about('From', 'The subunit on whose C terminus it hangs, counted from 1. An N-terminal tail has none.')),
+    .meta(
+      about('From', 'The subunit on whose C terminus or 3′ end it hangs, counted from 1. An N-terminal tail has none.'),
+    ),
   to: z
     .int()
     .min(1)
@@ -116,7 +118,7 @@ export const linkSchema = z.strictObject({
     .meta(
       about(
         'To',
-        'The subunit to whose N terminus it leads. A C-terminal tail has none, and a loop has the same as "from".',
+        'The subunit to whose N terminus or 5′ end it leads. A C-terminal tail has none, and a loop has the same as "from".',
       ),
     ),
   residues: z
@@ -124,7 +126,7 @@ export const linkSchema = z.strictObject({
     .meta(
       about(
         'Residues',
-        'Their sequence in one-letter code, with X for an unknown residue, or only how many there are.',
+        'Their sequence in one-letter code, with X for an unknown residue, or only how many there are. They are nucleotides if they hang on one.',
       ),
     ),
   after: z
@@ -152,4 +154,18 @@ export const disulfideSchema = z.strictObject({
     .min(1)
     .optional()
     .meta(expert('Mate', 'The symmetry mate that holds the second, where 1 is the asymmetric unit.')),
+});
+
+export const glycanSchema = z.strictObject({
+  residue: z
+    .string()
+    .meta(about('Residue', 'The one that carries it, such as "H:297", or "2/H:297" in subunit 2 or a link on it.')),
+  tree: z
+    .enum(['complex', 'mannose', 'given'])
+    .meta(
+      about(
+        'Tree',
+        '"complex" has two antennae and a core fucose (FA2G2), and "mannose" is Man9. "given" is the one in the file, which is otherwise rigid.',
+      ),
+    ),
 });

@@ -22,7 +22,11 @@ const PALETTE = [
 /** Of residues that were built. */
 export const BUILT_COLOUR = '#8d96a5';
 
-/** As "#rrggbb", for a subunit counted from 0, or for built residues by any index below. The colours repeat after twelve. */
+/** In place of a subunit. */
+export const GLYCAN = -2;
+export const GLYCAN_COLOUR = '#7fb521';
+
+/** As "#rrggbb", for a subunit counted from 0, for GLYCAN, or for built residues by any other index below. The colours repeat after twelve. */
 export function subunitColour(index: number): string {
-  return index < 0 ? BUILT_COLOUR : PALETTE[index % PALETTE.length];
+  return index === GLYCAN ? GLYCAN_COLOUR : index < 0 ? BUILT_COLOUR : PALETTE[index % PALETTE.length];
 }

@@ -4,7 +4,7 @@ import { componentName } from '../formats/project/mixture-words';
 import { contenders, type Summary } from '../formats/project/summary';
 import { pointGroup } from '../maths/point-groups';
 import { recordedKinds } from '../formats/project/recorded-plan';
-import type { PenaltyName } from '../model/settings';
+import { hasFlexibleParts, type PenaltyName } from '../model/settings';
 import { solventPrior } from '../target/fit-solvent';
 import { counted, listed, percent, rounded, share } from '../wording';
 import { neutronMethods } from './neutron-methods';
@@ -174,7 +174,7 @@ function outcome({ models, solutions, verdict, ensemble, project, plan }: Summar
       ? ` and met ${contacts.filter((contact) => contact.met).length} of ${counted(contacts.length, 'restraint')}`
       : '';
   const isUsual =
-    !project.links?.length &&
+    !hasFlexibleParts(project) &&
     project.curves.every(({ d2o, components = [] }) => d2o === undefined && components.length < 2);
   const calibration = isUsual
     ? 'complexes of known structure'

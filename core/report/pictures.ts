@@ -3,7 +3,7 @@ import { messageOf } from '../errors';
 import { subunitName } from '../formats/names';
 import type { Summary } from '../formats/project/summary';
 import { HOME, place, type Pose } from '../maths/pose';
-import { BUILT_COLOUR, subunitColour } from './colours';
+import { BUILT_COLOUR, GLYCAN, GLYCAN_COLOUR, subunitColour } from './colours';
 import { markup, note, swatch, type Content, type Markup } from './markup';
 import { camerasFor, modelPicture } from './model-picture';
 import { readTraces, type CopyTrace } from './model-trace';
@@ -47,6 +47,7 @@ export async function pictures(
   const caption = note(
     project.subunits.map((subunit, i) => swatch(subunitColour(i), subunitName(subunit))),
     !!project.links?.length && swatch(BUILT_COLOUR, 'Built residues'),
+    drawn.some(({ copies }) => copies.some(({ subunit }) => subunit === GLYCAN)) && swatch(GLYCAN_COLOUR, 'Glycans'),
     'Backbone traces; the right view is the left one turned by 90° about the horizontal.',
     project.symmetry !== 'P1' && ' Symmetry mates are paler.',
     drawn.length > 1 && ` ${ofSeveral}`,

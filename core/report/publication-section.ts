@@ -77,6 +77,10 @@ function topicsOf({
       ['Software', `${program.name} ${program.version}`],
       ['Starting structures', listed(project.subunits.map(subunitName))],
       ['Flexible residues', built.length > 0 && listed(built)],
+      [
+        'Flexible glycans',
+        !!project.glycans && listed(project.glycans.map(({ residue, tree }) => `${residue} (${tree})`)),
+      ],
       ['Symmetry', project.symmetry],
       [
         'Restraints',

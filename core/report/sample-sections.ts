@@ -148,6 +148,7 @@ export function sampleMethods(summary: Summary): string[] {
     links.length > 0
       ? `${counted(built, 'flexible residue')} in ${counted(links.length, 'segment')} ${summary.evaluations > 0 && recordedKinds(summary).sampler !== 'chains' ? `scattered as their average during the search${tethers}, and ` : ''}were built as explicit chains for the final models.`
       : '',
+    ...polymerMethods(summary),
     crossLinked.length > 0 ? `${listed(restraints)}, with a bounded penalty that allows for false links.` : '',
     ...distributionMethods(summary),
     ...mixtureMethods(summary),
@@ -158,4 +159,22 @@ export function sampleMethods(summary: Summary): string[] {
       ? `The ensemble of ${ensemble.states.length} states had χ² = ${listed(ensemble.chi2.map(figure))}; its states are examples and not a unique solution.`
       : '',
   ];
+}
+
+const TREES = { complex: 'complex (FA2G2)', mannose: 'high-mannose (Man9)', given: 'given' };
+
+function polymerMethods({ project: { glycans = [] }, polymers = [], plan }: Summary): string[] {
+  const trees = Object.entries(TREES).flatMap(([tree, name]) => {
+    const { length } = glycans.filter((one) => one.tree === tree);
+    return length > 0 ? counted(length, `${name} glycan`) : [];
+  });
+  const isNucleic = polymers.includes('RNA') || polymers.includes('DNA');
+  return [
+    isNucleic &&
+      'Flexible nucleotides had ideal geometry and a fixed sugar pucker, and their backbone torsions followed the basins seen in crystals.',
+    polymers.includes('glycan') &&
+      `Glycans${trees.length > 0 ? ` (${listed(trees)})` : ''} were rigid sugars that turned about their linkages and their side chain, near the preferred torsions.`,
+    plan?.objective.nucleicWeight &&
+      `The interface score was fitted on proteins, and had ${plan.objective.nucleicWeight} of its weight at nucleic acids.`,
+  ].filter((sentence) => typeof sentence === 'string');
 }

@@ -81,6 +81,7 @@ export function settingsSection({ project, curves, strategy, seed, contrasts, ob
       disulfides: project.disulfides?.map(
         ({ between, mate }) => `${between.join('–')}${mate ? ` of mate ${mate}` : ''}`,
       ),
+      glycans: project.glycans?.map(({ residue, tree }) => `${tree} on ${residue}`),
       keepBonds: project.keepBonds,
       chainNames: project.chainNames,
     }),

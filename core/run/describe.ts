@@ -19,7 +19,8 @@ import { remarkLines } from '../model/diagnostics';
 import type { Inputs } from '../model/inputs';
 import { linksAndJoints } from '../model/molecules/molecules';
 import type { Planned } from '../model/plan';
-import { residueLabel } from '../model/structure/residues';
+import { residueAt } from '../model/molecules/sites';
+import { labelOfAtom, residueLabel } from '../model/structure/residues';
 import { PROGRAM } from '../program';
 import { counted, listed, percent, plusMinus, rounded, tenths } from '../wording';
 
@@ -36,11 +37,18 @@ export function describeContrasts(inputs: Inputs): string[] {
 }
 
 export function describeLinks({ subunits, links }: Pick<Inputs, 'subunits' | 'links'>): string[] {
-  return links.map(({ from, to, residues }, i) => {
+  return links.map(({ from, to, glycan, polymer, residues }, i) => {
+    if (glycan) {
+      const [number, host] = [
+        i + 1 - links.findIndex((link) => link.glycan),
+        labelOfAtom(residueAt({ subunits, links }, glycan.host)),
+      ];
+      return `Glycan ${number}: ${counted(residues.length, 'sugar')} on ${host} of subunit ${glycan.host.subunit + 1}`;
+    }
     const [start, end] = [from, to].map(
       (one) => one && `${residueLabel(subunits[one.subunit].structure, one.residue)} of subunit ${one.subunit + 1}`,
     );
-    return `Link ${i + 1}: ${counted(residues.length, 'residue')} ${start && end ? `from ${start} to ${end}` : start ? `after ${start}` : `before ${end}`}`;
+    return `Link ${i + 1}: ${counted(residues.length, polymer ? 'nucleotide' : 'residue')} ${start && end ? `from ${start} to ${end}` : start ? `after ${start}` : `before ${end}`}`;
   });
 }
 
@@ -52,6 +60,7 @@ export function describeAlternatives({ bending }: Inputs): string[] {
 const WAYS_OUT = {
   heavier: '"rigidsas oligomers" compares the symmetries that this allows.',
   lighter: 'For a mixture, give the curve "components".',
+  glycans: 'For glycans, make the project with --glycans complex or --glycans mannose.',
   flexible: 'To allow for that, cut the subunits at their hinges, add "links", or set "states" to "auto".',
 };
 

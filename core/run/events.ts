@@ -10,6 +10,7 @@ export interface Leader {
   readonly poses: State;
   /** The CA atoms of its links, once they are built. */
   readonly chains?: readonly (readonly Vec3[])[];
+  readonly glycans?: Leader['chains'];
   /** For each curve, the fitted intensity at its points. */
   readonly fits: readonly Float64Array[];
 }

@@ -94,7 +94,7 @@ export class Monitor {
     this.control.show({
       point,
       history: checkpoint.history,
-      leader: { poses, fits, ...(chains?.length && { chains: linkTraces(this.inputs, poses, chains) }) },
+      leader: { poses, fits, ...(chains?.length && linkTraces(this.inputs, poses, chains)) },
     });
   }
 

@@ -1,15 +1,12 @@
 // How a flexible chain scatters, averaged over its conformations. With each residue spread as a Gaussian, the mean amplitude ⟨A⟩
 // joins that of its body. The rest, ⟨|A|²⟩ − |⟨A⟩|², is the same in any pose.
-import { neighbourSearch } from '../maths/neighbours';
 import { concatenate } from '../maths/points';
-import { keyFor, randomStream } from '../maths/random';
 import { distance, ORIGIN } from '../maths/vectors';
 import type { Amplitudes } from '../model/amplitudes';
 import type { Body } from '../model/body';
 import type { Neutrons } from '../model/dataset';
-import { buildLink } from '../model/flexible/build-link';
 import type { Cloud } from '../model/flexible/clouds';
-import { anchorOf, structureOfLink } from '../model/flexible/conformation';
+import { freeLink } from '../model/flexible/conformation';
 import { ownerOf, type Link } from '../model/flexible/links';
 import { asPart } from '../model/scatterers';
 import { scatterersOf } from './atomic-groups';
@@ -26,15 +23,7 @@ export function residueLengths(
   beams: readonly (Neutrons | undefined)[],
   solvent: Solvent,
 ): number[] {
-  const { subunit, residue } = (link.from ?? link.to)!;
-  const nothing = new Float64Array(0);
-  const growth = {
-    residues: link.residues,
-    from: anchorOf(bodies[subunit], residue),
-    obstacles: neighbourSearch(nothing, 1),
-  };
-  const { xyz } = buildLink({ ...growth, random: randomStream(keyFor(0)) }, nothing);
-  const { scatterers } = scatterersOf(structureOfLink(link, xyz), '');
+  const { scatterers } = scatterersOf(freeLink(bodies, link), '');
   return seriesTerms(asPart(scatterers, ownerOf(link)), ORIGIN, Float64Array.of(0), beams, { lMax: 0 }).map(
     (terms, k) =>
       amplitudesIn(seenBy(solvent, beams[k]), terms).coefficients[0] / Math.sqrt(4 * Math.PI) / link.residues.length,

@@ -117,11 +117,11 @@ export function selectionOf(
   };
 }
 
-/** Chains for these poses, or for others of their cluster that they can join. Each link is drawn anew in turn, and kept if it is sounder or, being sound, fits better. */
+/** Chains for these poses, or for others of their cluster that they can join. Each chain is drawn anew in turn, and kept if it is sounder or, being sound, fits better. */
 export function fittedConformation(context: WorkerContext, plain: SamplingSettings, poses: State): Conformation {
   const { inputs } = context;
-  const { length } = inputs.links;
-  if (length === 0) return { poses, chains: [] };
+  const { length } = inputs.links.filter(({ glycan }) => !glycan);
+  if (inputs.links.length === 0) return { poses, chains: [] };
   function judged(draw: number, like?: Templates) {
     const one = conformerOf(context, plain, poses, draw, like, inputs.parameters.clusters.radius);
     const fits = isScored(one) && !inputs.curves.some(({ components }) => components);
@@ -138,5 +138,5 @@ export function fittedConformation(context: WorkerContext, plain: SamplingSettin
     const next = judged(draw, templatesOf(best.one, strained >= 0 && draw % 2 ? strained : draw % length));
     if ((next.strain - best.strain || next.chi2 - best.chi2) < 0) best = next;
   }
-  return { poses: best.one.poses, chains: best.one.chains };
+  return { poses: best.one.poses, chains: best.one.chains, turned: best.one.turned };
 }

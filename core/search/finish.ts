@@ -1,7 +1,14 @@
 // From an arrangement to the atoms that are written: relieved of clashes if the plan says so, and with its links built.
 import type { State } from '../model/assembly';
 import { hasFlexibleEnd } from '../model/conditions';
-import { bodiesOf, conformationOf, strainOf, templatesOf, type Conformation } from '../model/flexible/conformation';
+import {
+  bodiesOf,
+  conformationOf,
+  strainOf,
+  templatesOf,
+  turnedByBoth,
+  type Conformation,
+} from '../model/flexible/conformation';
 import type { Link } from '../model/flexible/links';
 import { SOUND, STRAINED } from '../model/flexible/relax';
 import type { Planned } from '../model/plan';
@@ -38,7 +45,7 @@ export function finished(
   const relieved = relieveBodies(inputs, poses, keptContacts(inputs, geometry, poses));
   if (inputs.links.length === 0) return relieved;
   const built = build({ ...inputs, subunits: bodiesOf(inputs.subunits, relieved) }, relieved.poses);
-  return relieveSideChains(inputs, { ...built, turned: relieved.turned });
+  return relieveSideChains(inputs, { ...built, turned: turnedByBoth(relieved, built) });
 }
 
 /** So many times at most, the links are built again on bodies that had to move. */

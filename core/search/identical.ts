@@ -43,8 +43,10 @@ export function identicalSubunits(
     [
       ...Array.from(trace, (atom) => atoms[atom].residueName),
       ...curves.map(({ neutrons }) => neutrons?.deuteration[i]),
-      ...links.flatMap(({ from, to, residues }) =>
-        [from, to].flatMap((end, side) => (end?.subunit === i ? [side, ...residues] : [])),
+      ...links.flatMap(({ from, to, glycan, residues }) =>
+        [from, to, glycan?.host].flatMap((end, side) =>
+          end?.subunit === i ? [side, ...(glycan ? [end.residue] : []), ...residues] : [],
+        ),
       ),
       subunits[i].mates,
       marks?.[i],

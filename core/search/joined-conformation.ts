@@ -6,14 +6,9 @@ import { compose, inversePose, placeAll } from '../maths/pose';
 import { keyFor, randomStream } from '../maths/random';
 import { add, scale, type Vec3 } from '../maths/vectors';
 import type { State } from '../model/assembly';
+import { anchorOf } from '../model/flexible/anchors';
 import { closuresOf } from '../model/flexible/close-by-moving';
-import {
-  anchorOf,
-  conformationOf,
-  templatesOf,
-  type Conformation,
-  type Templates,
-} from '../model/flexible/conformation';
+import { conformationOf, templatesOf, type Conformation, type Templates } from '../model/flexible/conformation';
 import { isLinker, type Linker } from '../model/flexible/links';
 import { SOUND } from '../model/flexible/relax';
 import { degreesOfFreedom } from '../model/freedom';

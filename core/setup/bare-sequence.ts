@@ -2,6 +2,7 @@
 import { UserError } from '../errors';
 import { stemOf, type NamedBytes } from '../formats/names';
 import { readSequences } from '../formats/sequence/read-sequences';
+import { isNucleicAcid } from '../formats/sequence/stated-sequences';
 import { formatStructure } from '../formats/structure/write-mmcif';
 import { decodeText } from '../formats/text';
 import { neighbourSearch } from '../maths/neighbours';
@@ -9,6 +10,8 @@ import { keyFor, randomStream } from '../maths/random';
 import { RESIDUE_NAMES } from '../model/flexible/amino-acids';
 import { buildLink } from '../model/flexible/build-link';
 import { structureOfLink } from '../model/flexible/conformation';
+import type { Anchor } from '../model/flexible/polymer';
+import { POLYPEPTIDE } from '../model/flexible/polypeptide';
 import { LIMITS } from '../model/limits';
 import type { LinkSettings } from '../model/settings';
 import { counted, listed } from '../wording';
@@ -23,7 +26,11 @@ export interface BareChain {
 }
 
 const SHORTEST = 5;
-const ANY_ANCHOR = { name: 'ALA', N: [0, 0, 0], CA: [1.46, 0, 0], C: [2.01, 1.42, 0], O: [1.25, 2.39, 0] } as const;
+const ANY_ANCHOR: Anchor = {
+  name: 'ALA',
+  polymer: POLYPEPTIDE,
+  atoms: { N: [0, 0, 0], CA: [1.46, 0, 0], C: [2.01, 1.42, 0], O: [1.25, 2.39, 0] },
+};
 
 export function bareChain(files: readonly NamedBytes[]): BareChain {
   const sequences = files.flatMap(({ name, bytes }) => readSequences(decodeText(bytes, name), name).sequences);
@@ -33,6 +40,10 @@ export function bareChain(files: readonly NamedBytes[]): BareChain {
       `${source}: there are ${counted(sequences.length, 'sequence')} and no structure. Without a structure only one chain can be modelled. Give one sequence, or a PDB or mmCIF file for each subunit.`,
     );
   const [{ letters }] = sequences;
+  if (isNucleicAcid(sequences[0]))
+    throw new UserError(
+      `${source} holds only nucleic acid, which needs a structure to hang on. Give one for its paired part or, if this is a gene, its translation.`,
+    );
   if (letters.length < SHORTEST || letters.length > LIMITS.flexibleResidues)
     throw new UserError(
       `${source}: a chain without a structure must have ${SHORTEST} to ${LIMITS.flexibleResidues} residues, and this has ${letters.length}. Give structures for its folded parts.`,

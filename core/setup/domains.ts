@@ -15,7 +15,7 @@ export interface PredictedResidue {
   /** From 0 to 100. */
   readonly plddt: number;
   readonly at: Vec3;
-  /** A nucleotide is never flexible, since only polypeptide can be built. */
+  /** A nucleotide is never proposed as flexible, since even a helix often has a low pLDDT. */
   readonly isProtein: boolean;
 }
 

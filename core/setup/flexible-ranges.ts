@@ -129,11 +129,6 @@ export function rangesFrom(
       own.findIndex((group) => group.some(({ stretch }) => holds(stretch, residue))),
     );
     const isFlexible = owners.map((owner) => (owner === FLEXIBLE) === (parts.kind === 'bodies'));
-    const odd = residues.find(({ isProtein }, i) => isFlexible[i] && !isProtein);
-    if (odd)
-      throw new UserError(
-        `${source}: ${odd.name} ${odd.chain} ${odd.number} of ${baseName(file)} is no amino acid, and only those can be flexible. Put it in a rigid part.`,
-      );
     const loose = residues.find(({ chain }) => residues.every((other, i) => other.chain !== chain || isFlexible[i]));
     if (loose)
       throw new UserError(

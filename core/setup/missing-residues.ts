@@ -1,12 +1,15 @@
 // Lays the subunits' chains along the sequences of the sample, and gives what lies between and beyond them as links.
 import { sum } from '../maths/numbers';
-import type { Sequence } from '../formats/sequence/stated-sequences';
+import { isNucleicAcid, type Sequence } from '../formats/sequence/stated-sequences';
 import { letterOf } from '../model/flexible/amino-acids';
+import { polymerIn } from '../model/flexible/anchors';
+import { baseLetterOf } from '../model/flexible/nucleotides';
+import type { Polymer } from '../model/flexible/polymer';
 import { residueName } from '../model/molecules/sites';
 import type { LinkSettings } from '../model/settings';
+import { atomAt, gapsOf, headBefore, monomersOf, usualMonomersOf } from '../model/structure/monomers';
 import { runsOf } from '../model/structure/residues';
 import type { Atom, Structure } from '../model/structure/structure';
-import { aminoAcidsOf, gapsOf } from '../run/load/load-links';
 import { sharedResidues } from './shared-residues';
 
 export interface Part {
@@ -14,9 +17,13 @@ export interface Part {
   readonly structure: Structure;
 }
 
-export interface AminoAcid extends Atom {
+export interface ChainResidue extends Atom {
   readonly subunit: number;
+  readonly kind: Polymer['kind'];
+  /** As a `Sequence` has it. */
   readonly letter: string;
+  /** No link can lead to such a nucleotide. */
+  readonly lacksPhosphate?: boolean;
   /** Of its subunit. A link need not name those. */
   readonly isFirst: boolean;
   readonly isLast: boolean;
@@ -28,14 +35,14 @@ export interface AminoAcid extends Atom {
 interface Fragment {
   readonly file: string;
   readonly chain: string;
-  readonly segments: readonly AminoAcid[][];
+  readonly segments: readonly ChainResidue[][];
 }
 
 /** One copy of a sequence, and the residues that stand at its places. Those may lie beyond its ends, as a tag does. */
 interface Molecule {
   readonly sequence: Sequence;
   readonly fragments: Fragment[];
-  readonly places: Map<number, AminoAcid>;
+  readonly places: Map<number, ChainResidue>;
 }
 
 /** A chain is of a sequence if this share of the residues that meet it agree, and at least so many. By judgement. */
@@ -45,18 +52,31 @@ const [IDENTITY, FEWEST] = [0.9, 8];
 const LIKE = 0.3;
 
 /** Chain by chain. */
-export function aminoAcidsIn(structure: Structure, subunit: number): AminoAcid[][] {
+export function chainResiduesIn(structure: Structure, subunit: number): ChainResidue[][] {
   const gaps = new Map(gapsOf(structure).map(({ before, missing }) => [before, Math.max(0, missing)]));
-  const all = aminoAcidsOf(structure).map((ordinal, k, { length }): AminoAcid => {
-    const atom = structure.atoms[structure.trace[ordinal]];
-    const place = { subunit, isFirst: k === 0, isLast: k === length - 1, skipped: gaps.get(ordinal) };
-    return { ...atom, ...place, letter: letterOf(atom.residueName) };
+  const usual = usualMonomersOf(structure);
+  const all = monomersOf(structure).flatMap((ordinal): ChainResidue[] => {
+    const [atom, head, { kind }] = [
+      atomAt(structure, ordinal),
+      headBefore(structure, ordinal),
+      polymerIn(structure, ordinal),
+    ];
+    const described = (one: Atom) => ({
+      ...{ ...one, subunit, kind, isFirst: false, isLast: one === atom && ordinal === usual.at(-1) },
+      letter:
+        kind === 'peptide'
+          ? letterOf(one.residueName)
+          : baseLetterOf(one.residueName).replace(/[^X]/, (known) => known.toLowerCase()),
+    });
+    const first = { ...described(head ?? atom), isFirst: ordinal === usual[0], skipped: gaps.get(ordinal) };
+    return head ? [{ ...first, lacksPhosphate: true }, described(atom)] : [first];
   });
-  return [...new Set(all.map(({ chain }) => chain))].map((chain) => all.filter((one) => one.chain === chain));
+  const keyOf = ({ chain, kind }: ChainResidue): string => `${chain} ${kind === 'peptide'}`;
+  return [...new Set(all.map(keyOf))].map((key) => all.filter((one) => keyOf(one) === key));
 }
 
 const fragmentsOf = ({ file, structure }: Part, subunit: number): Fragment[] =>
-  aminoAcidsIn(structure, subunit).map((own) => {
+  chainResiduesIn(structure, subunit).map((own) => {
     const runs = runsOf(own, (_, next) => next.skipped === undefined);
     return { file, chain: own[0].chain, segments: runs.map(({ first, end }) => own.slice(first, end)) };
   });
@@ -101,9 +121,10 @@ const moleculeOf = (sequence: Sequence): Molecule => ({ sequence, fragments: [],
 function placing(fragment: Fragment, molecule: Molecule) {
   const { letters } = molecule.sequence;
   const { length } = fragment.segments.flat();
+  const isOfItsKind = isNucleicAcid(molecule.sequence) === (fragment.segments[0][0].kind !== 'peptide');
   const isOther = molecule.fragments.some(({ file, chain }) => file === fragment.file && chain !== fragment.chain);
   const isFull = molecule.places.size > 0 && letters.length - molecule.places.size < length / 2;
-  const starts = isOther || isFull ? undefined : align(fragment, molecule);
+  const starts = !isOfItsKind || isOther || isFull ? undefined : align(fragment, molecule);
   const places = (starts ?? []).flatMap((start, k) => fragment.segments[k].map((one, i) => [start + i, one] as const));
   const met = places.filter(([place]) => letters[place]);
   const agreeing = met.filter(([place, { letter }]) => [letter, 'X'].includes(letters[place]) || letter === 'X').length;
@@ -154,15 +175,21 @@ function joined(molecules: readonly Molecule[]): Molecule[] {
   return wholes;
 }
 
+/** As a link's setting has them. */
+export const spelt = (letters: string, kind: Polymer['kind']): string =>
+  kind === 'DNA' ? letters.toUpperCase().replaceAll('U', 'T') : letters.toUpperCase();
+
 export const isBare = ({ from, to, residues }: LinkSettings): boolean => !(from && to) && residues === 0;
 
 /** The letters at whose places no residue stands. Each end has a tail, if only a bare one. */
-export function linksAlong(letters: string, places: ReadonlyMap<number, AminoAcid>): LinkSettings[] {
+export function linksAlong(letters: string, given: ReadonlyMap<number, ChainResidue>): LinkSettings[] {
+  const places = new Map([...given].filter(([place, { lacksPhosphate }]) => !lacksPhosphate || place <= 0));
   const taken = [...places.keys()].sort((a, b) => a - b);
   const ends = [Math.min(-1, taken[0] - 1), ...taken, Math.max(letters.length, taken.at(-1)! + 1)];
   return ends.slice(1).flatMap((end, k) => {
     const [from, to] = [places.get(ends[k]), places.get(end)];
-    const residues = Array.from({ length: end - ends[k] - 1 }, (_, i) => letters[ends[k] + 1 + i] ?? 'X').join('');
+    const own = Array.from({ length: end - ends[k] - 1 }, (_, i) => letters[ends[k] + 1 + i] ?? 'X').join('');
+    const residues = spelt(own, (from ?? to)!.kind);
     const isLoop = from?.subunit === to?.subunit;
     if (residues === '' && isLoop) return [];
     return {
@@ -215,7 +242,7 @@ export function missingResidues(parts: readonly Part[], given: readonly Sequence
     return isMatched && count >= FEWEST ? { subunit: segments[0][0].subunit + 1, count } : [];
   });
   const doubled = fragments
-    .filter((fragment) => !placed.includes(fragment))
+    .filter((fragment) => !placed.includes(fragment) && fragment.segments[0][0].kind === 'peptide')
     .flatMap(({ segments }) => {
       const letters = segments.flatMap((segment) => segment.map(({ letter }) => letter)).join('');
       const shares = links.map((link) => ({

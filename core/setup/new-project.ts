@@ -9,7 +9,7 @@ import { assembliesIn, readStructure } from '../formats/structure/read-structure
 import { formatStructure } from '../formats/structure/write-mmcif';
 import { decodeText } from '../formats/text';
 import { noteOf, remarksOf, warningOf, type Diagnostic, type Remarks } from '../model/diagnostics';
-import { projectSchema, subunitSchema, type CurveSettings, type Project } from '../model/settings';
+import { projectSchema, subunitSchema, type CurveSettings, type GlycanSettings, type Project } from '../model/settings';
 import type { InputCache, ReadFile } from '../run/load/file-cache';
 import { checkInputs } from '../run/load/load-inputs';
 import type { Folder } from '../sasref/file-names';
@@ -22,6 +22,7 @@ import { gatherFiles, type Recognised as Given } from './gather-files';
 import type { GivenFile } from './given-files';
 import { importControlFile } from './import-control-file';
 import { linkChanges, linksBeside, residuesIn, missingResidues, type Missing } from './missing-residues';
+import { withGlycans } from './sequons';
 import { withStatedParts } from './stated-parts';
 import { curvesAmong, namesOfKind, subunitFiles } from './sort-files';
 
@@ -39,6 +40,8 @@ export interface NewProjectOptions {
   readonly flexible?: string;
   /** Whether the structures are alternative models of one sample, which may bend. */
   readonly hinges?: boolean;
+  /** The tree that each free sequon gets. */
+  readonly glycans?: GlycanSettings['tree'];
   /** The D2O fractions of the neutron curves, in order. */
   readonly d2o?: readonly number[];
 }
@@ -194,7 +197,17 @@ export async function newProject(
   paths: readonly (string | GivenFile)[],
   readGiven: ReadFile,
   folderOf: (controlFile: string) => Folder,
-  { symmetry, assembly, addMissing = false, whole = false, cut = false, flexible, hinges, d2o }: NewProjectOptions = {},
+  {
+    symmetry,
+    assembly,
+    addMissing = false,
+    whole = false,
+    cut = false,
+    flexible,
+    hinges,
+    glycans,
+    d2o,
+  }: NewProjectOptions = {},
 ): Promise<NewProject> {
   const loose = (name: string): GivenFile => ({ name, read: () => readGiven(name) });
   const all = paths.map((one) => (typeof one === 'string' ? loose(one) : one));
@@ -253,6 +266,7 @@ export async function newProject(
   if (!whole && !models) project = await withDomains(project, given, cut, remarks);
   if (d2o) project = withHeavyWater(project, given, d2o);
   if (!bare && !models) project = await withMissing(project, read, given, addMissing, remarks);
+  if (glycans) project = await withGlycans(project, glycans, read, remarks);
   const { notes, warnings } = remarksOf(remarks);
   return { project, read, notes: [...imported.notes, ...notes], warnings: [...imported.warnings, ...warnings] };
 }

@@ -3,7 +3,7 @@ import type { CurveSettings, LinkSettings, Project } from '../model/settings';
 import { labelOfAtom, polymerChains } from '../model/structure/residues';
 import { parseStretches, splitStructure } from '../model/structure/split-structure';
 import type { Structure } from '../model/structure/structure';
-import { aminoAcidsIn, isBare, linksAlong, linksBeside, type AminoAcid } from './missing-residues';
+import { chainResiduesIn, isBare, linksAlong, linksBeside, type ChainResidue } from './missing-residues';
 
 export interface Partition {
   /** Each as the setting `residues` has it. */
@@ -20,10 +20,10 @@ export function partition(whole: Structure, ranges: readonly string[]): Partitio
   const stretches = ranges.map((text) => parseStretches(text, whole));
   const parts = splitStructure(whole, stretches).parts.map(({ structure }) => structure);
   const held = new Map(
-    parts.flatMap((part, subunit) => aminoAcidsIn(part, subunit).flat()).map((one) => [labelOfAtom(one), one]),
+    parts.flatMap((part, subunit) => chainResiduesIn(part, subunit).flat()).map((one) => [labelOfAtom(one), one]),
   );
-  const links = aminoAcidsIn(whole, 0).flatMap((chain) => {
-    const places = new Map<number, AminoAcid>();
+  const links = chainResiduesIn(whole, 0).flatMap((chain) => {
+    const places = new Map<number, ChainResidue>();
     let letters = '';
     for (const residue of chain) {
       const [own, previous] = [held.get(labelOfAtom(residue)), places.get(letters.length - 1)];

@@ -3,7 +3,7 @@ import { CholeskyDecomposition, inverse } from 'ml-matrix';
 import { centralDifferences, minimise } from '../maths/least-squares';
 import { dotProduct, mean, sum } from '../maths/numbers';
 import { warningOf, type Diagnostic } from '../model/diagnostics';
-import type { Scatterers } from '../model/scatterers';
+import { nucleicShare, type Scatterers } from '../model/scatterers';
 import type { SolventSettings } from '../model/settings';
 import { startingSolvent, type Solvent } from '../scattering/solvent';
 import { componentCount, fitScale, type Discrepancy } from './discrepancy';
@@ -27,15 +27,6 @@ export interface SolventPrior {
   /** Each parameter is given as a standard normal deviate. A logistic curve maps it into its bounds. */
   readonly solventAt: (z: readonly number[]) => Solvent;
 }
-
-/** A nucleotide has one phosphorus among about 21 heavy atoms. */
-export function nucleicShare(parts: readonly Scatterers[]): number {
-  const phosphorus = sum(parts.map(({ kind, groups }) => kind.filter((k) => groups[k].element === 'P').length));
-  return Math.min(1, (21 * phosphorus) / sum(parts.map(({ kind }) => kind.length)));
-}
-
-/** With more than a tenth of nucleic acid, what is known of proteins does not hold. */
-export const isNucleic = (parts: readonly Scatterers[]): boolean => nucleicShare(parts) > 0.1;
 
 export const layerFactor = (parts: readonly Scatterers[]): number => 1 + (NUCLEIC_LAYER - 1) * nucleicShare(parts);
 

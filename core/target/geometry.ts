@@ -9,6 +9,7 @@ import { isHeld } from '../model/freedom';
 import type { Inputs } from '../model/inputs';
 import { bondedOwners, linksAndJoints } from '../model/molecules/molecules';
 import { choicesOf } from '../model/plan';
+import { isNucleic } from '../model/scatterers';
 import type { Project } from '../model/settings';
 import { bodyGeometry, type BodyGeometry } from './body-geometry';
 import { INTERFACE_RANGE } from './constants';
@@ -20,6 +21,8 @@ export interface Pair {
   readonly guest: number;
   /** Whether they are domains of one chain. That concerns only their meeting within a mate. */
   readonly oneChain: boolean;
+  /** What multiplies their interface score. 1 by default. */
+  readonly trust?: number;
   /** Whether linkers or bonds join them, so that within a mate they are connected without touching. */
   readonly tethered?: boolean;
   /** `weight` makes the sum count each meeting from both sides, once an asymmetric unit. It is 0 where only links count. */
@@ -80,12 +83,14 @@ export function geometryOf(inputs: Inputs): Geometry {
   const counts = (i: number, j: number): boolean => !(held[i] && held[j]) || held.every(Boolean);
   const structures = subunits.map(({ structure }) => structure);
   const [chains, molecules] = [chainOwners(structures, conditions, linksAndJoints(inputs)), bondedOwners(inputs)];
+  const nucleic = subunits.map(({ scatterers }) => isNucleic([scatterers]));
   return {
     group,
     bodies,
     pairs: pairsOf(bodies, group, counts, chains).map((pair) => ({
       ...pair,
       tethered: pair.host !== pair.guest && molecules[pair.host] === molecules[pair.guest],
+      trust: !pair.oneChain && (nucleic[pair.host] || nucleic[pair.guest]) ? choices.objective.nucleicWeight : 1,
     })),
     conditions: tethers.conditions,
     shape: group.kind === 'polyhedral' ? { anisometry: 'unknown', direction: 'unknown' } : project.shape,

@@ -4,10 +4,9 @@ import { concatenate } from '../maths/points';
 import { distance, pointAt, subtract, type Vec3 } from '../maths/vectors';
 import { hasFlexibleEnd, type Condition, type ResidueRange } from '../model/conditions';
 import { cloudOf } from '../model/flexible/clouds';
-import { endToEnd, isLinker, type Link, type Terminus } from '../model/flexible/links';
+import { isLinker, polymerOf, type Link, type Terminus } from '../model/flexible/links';
 import type { Inputs } from '../model/inputs';
-import { BOND_SPAN } from '../model/molecules/covalent';
-import type { AtomSite, Bond } from '../model/molecules/molecules';
+import { spanOf, type AtomSite, type Bond } from '../model/molecules/molecules';
 
 /** Points about a body's centre: where the CA of a link's first or last residue lies, which the body all but fixes, and bonded atoms. */
 export interface Stubs {
@@ -18,10 +17,16 @@ export interface Stubs {
 }
 
 /**
- * In Å, over so many steps from CA to CA. A short linker must keep some slack to close. Nineteen in twenty Gaussian chains
+ * In Å, over so many steps of a link. A short linker must keep some slack to close. Nineteen in twenty Gaussian chains
  * end within 1.6 times their root-mean-square distance.
  */
-const reachOf = (steps: number): number => Math.min(2.9 * steps + 1.2, 1.6 * endToEnd(steps) + 1.2);
+function reachOf(link: Link, steps: number): number {
+  const { slackStep, endToEnd } = polymerOf(link);
+  return Math.min(slackStep * steps, 1.6 * endToEnd(steps)) + 1.2;
+}
+
+/** So many of a glycan's sugars cannot get out of the way, and so many conformers tell where they are. */
+const [STIFF_SUGARS, STIFF_SAMPLES] = [2, 6];
 
 /** In Å: what the relief of a finished model can take up. */
 const BOND_SLACK = 0.2;
@@ -33,7 +38,7 @@ function anchorNear(links: readonly Link[], range: ResidueRange, side: number): 
   if (range.link === undefined) return { range, slack: 0 };
   const { from, to, residues } = links[range.link];
   const [end, steps] = from && (side === 0 || !to) ? [from, range.last + 1] : [to!, residues.length - range.first];
-  return { range: rangeAt(end.subunit, end.residue, range.mate), slack: reachOf(steps) };
+  return { range: rangeAt(end.subunit, end.residue, range.mate), slack: reachOf(links[range.link], steps) };
 }
 
 /** What a condition on flexible residues demands of the bodies alone. */
@@ -63,18 +68,22 @@ export function tethersOf({
   const within = (limit: number, a: ResidueRange, b: ResidueRange): Condition => ({ limit, alternatives: [[a, b]] });
 
   function ofLink(link: Link): Condition[] {
-    const { length } = link.residues;
+    const [{ length }, { glycan, polymer }] = [link.residues, link];
+    if (glycan && glycan.host.link === undefined)
+      solid[glycan.host.subunit].push(...cloudOf(subunits, link, links, STIFF_SAMPLES).means.slice(0, STIFF_SUGARS));
     function stubAt(side: 'from' | 'to', end: Terminus): ResidueRange {
-      const [at] = cloudOf(subunits, { [side]: end, residues: ['ALA'] }).means;
+      const [at] = cloudOf(subunits, { [side]: end, polymer, residues: [polymerOf(link).plain] }).means;
       if (length > (isLinker(link) ? 3 : 0)) solid[end.subunit].push(at);
       return added(end.subunit, at);
     }
     const [first, last] = [link.from && stubAt('from', link.from), link.to && stubAt('to', link.to)];
     if (!isLinker(link)) return [];
-    if (length > 0) return [within(reachOf(length - 1), first!, last!)];
+    // The P of the last nucleotide can lie on any side of its anchor's.
+    if (polymer) return [within(reachOf(link, length), first!, rangeAt(link.to.subunit, link.to.residue))];
+    if (length > 0) return [within(reachOf(link, length - 1), first!, last!)];
     return [
-      within(reachOf(0), first!, rangeAt(link.to.subunit, link.to.residue)),
-      within(reachOf(0), rangeAt(link.from.subunit, link.from.residue), last!),
+      within(reachOf(link, 0), first!, rangeAt(link.to.subunit, link.to.residue)),
+      within(reachOf(link, 0), rangeAt(link.from.subunit, link.from.residue), last!),
     ];
   }
 
@@ -82,7 +91,8 @@ export function tethersOf({
   /** Where an atom is, as seen from a body of the same file. */
   const seenFrom = ({ subunit }: AtomSite, atom: AtomSite, mate = 0): ResidueRange =>
     added(subunit, subtract(pointOf(atom), subunits[subunit].centre), mate);
-  function ofBond({ kind, ends: [a, b], sites, length, mate, stated }: Bond): Condition[] {
+  function ofBond(bond: Bond): Condition[] {
+    const { kind, ends: [a, b], sites, length, mate, stated } = bond; // prettier-ignore
     if (stated || (a.link ?? b.link) !== undefined) {
       const [one, other] = [a, b].map((end, k): ResidueRange => {
         const site = sites[k];
@@ -91,7 +101,7 @@ export function tethersOf({
           : seenFrom(end, end, k * mate);
       });
       const isConstant = mate === 0 && (a.link ?? b.link) === undefined && a.subunit === b.subunit;
-      return isConstant ? [] : onBodies(links, within(BOND_SPAN[kind], one, other));
+      return isConstant ? [] : onBodies(links, within(spanOf(bond, links), one, other));
     }
     // A backbone keeps its angles too, since no side chain can turn to mend them. A link of no residues has its own conditions.
     if (kind !== 'backbone') return [within(length + BOND_SLACK, seenFrom(a, a), seenFrom(b, b))];

@@ -60,7 +60,9 @@ export async function describeRun(projectFolder: string, name: string): Promise<
   try {
     const summary: Summary = JSON.parse(await readFile(join(folder, SUMMARY_FILE), 'utf8'));
     const { seed, verdict, models, project, ensemble } = summary;
-    const sample = digest(JSON.stringify([project.subunits, project.links, project.curves, project.crossLinks]));
+    const sample = digest(
+      JSON.stringify([project.subunits, project.links, project.curves, project.crossLinks, ...(project.glycans ?? [])]),
+    );
     const oligomer = { ...oligomerResult(summary), sample };
     const finished = summary.stop.reason !== 'interrupted';
     return {

@@ -29,6 +29,7 @@ const ITEMS: Record<string, string> = {
   links: 'Link',
   components: 'Component',
   disulfides: 'Disulfide',
+  glycans: 'Glycan',
 };
 
 function listAt(path: Path, node: unknown, prefix: string): ListedSetting[] {

@@ -4,7 +4,9 @@ import { useCallback, useMemo } from 'react';
 import { subunitName } from '../../core/formats/names';
 import type { ModelSummary } from '../../core/formats/project/summary';
 import { rotationFromEuler } from '../../core/maths/pose';
-import type { Vec3 } from '../../core/maths/vectors';
+import { type LinkTraces } from '../../core/model/flexible/link-traces';
+import { hasFlexibleParts } from '../../core/model/settings';
+import { GLYCAN } from '../../core/report/colours';
 import { BUILT, readTraces } from '../../core/report/model-trace';
 import { contactsAmong, posesOf } from '../../core/report/stored-bodies';
 import { listed } from '../../core/wording';
@@ -40,11 +42,13 @@ export function arrangementOf(model: Shown): Arrangement {
 }
 
 /** Only the written file has the residues that were built. */
-async function builtChains(result: Result, file: string): Promise<Vec3[][]> {
-  if (!result.summary.project.links?.length) return [];
-  return readTraces(await readRunText(result, file), file).flatMap(({ subunit, points }) =>
-    subunit === BUILT ? [points] : [],
+async function builtLinks(result: Result, file: string): Promise<LinkTraces | undefined> {
+  if (!hasFlexibleParts(result.summary.project)) return undefined;
+  const built = readTraces(await readRunText(result, file), file);
+  const [chains, glycans] = [BUILT, GLYCAN].map((kind) =>
+    built.filter(({ subunit }) => subunit === kind).map(({ points }) => points),
   );
+  return { chains, glycans };
 }
 
 function Models({
@@ -58,13 +62,13 @@ function Models({
   const { project } = result.summary;
   const { symmetry } = project;
   const { file } = models[chosen];
-  const built = useAsync(useCallback(() => builtChains(result, file), [result, file]));
-  const chains = built.pending || !built.value?.length ? undefined : built.value;
+  const built = useAsync(useCallback(() => builtLinks(result, file), [result, file]));
+  const links = built.pending ? undefined : built.value;
   const scene = useMemo(() => {
     const others = superposed.filter((i) => i !== chosen).map((i) => arrangementOf(models[i]));
     const contacts = contactsAmong(subunits, symmetry, { contacts: [], ...models[chosen] });
-    return buildScene(subunits, symmetry, { ...arrangementOf(models[chosen]), contacts, chains }, others);
-  }, [subunits, symmetry, models, chosen, superposed, chains]);
+    return buildScene(subunits, symmetry, { ...arrangementOf(models[chosen]), contacts, ...links }, others);
+  }, [subunits, symmetry, models, chosen, superposed, links]);
   const save = (png: Promise<Blob>) =>
     attempt(async () => saveAs(exportName(result, `${noun.toLowerCase()}-${chosen + 1}.png`), await png));
   return (

@@ -39,10 +39,15 @@ export function ResumeButton({ address: { id, run }, resume }: { address: RunAdd
 function takeSettings({ id, run, summary }: Result, model?: Placed, name?: string): void {
   const take = (draft: Project): void => {
     const settings = structuredClone(reseeded(summary, model));
-    Object.assign(draft, { contacts: undefined, crossLinks: undefined, links: undefined }, settings, {
-      name: draft.name,
-      description: draft.description,
-    });
+    Object.assign(
+      draft,
+      { contacts: undefined, crossLinks: undefined, links: undefined, disulfides: undefined, glycans: undefined },
+      settings,
+      {
+        name: draft.name,
+        description: draft.description,
+      },
+    );
   };
   const text = `The set-up now has the settings of ${runTitle(run).toLowerCase()}${model ? `, and starts from ${name}` : ''}.`;
   editAndTell(id, take, { tone: 'info', text });

@@ -19,10 +19,17 @@ const MODEL_MS = 500;
 /** So many already touch in a live panel, and each makes the whole page a little slower to answer. */
 const LIVE_POINTS = 100;
 
-export function LiveModel(props: { subject: RunSubject; symmetry: string; model: Pick<Leader, 'poses' | 'chains'> }) {
+export function LiveModel(props: {
+  subject: RunSubject;
+  symmetry: string;
+  model: Pick<Leader, 'poses' | 'chains' | 'glycans'>;
+}) {
   const { subject, symmetry } = props;
   // The same poses come again and again while the best model stands, and need no new picture.
-  const model = useThrottled(JSON.stringify({ poses: props.model.poses, chains: props.model.chains }), MODEL_MS);
+  const model = useThrottled(
+    JSON.stringify({ poses: props.model.poses, chains: props.model.chains, glycans: props.model.glycans }),
+    MODEL_MS,
+  );
   const scene = useMemo(() => buildScene(subject.molecules, symmetry, JSON.parse(model)), [subject, symmetry, model]);
   return (
     <Viewer label="The best model so far" molecules={subject.molecules} scene={scene} live names={subject.names} />

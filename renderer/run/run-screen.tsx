@@ -2,6 +2,7 @@
 import { Activity, Clock, Play, X } from 'lucide-react';
 import { useState } from 'react';
 import { samplerOf } from '../../core/model/plan';
+import { hasFlexibleParts } from '../../core/model/settings';
 import { searchInWords } from '../forms/option-names';
 import { clusterLabel } from '../plots/cluster-figures';
 import { useDocument } from '../state/documents';
@@ -65,7 +66,7 @@ function LiveRun({ job, waiting }: { job: ActiveJob; waiting: readonly Job[] }) 
   const growing = wanted === GROWING || clusters.length === 0 ? growth : undefined;
   const formsClusters = (subject?.plan.sampler ?? samplerOf(project)).kind === 'population';
   const hasProbabilities =
-    formsClusters && (subject ? subject.plan.ranking.kind === 'probability' : !project.links?.length);
+    formsClusters && (subject ? subject.plan.ranking.kind === 'probability' : !hasFlexibleParts(project));
   const anneals = subject?.plan.sampler.kind !== 'none';
   const hasHinges = samplerOf(project).kind === 'hinges';
   const [pool, onlyBends] = [job.progress?.pool, subject?.plan.sampler.kind === 'chains'];

@@ -5,6 +5,7 @@ import { useDocument } from '../state/documents';
 import { showDomains } from '../state/dropped';
 import { Button } from '../ui/button';
 import { Notice } from '../ui/feedback';
+import { GlycansDialog } from './glycans';
 import { canBeMixture } from './mixture-dialog';
 import { OligomerDialog } from './oligomer-dialog';
 
@@ -18,9 +19,16 @@ interface AdviceProps {
 export function CurveAdvice({ advice, largest, onMixture }: AdviceProps) {
   const { id, project } = useDocument();
   const [comparing, setComparing] = useState(false);
+  const [glycosylating, setGlycosylating] = useState(false);
   const oligomers = <Button onClick={() => setComparing(true)}>Which oligomer?</Button>;
   const actions = {
     heavier: oligomers,
+    glycans: (
+      <>
+        <Button onClick={() => setGlycosylating(true)}>Add glycans</Button>
+        {oligomers}
+      </>
+    ),
     lighter: (
       <>
         {canBeMixture(project) && <Button onClick={onMixture}>Fit a mixture</Button>}
@@ -37,6 +45,7 @@ export function CurveAdvice({ advice, largest, onMixture }: AdviceProps) {
         </Notice>
       ))}
       {comparing && <OligomerDialog onClose={() => setComparing(false)} />}
+      {glycosylating && <GlycansDialog onClose={() => setGlycosylating(false)} />}
     </>
   );
 }

@@ -1,9 +1,8 @@
 // Disulfides that the sample has and its structures lack, such as those of an antibody's hinge.
 import { Trash2 } from 'lucide-react';
-import { allSites, sameSite, sitesNamed } from '../../core/model/molecules/sites';
+import { allSites, fullNameOf, sameSite, sitesNamed } from '../../core/model/molecules/sites';
 import type { Project } from '../../core/model/settings';
 import { labelOfAtom } from '../../core/model/structure/residues';
-import { disulfideName } from '../../core/setup/edits/follow-restraints';
 import { ProblemsAt } from '../forms/problems';
 import { edit, useDocument } from '../state/documents';
 import { IconButton } from '../ui/button';
@@ -20,15 +19,14 @@ export function Disulfides({ parts }: { parts?: LoadedParts }) {
   const options = cysteines.map(
     (site) =>
       [
-        disulfideName(parts!, site),
+        fullNameOf(parts!, site),
         `${labelOfAtom(site)} ${site.link === undefined ? 'of' : 'in a link on'} ${site.subunit + 1}: ${parts!.subunits[site.subunit].name}`,
       ] as const,
   );
   function cysteine(i: number, side: number) {
     const written = project.disulfides![i].between[side];
     const [site, other] = parts ? sitesNamed(parts, written) : [];
-    const value =
-      site && !other && cysteines.some((one) => sameSite(one, site)) ? disulfideName(parts!, site) : written;
+    const value = site && !other && cysteines.some((one) => sameSite(one, site)) ? fullNameOf(parts!, site) : written;
     const own = options.some(([name]) => name === value) ? [] : [[value, value || 'Choose a cysteine'] as const];
     const choose = (name: string): void => edit(id, (draft) => (draft.disulfides![i].between[side] = name));
     return (

@@ -100,7 +100,7 @@ function LinkRow({ index }: { index: number }) {
       <th scope="row" className="muted">
         {index + 1}
       </th>
-      <td>{end('from', 'after', 'A free N terminus')}</td>
+      <td>{end('from', 'after', 'A free N or 5′ end')}</td>
       <td>
         <ResiduesInput
           index={index}
@@ -108,7 +108,7 @@ function LinkRow({ index }: { index: number }) {
           onChange={(residues) => change({ residues }, `link-${index}`)}
         />
       </td>
-      <td>{end('to', 'before', 'A free C terminus')}</td>
+      <td>{end('to', 'before', 'A free C or 3′ end')}</td>
       <td className="actions">
         <IconButton icon={Trash2} label={`Remove link ${index + 1}`} onClick={remove} />
       </td>

@@ -3,6 +3,7 @@ import { Gauge } from 'lucide-react';
 import { useState } from 'react';
 import { LIMITS } from '../../core/model/limits';
 import { stateCountOf, usedSettings } from '../../core/model/plan';
+import { hasFlexibleParts } from '../../core/model/settings';
 import { Field } from '../forms/field';
 import { useTrouble } from '../forms/problems';
 import { fieldId, settingAt, setValue } from '../forms/settings';
@@ -60,8 +61,8 @@ function StatesField() {
 
 export function SearchCard({ ready }: { ready: boolean }) {
   const { project } = useDocument();
-  const { search, subunits, curves, links = [] } = project;
-  const isFlexible = links.length > 0 || search.states !== undefined;
+  const { search, subunits, curves } = project;
+  const isFlexible = hasFlexibleParts(project) || search.states !== undefined;
   const [timing, setTiming] = useState(false);
   const busy = useQueue((queue) => isActive(queue.current));
   const used = usedSettings(project);

@@ -16,12 +16,13 @@ interface AssemblyProps {
   symmetry: string;
   contacts?: readonly ContactResult[];
   chains?: Preview['chains'];
+  glycans?: Preview['glycans'];
 }
 
-function Assembly({ subunits, symmetry, contacts, chains }: AssemblyProps) {
+function Assembly({ subunits, symmetry, contacts, chains, glycans }: AssemblyProps) {
   const scene = useMemo(
-    () => buildScene(subunits, symmetry, { poses: subunits.map(({ start }) => start), contacts, chains }),
-    [subunits, symmetry, contacts, chains],
+    () => buildScene(subunits, symmetry, { poses: subunits.map(({ start }) => start), contacts, chains, glycans }),
+    [subunits, symmetry, contacts, chains, glycans],
   );
   return (
     <Viewer label="The starting assembly" molecules={subunits} scene={scene} names={subunits.map(({ name }) => name)} />
@@ -43,6 +44,7 @@ export function StartAssembly({ checked, preview }: { checked?: Checked; preview
           symmetry={checked!.project.symmetry}
           contacts={preview?.contacts}
           chains={preview?.chains.length ? preview.chains : undefined}
+          glycans={preview?.glycans}
         />
       ) : checked ? (
         <Placeholder icon={Boxes} title="No assembly yet">

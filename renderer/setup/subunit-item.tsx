@@ -3,6 +3,7 @@ import { ArrowDown, ArrowUp, Boxes, Copy, FileUp, Orbit, Scissors, Spline, Trash
 import { useState } from 'react';
 import { baseName, subunitName } from '../../core/formats/names';
 import { ORIGIN } from '../../core/maths/vectors';
+import { hasFlexibleParts } from '../../core/model/settings';
 import { counted } from '../../core/wording';
 import { Field } from '../forms/field';
 import { optionName } from '../forms/option-names';
@@ -83,7 +84,7 @@ export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedS
   const [dialog, setDialog] = useState<'split' | 'symmetry' | 'assembly'>();
   const at = (key: string) => ['subunits', index, key];
   const title = subunitName(project.subunits[index]);
-  const alone = project.subunits.length === 1 && project.symmetry === 'P1' && !project.links?.length;
+  const alone = project.subunits.length === 1 && project.symmetry === 'P1' && !hasFlexibleParts(project);
   const isPlain = !/\.alm$/i.test(file) && models === 'first';
   const labelled = deuteration > 0 || project.curves.some(({ radiation }) => radiation === 'neutron');
   const oligomer = loaded !== undefined && loaded.chains > 1;

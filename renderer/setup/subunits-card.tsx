@@ -1,5 +1,5 @@
 // The rigid bodies and their symmetry.
-import { Dna, Plus, Shapes, Spline } from 'lucide-react';
+import { Dna, Hexagon, Plus, Shapes, Spline } from 'lucide-react';
 import { useState } from 'react';
 import { sum } from '../../core/maths/numbers';
 import { pointGroup, SYMMETRIES } from '../../core/maths/point-groups';
@@ -15,6 +15,7 @@ import { Menu } from '../ui/menu';
 import type { Checked, LoadedSubunit } from '../workers/inputs-client';
 import { chooseFiles } from './add-files';
 import { BareChainOffer } from './bare-chain-offer';
+import { GlycansDialog, GlycansLine } from './glycans';
 import { LinkOffer } from './link-offer';
 import { addLink, LinksTable } from './links-table';
 import { addMissing, MissingOffer } from './missing-offer';
@@ -35,6 +36,7 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
     subunits.map((subunit) => Math.min(mates, pointGroup(subunit.symmetry ?? symmetry).operations.length)),
   );
   const [comparing, setComparing] = useState(false);
+  const [glycosylating, setGlycosylating] = useState(false);
   const disabled = subunits.length === 0;
   const add = (
     <>
@@ -47,6 +49,7 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
           { label: 'Which oligomer?', icon: Shapes, disabled, run: () => setComparing(true) },
           { label: 'Add a linker or tail', icon: Spline, disabled, run: () => edit(id, addLink) },
           { label: 'Add the missing residues', icon: Dna, disabled, run: () => addMissing(id) },
+          { label: 'Glycans…', icon: Hexagon, disabled, run: () => setGlycosylating(true) },
         ]}
       />
     </>
@@ -86,9 +89,11 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
             ))}
           </ol>
           <LinksTable />
+          <GlycansLine onChange={() => setGlycosylating(true)} />
         </>
       )}
       {comparing && <OligomerDialog onClose={() => setComparing(false)} />}
+      {glycosylating && <GlycansDialog onClose={() => setGlycosylating(false)} />}
     </Card>
   );
 }

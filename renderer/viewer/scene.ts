@@ -4,6 +4,7 @@ import { pointGroup } from '../../core/maths/point-groups';
 import { compose, HOME, matePose, place, type Pose } from '../../core/maths/pose';
 import { dot, normalise, pointAt, rotate, subtract, type Quaternion, type Vec3 } from '../../core/maths/vectors';
 import type { Structure } from '../../core/model/structure/structure';
+import { toursOf } from '../../core/model/structure/sugars';
 
 export interface Molecule {
   /** The same for the same atoms, so that a mesh is built only once. */
@@ -26,6 +27,8 @@ export interface Scene {
   readonly links: readonly { from: Vec3; to: Vec3; met: boolean }[];
   /** The CA atoms of flexible residues, stretch by stretch. */
   readonly chains: readonly (readonly Vec3[])[];
+  /** Rigid or flexible, as `toursOf` gives them. */
+  readonly glycans?: Scene['chains'];
 }
 
 export interface Arrangement {
@@ -35,6 +38,7 @@ export interface Arrangement {
   readonly contacts?: readonly ContactResult[];
   /** With those of all the mates. */
   readonly chains?: Scene['chains'];
+  readonly glycans?: Scene['chains'];
 }
 
 export type Style = 'cartoon' | 'surface';
@@ -82,12 +86,19 @@ export function buildScene(
     const atom = pointAt(structure.xyz, structure.trace[ordinal - 1]);
     return place(mates(shown, subunit - 1)[mate - 1], subtract(atom, centre));
   };
+  const moved = (lines: Scene['chains'] = [], motion = shown.motion ?? HOME): Vec3[][] =>
+    lines.map((points) => points.map((point) => place(motion, point)));
+  const rigidGlycans = molecules.flatMap(({ structure, centre }, subunit) => {
+    const tours = toursOf(structure).map((points) => points.map((point) => subtract(point, centre)));
+    return bodies[subunit].copies.flatMap((pose) => moved(tours, pose));
+  });
   return {
     bodies,
+    glycans: [...rigidGlycans, ...moved(shown.glycans)],
     axes: symmetryAxes(symmetry).map((axis) => rotate((shown.motion ?? HOME).rotation, axis)),
     links: (shown.contacts ?? []).flatMap(({ residues: [a, b], met }) =>
       a.link || b.link ? [] : { from: locate(a), to: locate(b), met },
     ),
-    chains: (shown.chains ?? []).map((points) => points.map((point) => place(shown.motion ?? HOME, point))),
+    chains: moved(shown.chains),
   };
 }

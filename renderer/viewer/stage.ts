@@ -80,7 +80,7 @@ export function createStage(canvas: OffscreenCanvas, canvas3d: Canvas3D): Stage 
     const outlines = scene.bodies.flatMap(({ key, copies, ghosts }) =>
       [...copies, ...ghosts].map((pose) => placeAll(pose, shown.get(key)!.outline)),
     );
-    const points = concatenate([...outlines, Float64Array.from(scene.chains.flat(2))]);
+    const points = concatenate([...outlines, Float64Array.from([...scene.chains, ...(scene.glycans ?? [])].flat(2))]);
     if (framing !== framed?.framing || !stillSuits(framed, extentOf(points, framed.orientation))) {
       framed = { framing, orientation: view.orientation, ...extentOf(points, view.orientation) };
     }

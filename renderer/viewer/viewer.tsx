@@ -2,6 +2,7 @@
 import { Camera, Focus, MonitorOff } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type PointerEvent } from 'react';
 import { messageOf } from '../../core/errors';
+import { GLYCAN } from '../../core/report/colours';
 import { BUILT } from '../../core/report/model-trace';
 import { useTheme } from '../state/theme';
 import { IconButton } from '../ui/button';
@@ -131,6 +132,7 @@ export function Viewer({ label, molecules, names, scene, live, steady, onPicture
               </SubunitTag>
             ))}
             {scene.chains.length > 0 && <SubunitTag index={BUILT}>Flexible</SubunitTag>}
+            {!!scene.glycans?.length && <SubunitTag index={GLYCAN}>Glycans</SubunitTag>}
             {scene.axes.length > 0 && <span>Other shades: symmetry mates</span>}
           </div>
         </>

@@ -1,4 +1,5 @@
 // Reads, checks and previews the inputs of a project, away from the interface.
+import { sequonsIn } from '../../core/setup/sequons';
 import '../jitless';
 import { expose } from 'comlink';
 import { zipSync } from 'fflate';
@@ -102,22 +103,12 @@ const inputsService = {
   },
 
   async check(source: Source, project: Project, known: readonly string[]): Promise<CheckedView> {
-    const { subunits, curves, wholeCurves, links, bonds, conditions, crossLinks, problems, inputs } = await checkInputs(
-      project,
-      readerFor(source),
-      parsed,
-    );
+    const { subunits, inputs, ...checked } = await checkInputs(project, readerFor(source), parsed);
     const molecules = subunits.flatMap((subunit) => (subunit ? [describe(subunit).molecule] : []));
     return {
       subunits: subunits.map((subunit) => subunit && viewOf(subunit)),
       molecules: molecules.filter(({ key }) => !known.includes(key)),
-      curves,
-      wholeCurves,
-      links,
-      bonds,
-      conditions,
-      crossLinks,
-      problems,
+      ...checked,
       contrasts: inputs && contrastsOf(inputs),
       concentrations: inputs && concentrationsOf(inputs),
     };
@@ -129,8 +120,10 @@ const inputsService = {
     if (!inputs) return undefined;
     const poses = inputs.subunits.map(({ start }) => start);
     const { chains = [], ...score } = previewFit(inputs, poses);
-    return { ...score, curves: inputs.curves, chains: linkTraces(inputs, poses, chains) };
+    return { ...score, curves: inputs.curves, ...linkTraces(inputs, poses, chains) };
   },
+
+  sequons: (source: Source, project: Project) => sequonsIn(project, readerFor(source), parsed),
 
   checkData: async (source: Source, project: Project) =>
     checkData(await checkInputs(project, readerFor(source), parsed)),

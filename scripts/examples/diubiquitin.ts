@@ -6,7 +6,8 @@ import { concatenate, gyrationRadius } from '../../core/maths/points';
 import { HOME, placeAll, type Pose } from '../../core/maths/pose';
 import { directionFrom, gaussianFrom, keyFor, randomStream } from '../../core/maths/random';
 import { add, ORIGIN, pointAt, scale, subtract, unitQuaternion } from '../../core/maths/vectors';
-import { anchorOf, conformationOf, strainOf, structureOfLink } from '../../core/model/flexible/conformation';
+import { anchorOf } from '../../core/model/flexible/anchors';
+import { conformationOf, strainOf, structureOfLink } from '../../core/model/flexible/conformation';
 import { SOUND } from '../../core/model/flexible/relax';
 import type { Inputs } from '../../core/model/inputs';
 import { projectSchema } from '../../core/model/settings';
@@ -32,8 +33,8 @@ function drawConformer(inputs: Inputs, draw: number): Structure | undefined {
   const normal = (): number => gaussianFrom(random);
   const rotation = unitQuaternion([normal(), normal(), normal(), normal()]);
   const span = scale(directionFrom(random(), random()), REACH * Math.cbrt(random()));
-  const start = anchorOf(subunits[1], 0, { rotation, position: ORIGIN }).N;
-  const poses: Pose[] = [HOME, { rotation, position: subtract(add(anchorOf(subunits[0], BODY - 1).C, span), start) }];
+  const start = anchorOf(subunits[1], 0, { rotation, position: ORIGIN }).atoms.N;
+  const poses: Pose[] = [HOME, { rotation, position: subtract(add(anchorOf(subunits[0], BODY - 1).atoms.C, span), start) }];
   const bodies = subunits.map(({ structure, centre }, i) => ({
     ...structure,
     xyz: placeAll(poses[i], structure.xyz, centre),

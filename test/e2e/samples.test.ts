@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { put, scratch } from '../main/support';
+import { BARE_PROTEIN, glycoproteinCurve } from '../support/glycoprotein';
 import { ROOT } from '../support/requirements';
 import { pdbLine, peptide, readText } from '../support/structures';
 import { chooseFromMenu, describeInBrowser, downloaded, dropFiles, expectAccessible, field, follow } from './support';
@@ -68,6 +69,27 @@ describeInBrowser('real samples, from dropped files to a report', { graphics: GR
     await page.getByRole('slider', { name: 'From the start to the refined model' }).fill('0');
     await expectAccessible(page);
     expect(`${await exported(page, 'Report')}`).toMatch(/Given models[^]*turned about their hinges/);
+  });
+
+  it('offers glycans where the curve shows more mass, and fits with those that are kept', async () => {
+    const app = await open();
+    const { page } = app;
+    await dropFiles(page, [
+      ['protein.pdb', BARE_PROTEIN],
+      ['curve.dat', await glycoproteinCurve(4)],
+    ]);
+    await shows(page, /6 free sequons. Is the sample glycosylated/);
+    await press(page, 'Add glycans');
+    await field(page, 'Glycan on ASN B 63').selectOption('mannose');
+    await expectAccessible(page);
+    await press(page, 'Use 6 glycans');
+    await shows(page, '6 flexible glycans');
+    expect((await savedProject(app)).glycans.at(-1)).toEqual({ residue: '1/B:63', tree: 'mannose' });
+    await setSearch(page, { Runs: 1, Seed: 1 });
+    await runToResults(page);
+    await expectAccessible(page);
+    expect((await savedSummary(app)).verdict.kind).not.toBe('no-fit');
+    expect(`${await exported(page, 'Report')}`).toMatch(/5 complex \(FA2G2\) glycans and 1 high-mannose/);
   });
 
   it('cuts a prediction by its PAE, completes it from its sequence, and fits an ensemble', async () => {

@@ -3,7 +3,12 @@ import { resultWords } from '../../core/backends/chains/chain-backend';
 import { prepareChains } from '../../core/backends/chains/chain-problem';
 import { loadChainKernel } from '../../core/backends/chains/cpu-chains';
 import { packChains } from '../../core/backends/chains/pack-chains';
-import { conformationOf } from '../../core/model/flexible/conformation';
+import { formatStructure } from '../../core/formats/structure/write-mmcif';
+import { neighbourSearch } from '../../core/maths/neighbours';
+import { keyFor, randomStream } from '../../core/maths/random';
+import { buildLink } from '../../core/model/flexible/build-link';
+import { conformationOf, structureOfLink } from '../../core/model/flexible/conformation';
+import { POLYMERS } from '../../core/model/flexible/links';
 import { bentBy } from '../../core/model/flexible/skeleton';
 import { planned } from '../../core/model/plan';
 import { undocked } from '../../core/run/workers/open-chains';
@@ -36,7 +41,49 @@ export function bareSample(letters, settings = {}, files = {}) {
   );
 }
 
+/** A file with a short strand that is built with nothing in its way. */
+export function strandText(polymer, letters) {
+  const anchor = {
+    name: '',
+    polymer: POLYMERS[polymer],
+    atoms: { "C4'": [0, 0, 0], "C3'": [1.52, 0, 0], "O3'": [2.04, 1.32, 0] },
+  };
+  const [link, nothing] = [
+    { polymer, residues: [...letters].map((one) => POLYMERS[polymer].names[one]) },
+    new Float64Array(),
+  ];
+  const growth = { ...link, from: anchor, obstacles: neighbourSearch(nothing, 1), random: randomStream(keyFor(1)) };
+  const built = structureOfLink(link, buildLink(growth, nothing).xyz);
+  return formatStructure({ ...built, atoms: built.atoms.map((atom) => ({ ...atom, occupancy: 1 })) });
+}
+
+const strands = (polymer, settings = {}) =>
+  loadSample(
+    {
+      subunits: [{ file: 's.cif' }, { file: 's.cif' }],
+      links: [
+        { from: 1, to: 2, residues: 'AGUCAGAU' },
+        { to: 1, residues: 'GGACU' },
+        { from: 2, residues: 'CAUG' },
+      ],
+      ...{ solvent: DRY, ...settings },
+    },
+    { 's.cif': strandText(polymer, 'GCAUGC') },
+  );
+const GLYCOSYLATED = {
+  ...{ subunits: TWO, links: [{ from: 1, to: 2, residues: 'RLNGSGSEKNATS' }], solvent: DRY },
+  glycans: ['1/A:60', '2/A:25', '1/A:74', '1/A:81'].map((residue, k) => ({
+    residue,
+    tree: k % 2 ? 'mannose' : 'complex',
+  })),
+};
+const HEAVY_WATER = { curves: [{ ...ANY, radiation: 'neutron', d2o: 1 }] };
+
 export const SAMPLES = {
+  rna: () => strands('RNA'),
+  dna: () => strands('DNA', HEAVY_WATER),
+  glycans: () => loadSample(GLYCOSYLATED),
+  'glycans in D2O': () => loadSample({ ...GLYCOSYLATED, ...HEAVY_WATER }),
   linker: () => loadSample(LINKED),
   tail: () => loadSample({ links: [{ to: 1, residues: SYNUCLEIN.slice(0, 40) }], solvent: DRY }),
   dimer: () =>
@@ -45,7 +92,7 @@ export const SAMPLES = {
       symmetry: 'P2',
       subunits: [{ file: 'u.cif', movement: 'F', position: [15, 0, 0] }, TWO[1]],
     }),
-  neutrons: () => loadSample({ ...LINKED, curves: [{ ...ANY, radiation: 'neutron', d2o: 1 }] }),
+  neutrons: () => loadSample({ ...LINKED, ...HEAVY_WATER }),
   mixture: () =>
     loadSample({
       ...{ ...LINKED, symmetry: 'P3', subunits: [{ file: 'u.cif', movement: 'F', position: [20, 0, 0] }, TWO[1]] },

@@ -8,13 +8,16 @@ import { pointAt, subtract } from '../../maths/vectors';
 import { matesOf, type State } from '../../model/assembly';
 import type { Condition, ResidueRange } from '../../model/conditions';
 import { growBackbone, torsionsOf } from '../../model/flexible/backbone';
-import { anchorOf, conformationOf, type Templates } from '../../model/flexible/conformation';
+import { anchorOf, without } from '../../model/flexible/anchors';
+import { siteOnBody } from '../../model/flexible/attach-glycans';
+import { FRAME } from '../../model/flexible/glycan';
+import { conformationOf, type Templates } from '../../model/flexible/conformation';
 import { rigidGroups } from '../../model/flexible/groups';
-import { ownerOf } from '../../model/flexible/links';
+import { extentOf, ownerOf, polymerOf } from '../../model/flexible/links';
+import { type Extent } from '../../model/flexible/polymer';
 import { isFrozen, skeletonOf, type Mark, type Skeleton } from '../../model/flexible/skeleton';
 import type { Inputs } from '../../model/inputs';
-import { BOND_SPAN } from '../../model/molecules/covalent';
-import type { Bond } from '../../model/molecules/molecules';
+import { spanOf, type Bond } from '../../model/molecules/molecules';
 import type { Planned } from '../../model/plan';
 import { coordinatesOf, sameResidue } from '../../model/structure/residues';
 import { aroundBeads, clearanceGrid, probeAtoms, type ClearanceGrid } from '../../target/body-geometry';
@@ -40,10 +43,11 @@ export interface Solid {
 export interface ChainProblem extends CoarseModel, Solvated {
   readonly group: PointGroup;
   readonly skeleton: Skeleton;
-  /** In Å: how near two of its residues' CA atoms may come. */
+  /** In Å: of its spheres, unless their polymer has a larger one. */
   readonly diameter: number;
-  /** For each of its residues, in Å: how near its CA may come to a body's atom. */
+  /** For each of its spheres, in Å: how near it may come to a body's atom. */
   readonly clearances: readonly number[];
+  readonly extents: readonly Pick<Extent, 'stride' | 'leastDiameter'>[];
   /** For each of them, the subunit whose mates it has. */
   readonly owners: readonly number[];
   /** For each of its bodies. */
@@ -63,6 +67,8 @@ export interface Docked {
 
 /** In Å, by a residue's distance from its anchor. The anchor itself places the first. */
 const CLEARANCES = [0, 2.8, 3.4];
+/** In Å: of a sugar's ring and its acetyl group. */
+const [RING_CLEARANCE, ACETYL_CLEARANCE] = [3.7, 3];
 /** In Å: all that a grid need tell, since a block of probes is seldom wider. */
 const FARTHEST = 10;
 /** A range of residues is thinned to so many. */
@@ -72,7 +78,14 @@ const [DISULFIDE_SPAN, CLOSED] = [4, 0.2];
 
 function solidOf({ subunits, links }: Inputs, subunit: number): Solid {
   const { structure, scatterers, centre } = subunits[subunit];
-  const [all, heavy] = [structure.xyz, scatterers.xyz].map((xyz) => placeAll(HOME, xyz, centre));
+  const [all, given] = [structure.xyz, scatterers.xyz].map((xyz) => placeAll(HOME, xyz, centre));
+  // The side chain that carries a glycan turns with it.
+  const stems = links.flatMap(({ glycan }) =>
+    glycan?.host.subunit === subunit && glycan.host.link === undefined
+      ? siteOnBody(subunits, glycan).frame.slice(FRAME.length)
+      : [],
+  );
+  const heavy = without(given, stems);
   // A short linker holds its anchors against each other.
   const anchors = links.flatMap(({ from, to }) =>
     [from, to].flatMap((end) =>
@@ -88,7 +101,7 @@ function solidOf({ subunits, links }: Inputs, subunit: number): Solid {
     (_, k) => ordered[Math.min(k, ordered.length - 1)],
   );
   const probes = coordinatesOf({ xyz: all }, padded);
-  const grid = clearanceGrid(concatenate([heavy, aroundBeads(scatterers, heavy)]), FARTHEST);
+  const grid = clearanceGrid(concatenate([heavy, aroundBeads(scatterers, given)]), FARTHEST);
   return { grid, probes, blocks: blockSpheres(probes, L.BLOCK_PROBES), reach: boundingRadius(heavy) + 2 };
 }
 
@@ -97,6 +110,7 @@ function templatesFor(inputs: Inputs, { poses, templates = [] }: Docked, groups:
   const nothing = neighbourSearch(new Float64Array(), 1);
   return inputs.links.map((link, k) => {
     if (templates[k]) return templates[k];
+    if (link.glycan) return link.glycan.torsions.map(() => 0);
     if (isFrozen(link, groups))
       return conformationOf({ ...inputs, links: [link], bonds: [], conditions: [] }, poses, 0).chains[0].torsions;
     const { subunit, residue } = (link.from ?? link.to)!;
@@ -108,11 +122,11 @@ function templatesFor(inputs: Inputs, { poses, templates = [] }: Docked, groups:
   });
 }
 
-/** Where an end of a restraint is: on a mark of a body, or on a residue's CA or CB. */
+/** Where an end of a restraint is: on a mark of a body, or on a residue's CA or P, or its CB. */
 type End = { mate: number } & ({ mark: number } | { link: number; residue: number; atom: 'alpha' | 'beta' });
 
 function restraintsOf(
-  { project, subunits, conditions, bonds }: Inputs,
+  { project, subunits, links, conditions, bonds }: Inputs,
   marks: Mark[],
 ): { pairs: End[][]; limit: number; doubtful?: boolean }[] {
   const known = new Map<string, number>();
@@ -135,7 +149,8 @@ function restraintsOf(
     ...{ limit, doubtful },
     pairs: alternatives.flatMap(([a, b]) => endsIn(a).flatMap((one) => endsIn(b).map((other) => [one, other]))),
   });
-  function ofBond({ kind, ends, sites, braces, mate }: Bond) {
+  function ofBond(bond: Bond) {
+    const { kind, ends, sites, braces, mate } = bond;
     const betas = kind === 'disulfide' ? braces.at(-1)?.ends : undefined;
     const pair = ends.map(({ subunit, link, atom }, k): End => {
       if (link !== undefined)
@@ -148,7 +163,7 @@ function restraintsOf(
         ),
       };
     });
-    return { pairs: [pair], limit: betas ? DISULFIDE_SPAN : BOND_SPAN[kind] };
+    return { pairs: [pair], limit: betas ? DISULFIDE_SPAN : spanOf(bond, links) };
   }
   return [
     ...(project.penalties.contacts > 0 ? conditions.map(ofCondition) : []),
@@ -163,9 +178,13 @@ export function prepareChains(inputs: Planned, docked: Docked): ChainProblem {
   const restraints = restraintsOf(inputs, marks);
   const templates = templatesFor(inputs, docked, groups);
   const skeleton = skeletonOf(inputs, { poses: docked.poses, groups, root: docked.cores[0], templates, marks });
-  const residues = new Map(skeleton.residues.map((one) => [`${one.link} ${one.residue}`, one]));
-  const pointOf = (end: End): number =>
-    'mark' in end ? skeleton.marks[end.mark] : residues.get(`${end.link} ${end.residue}`)![end.atom];
+  function pointOf(end: End): number {
+    if ('mark' in end) return skeleton.marks[end.mark];
+    if (end.atom === 'beta')
+      return skeleton.beads.find(({ link, residue }) => link === end.link && residue === end.residue)!.point;
+    const { backbone, trace } = polymerOf(links[end.link]);
+    return skeleton.backbones[end.link][3 + backbone.length * end.residue + trace];
+  }
   const isConstant = ([a, b, mate]: PointCondition['pairs'][number]): boolean =>
     skeleton.carriers[a] === skeleton.carriers[b] && (mate === 0 || skeleton.carriers[a] < 0);
   const conditions = restraints
@@ -179,17 +198,21 @@ export function prepareChains(inputs: Planned, docked: Docked): ChainProblem {
   return {
     ...{ group, skeleton, kinds, diameter: inputs.parameters.chains.poolDiameter },
     kindOf: subunits.map((body) => kinds.findIndex((mates) => `${mates}` === `${matesOf(group, body)}`)),
-    clearances: skeleton.residues.map(({ link, residue }) => {
-      const { from, to, residues: { length } } = links[link]; // prettier-ignore
+    clearances: skeleton.spheres.map(({ link, residue }) => {
+      const { from, to, glycan, residues: { length } } = links[link]; // prettier-ignore
+      if (glycan) return glycan.units[residue].isRing ? RING_CLEARANCE : ACETYL_CLEARANCE;
       const steps = Math.min(from ? residue : Infinity, to ? length - 1 - residue : Infinity);
       return skeleton.frozen[link] ? 0 : CLEARANCES[Math.min(steps, CLEARANCES.length - 1)];
     }),
+    extents: skeleton.spheres
+      .map(({ link }) => extentOf(links[link]))
+      .map(({ stride, leastDiameter }) => ({ stride, leastDiameter })),
     solids: skeleton.bodies.map(({ subunit }) => solidOf(inputs, subunit)),
     conditions: [
       ...conditions,
       ...skeleton.closures.map(([a, b]): PointCondition => ({ pairs: [[a, b, 0]], limit: CLOSED })),
     ],
-    owners: skeleton.residues.map(({ link }) => ownerOf(links[link])),
+    owners: skeleton.spheres.map(({ link }) => ownerOf(links[link])),
     ...coarse,
     ...solvated(
       { ...coarse, group },

@@ -1,18 +1,14 @@
 // How a skeleton scatters. What is rigid has its exact intensity, which no torsion changes. The terms between such parts, and those of
 // the links, are a Debye sum over beads, taken through a histogram of their distances.
-import { neighbourSearch } from '../../maths/neighbours';
 import { dotProduct, sum } from '../../maths/numbers';
 import { pointGroup, sameRotation } from '../../maths/point-groups';
 import { diameterOf, inCompactBlocks } from '../../maths/points';
 import { place, placeAll } from '../../maths/pose';
-import { keyFor, randomStream } from '../../maths/random';
 import { distance, IDENTITY, ORIGIN, pointAt } from '../../maths/vectors';
 import { copiesIn, matesOf, type Assembly } from '../../model/assembly';
 import { componentsOf } from '../../model/dataset';
-import { atomNamesOf } from '../../model/flexible/amino-acids';
-import { buildLink } from '../../model/flexible/build-link';
-import { anchorOf, structureOfLink } from '../../model/flexible/conformation';
-import { endToEnd, holdsLink, ownerOf, type Link } from '../../model/flexible/links';
+import { freeLink } from '../../model/flexible/conformation';
+import { atomNamesIn, extentOf, holdsLink, ownerOf, polymerOf, type Link } from '../../model/flexible/links';
 import type { Skeleton } from '../../model/flexible/skeleton';
 import type { Inputs } from '../../model/inputs';
 import { LIMITS } from '../../model/limits';
@@ -64,24 +60,21 @@ const OVERSAMPLING = 1.4;
 /** In Å²: the mean square distance of a residue's atoms from its CB. */
 const RESIDUE_SPREAD = 4;
 
-/** A link's residues, hydrated as a free chain. */
-function residueBeads({ subunits }: Inputs, link: Link, beams: Beams): CoarseBead[] {
-  const { subunit, residue } = (link.from ?? link.to)!;
-  const nothing = new Float64Array();
-  const growth = {
-    residues: link.residues,
-    from: anchorOf(subunits[subunit], residue),
-    obstacles: neighbourSearch(nothing, 1),
-  };
-  const { xyz } = buildLink({ ...growth, random: randomStream(keyFor(0)) }, nothing);
-  const beadOf = link.residues.flatMap((name, k) => atomNamesOf(name).map(() => k));
-  return coarseBeads(asPart(scatterersOf(structureOfLink(link, xyz), '').scatterers, ownerOf(link)), beadOf, beams);
+/** A link's beads, hydrated as a free chain. */
+function linkBeads({ subunits }: Inputs, link: Link, beams: Beams): CoarseBead[] {
+  const { beadOf, atomNamesOf, plain } = polymerOf(link);
+  const each = 1 + Math.max(...atomNamesOf(plain).map(beadOf));
+  const beads =
+    link.glycan?.unitOf ?? atomNamesIn(link).flatMap((names, k) => names.map((name) => each * k + beadOf(name)));
+  return coarseBeads(asPart(scatterersOf(freeLink(subunits, link), '').scatterers, ownerOf(link)), beads, beams);
 }
 
-/** In Å: what few conformers exceed. The parts are in line, and each link spans twice its usual length. */
+/** In Å: what few conformers exceed. The parts are in line, each chain spans twice its usual length, and a glycan stands at each end. */
 function diameterFor({ links }: Inputs, rigid: readonly number[], mates: number): number {
-  const flexible = 2.2 * Math.hypot(...links.map(({ residues }) => endToEnd(residues.length + 1)));
-  return rigid[0] + Math.min(2, mates) * (0.9 * sum(rigid.slice(1)) + flexible) + 10;
+  const [chains, glycans] = [false, true].map((wanted) => links.filter(({ glycan }) => !!glycan === wanted));
+  const flexible = 2.2 * Math.hypot(...chains.map((link) => extentOf(link).endToEnd(link.residues.length + 1)));
+  const coat = Math.max(0, ...glycans.map((link) => extentOf(link).contourLength(link.residues.length)));
+  return rigid[0] + Math.min(2, mates) * (0.9 * sum(rigid.slice(1)) + flexible) + 2 * coat + 10;
 }
 
 export function usualSolvent({ project, subunits }: Inputs): Solvent {
@@ -130,13 +123,13 @@ export function coarseModel(inputs: Inputs, skeleton: Skeleton): CoarseModel {
     fillUp();
     firstMobile ||= all.length;
   }
-  const ofLinks = links.map((link) => (link.residues.length > 0 ? residueBeads(inputs, link, beams) : []));
-  for (const { link, residue, beta } of skeleton.residues)
+  const ofLinks = links.map((link) => (link.residues.length > 0 ? linkBeads(inputs, link, beams) : []));
+  for (const { link, bead, point } of skeleton.beads)
     all.push({
-      ...ofLinks[link][residue],
-      centre: skeleton.points[beta],
-      layerCentre: skeleton.points[beta],
-      carrier: skeleton.carriers[beta],
+      ...ofLinks[link][bead],
+      centre: skeleton.points[point],
+      layerCentre: skeleton.points[point],
+      carrier: skeleton.carriers[point],
       partners: all.length,
       subunit: ownerOf(links[link]),
       link,

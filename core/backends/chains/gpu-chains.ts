@@ -15,7 +15,7 @@ import { floatsOf } from '../packed/arena';
 import { resultWords, SLOT, type Batch, type Bent, type ChainBackend, type Leg } from './chain-backend';
 import * as L from './layout';
 
-const FLOATS = ['SPHERE_STEP', 'PROBE_CLEARANCE', 'GRID_MARGIN', 'STIFFNESS', 'DOUBT_ENERGY', 'LEAST_DENSITY'] as const;
+const FLOATS = ['PROBE_CLEARANCE', 'GRID_MARGIN', 'STIFFNESS', 'DOUBT_ENERGY', 'LEAST_DENSITY'] as const;
 const HEADER = [
   ...([
     'POINTS',

@@ -33,8 +33,6 @@ export const PARTNERS_AT = 23;
 export const CHANNELS_AT = 24;
 /** For each bin, what it adds at each knot. */
 export const TRANSFORM_AT = 25;
-/** In Å: how near two CA atoms may come. */
-export const SPHERE_DIAMETER = 26;
 export const HEADER_WORDS = 28;
 
 export const TORSION_AXIS = 0;
@@ -57,7 +55,11 @@ export const SPHERE_RUN_END = 1;
 export const SPHERE_KIND = 2;
 /** In steps of the clearance grids. */
 export const SPHERE_CLEARANCE = 3;
-export const SPHERE_WORDS = 4;
+/** The fewest of its link's spheres that can cover 1 Å. */
+export const SPHERES_PER_ANGSTROM = 4;
+/** In Å. It is the same along a link. */
+export const SPHERE_RADIUS = 5;
+export const SPHERE_WORDS = 6;
 
 export const BODY_CORNER = 0;
 export const BODY_REACH = 3;
@@ -98,8 +100,7 @@ export const RESULT_MOMENTS = 4;
 export const RESULT_CENTRES = 8;
 
 export const BINS = 1024;
-/** In Å: how far apart neighbouring CA atoms lie at most, and how near a probe may come to another body's atom. */
-export const SPHERE_STEP = 3.85;
+/** In Å: how near a probe may come to another body's atom. */
 export const PROBE_CLEARANCE = 2.5;
 /** In Å: a body's grid reaches this far beyond its atoms. */
 export const GRID_MARGIN = 6.5;
@@ -107,5 +108,5 @@ export const GRID_MARGIN = 6.5;
 export const STIFFNESS = 2.0;
 /** A doubtful condition costs this times ln(1 + (excess / DOUBT_WIDTH)²), in kT, as it does for rigid bodies. */
 export const DOUBT_ENERGY = 1.5;
-/** The least density of the Ramachandran plot, so that a residue outside its basins can find them. */
+/** The least density of a pair of torsions, so that a residue outside its basins can find them. */
 export const LEAST_DENSITY = 1e-5;

@@ -36,6 +36,10 @@ export function picksOf({ skeleton: { torsions }, beads }: ChainProblem): number
   );
 }
 
+/** In Å. */
+export const radiusOf = ({ diameter, extents }: ChainProblem, sphere: number): number =>
+  Math.max(diameter, extents[sphere].leastDiameter) / 2;
+
 export const binsPerAngstrom = ({ qGrid }: ChainProblem): number => L.BINS / (1.5 * qGrid.diameter);
 
 /** The intensities are in this unit, in which they are about 1 at most. */
@@ -52,8 +56,9 @@ export function transformAt(problem: ChainProblem, bin: number, s: number): numb
 const LARGEST_SUM = 2 ** 30;
 
 export function packChains(problem: ChainProblem): Uint32Array {
-  const { group, skeleton, clearances, solids, kinds, kindOf, owners, conditions, beads, channels, qGrid } = problem;
-  const { points, carriers, torsions, residues, bodies } = skeleton;
+  const { group, skeleton, clearances, extents, solids, kinds, kindOf, owners, conditions, beads, channels, qGrid } =
+    problem;
+  const { points, carriers, torsions, spheres, bodies } = skeleton;
   const arena = new Arena(L.HEADER_WORDS);
   const basinsAt = new Map<string, number>();
   function basinsOf({ basins }: Torsion): number {
@@ -73,25 +78,24 @@ export function packChains(problem: ChainProblem): Uint32Array {
   }
   const inRow = (at: number, values: readonly number[]) =>
     Object.fromEntries(values.map((value, k) => [at + k, value]));
-  const [alphas, frames, picks] = [
-    residues.map(({ alpha }) => alpha),
+  const [centres, frames, picks] = [
+    spheres.map(({ point }) => point),
     bodies.map(({ frame }) => frame),
     picksOf(problem),
   ];
-  const runEnds = new Map(residues.map(({ link }, k) => [link, k + 1]));
+  const runEnds = new Map(spheres.map(({ link }, k) => [link, k + 1]));
   return arena.finish({
     ...inRow(L.POINTS, [
       points.length,
       torsions.length,
       picks.length,
-      residues.length,
+      spheres.length,
       bodies.length,
       group.operations.length,
       kinds.length,
     ]),
     ...inRow(L.CONDITIONS, [conditions.length, beads.length, problem.firstMobile, channels.length, qGrid.s.length]),
     [L.BINS_PER_ANGSTROM]: [binsPerAngstrom(problem)],
-    [L.SPHERE_DIAMETER]: [problem.diameter],
     [L.POINTS_AT]: arena.addFloats(points.flatMap((point, i) => [...point, carriers[i] + 1])),
     [L.BEADS_AT]: arena.addFloats(beads.flatMap(({ carrier }, i) => [...problem.centres[i], carrier + 1])),
     [L.TORSIONS_AT]: arena.addRecords(
@@ -104,18 +108,22 @@ export function packChains(problem: ChainProblem): Uint32Array {
           torsion.first,
           torsion.end,
         ]),
-        ...inRow(L.TORSION_SPHERES, [...turnedAmong(alphas, torsion), ...turnedAmong(frames, torsion)]),
+        ...inRow(L.TORSION_SPHERES, [...turnedAmong(centres, torsion), ...turnedAmong(frames, torsion)]),
         ...inRow(L.TORSION_WINDOW, [...torsion.window, basinsOf(torsion), torsion.basins.length]),
       })),
     ),
     [L.PICKS_AT]: arena.addIntegers(picks),
-    [L.SPHERES_AT]: arena.addIntegers(
-      residues.flatMap(({ alpha, link }, k) => [
-        alpha,
-        runEnds.get(link)!,
-        kindOf[owners[k]],
-        Math.round(STEPS_PER_ANGSTROM * clearances[k]),
-      ]),
+    [L.SPHERES_AT]: arena.addRecords(
+      L.SPHERE_WORDS,
+      spheres.map(({ point, link }, k) => ({
+        ...inRow(L.SPHERE_POINT, [
+          point,
+          runEnds.get(link)!,
+          kindOf[owners[k]],
+          Math.round(STEPS_PER_ANGSTROM * clearances[k]),
+        ]),
+        [L.SPHERES_PER_ANGSTROM]: [1 / extents[k].stride, radiusOf(problem, k)],
+      })),
     ),
     [L.BODIES_AT]: arena.addRecords(
       L.BODY_WORDS,

@@ -72,6 +72,8 @@ export const PAIR_MEETINGS_AT = 3;
 export const PAIR_ONE_CHAIN = 4;
 /** 1 if a linker joins them, so that within a mate they are connected even when they do not touch. */
 export const PAIR_TETHERED = 5;
+/** An f32 factor on their interface score. */
+export const PAIR_TRUST = 6;
 export const PAIR_WORDS = 8;
 
 // A contact condition: its f32 limit and its alternatives, each two ranges. A range repeats its last point to fill a four.

@@ -56,11 +56,12 @@ function geometryFields(arena: Arena, problem: Problem): Fields {
       inFours(pointsOf(bodies[subunit].trace.subarray(3 * first, 3 * last + 3)), pointAt(bodies[subunit].trace, last)),
     ),
   });
-  const pairRecords = pairs.map(({ host, guest, meetings, oneChain, tethered }) => ({
+  const pairRecords = pairs.map(({ host, guest, meetings, oneChain, tethered, trust = 1 }) => ({
     [L.PAIR_TETHERED]: tethered ? 1 : 0,
     [L.PAIR_HOST]: host,
     [L.PAIR_GUEST]: guest,
     [L.PAIR_ONE_CHAIN]: Number(oneChain),
+    [L.PAIR_TRUST]: [trust],
     [L.PAIR_MEETINGS]: meetings.length,
     [L.PAIR_MEETINGS_AT]: arena.addRecords(
       2,

@@ -17,13 +17,14 @@ import {
   subtract,
   type Vec3,
 } from '../../maths/vectors';
-import { FRAME_ARM, motionsOf, type Torsion } from '../../model/flexible/skeleton';
+import { FRAME_ARM, type Torsion } from '../../model/flexible/skeleton';
+import { motionsOf } from '../../model/flexible/torsion-tree';
 import { STEPS_PER_ANGSTROM } from '../../target/body-geometry';
 import { DOUBT_WIDTH } from '../../target/constants';
 import { joinedBent, SLOT, type Bent, type Bender, type Leg } from '../chains/chain-backend';
 import type { ChainProblem } from '../chains/chain-problem';
 import * as L from '../chains/layout';
-import { binsPerAngstrom, CONCENTRATION, picksOf, transformAt, unitOf } from '../chains/pack-chains';
+import { binsPerAngstrom, CONCENTRATION, picksOf, radiusOf, transformAt, unitOf } from '../chains/pack-chains';
 
 type Points = readonly Vec3[];
 
@@ -54,7 +55,7 @@ function conditionEnergies({ conditions, group }: ChainProblem, points: Points):
 /** Between what a torsion turns and the rest, or without one between all parts. */
 export function clashesIn(problem: ChainProblem, points: Points, torsion?: Torsion): number {
   const { group, skeleton, solids, clearances, kinds, kindOf, owners } = problem;
-  const { residues, bodies } = skeleton;
+  const { spheres, bodies } = skeleton;
   const turns = (point: number): boolean => !torsion || (point >= torsion.first && point < torsion.end);
   const axesOf = (body: number): Vec3[] =>
     [1, 2, 3].map((k) => scale(subtract(points[bodies[body].frame + k], points[bodies[body].frame]), 1 / FRAME_ARM));
@@ -84,18 +85,21 @@ export function clashesIn(problem: ChainProblem, points: Points, torsion?: Torsi
   for (const [mate, operation] of group.operations.entries()) {
     const meets = (a: number, b: number): boolean => meetings(group, kinds[kindOf[a]], kinds[kindOf[b]], mate) > 0;
     const counts = (point: number): boolean => mate > 0 || !torsion || !turns(point);
-    for (const [i, { alpha, link }] of residues.entries()) {
-      const seen = rotate(group.operations[group.inverse[mate]], points[alpha]);
-      for (const [j, other] of residues.entries())
+    for (const [i, { point: centre, link }] of spheres.entries()) {
+      const seen = rotate(group.operations[group.inverse[mate]], points[centre]);
+      for (const [j, other] of spheres.entries())
         if (
-          turns(alpha) &&
-          counts(other.alpha) &&
+          turns(centre) &&
+          counts(other.point) &&
           meets(owners[i], owners[j]) &&
           (mate > 0 || link !== other.link || Math.abs(i - j) > 2)
         )
-          count += Number(distance(points[alpha], rotate(operation, points[other.alpha])) < problem.diameter);
+          count += Number(
+            distance(points[centre], rotate(operation, points[other.point])) <
+              radiusOf(problem, i) + radiusOf(problem, j),
+          );
       for (const [k, { frame, subunit }] of bodies.entries())
-        if ((turns(alpha) ? counts(frame) : turns(frame)) && meets(owners[i], subunit))
+        if ((turns(centre) ? counts(frame) : turns(frame)) && meets(owners[i], subunit))
           count += Number(isWithin(k, seen, clearances[i]));
     }
     for (const [a, own] of bodies.entries())

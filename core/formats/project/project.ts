@@ -117,7 +117,7 @@ function formatVersionOf(project: Project): Project['formatVersion'] {
     ),
   ];
   const third = [
-    sets([project], usual, 'disulfides', 'keepBonds', 'sequences', 'editWarnings', 'chainNames'),
+    sets([project], usual, 'disulfides', 'glycans', 'keepBonds', 'sequences', 'editWarnings', 'chainNames'),
     sets(subunits, usual.subunits[0], 'pae', 'iptm', 'bends', 'domains', 'alternatives'),
     !!project.crossLinks?.proteins,
   ];
@@ -136,7 +136,7 @@ export function formatProject(project: Project): string {
   if (!result.success) {
     throw new UserError(`The project cannot be saved: ${settingFault(result.error, project).message}`);
   }
-  const { subunits, curves, contacts, links, disulfides } = result.data;
+  const { subunits, curves, contacts, links, disulfides, glycans } = result.data;
   const file = { file: '-' };
   const defaultsOf = (settings?: object): Settings => ({ ...settings, file: undefined });
   const tidy = {
@@ -144,6 +144,7 @@ export function formatProject(project: Project): string {
     formatVersion: formatVersionOf({ ...result.data, links: links?.length ? links : undefined }),
     links: links?.length ? links.map((link) => changed(link, {})) : undefined,
     disulfides: disulfides?.map((disulfide) => changed(disulfide, {})),
+    glycans: glycans?.map((glycan) => changed(glycan, {})),
     subunits: subunits.map(({ alternatives, ...subunit }) => ({
       ...changed(subunit, defaultsOf(subunitSchema.parse(file))),
       ...(alternatives && { alternatives: alternatives.map((one) => changed(one, {})) }),

@@ -384,6 +384,8 @@ export interface Summary {
   ensemble?: Ensemble;
   /** Only where several were tried. */
   flexibility?: Flexibility;
+  /** The kinds of chain that were built. Older results lack it. */
+  polymers?: ('peptide' | 'RNA' | 'DNA' | 'glycan')[];
   /** With links. Older results lack it. */
   distribution?: Distribution;
   refinement?: RefinementSummary;

@@ -1,12 +1,12 @@
-// Reads the protein sequences of a sample, as programs write them and as people keep them.
+// Reads the sequences of a sample, as programs write them and as people keep them.
 import { UserError } from '../../errors';
 import { noteOf, warningOf, type Diagnostic } from '../../model/diagnostics';
 import { checkSize, LIMITS } from '../../model/limits';
 import { quoted } from '../../wording';
 import { baseName } from '../names';
-import { linesOf, OTHER_MOLECULE, recordsIn, type Line, type SequenceRecord } from './records';
+import { linesOf, recordsIn, type Line, type SequenceRecord } from './records';
 import { readRow, type Row } from './rows';
-import { fromSeqres, isProtein, proteins, type Sequence } from './stated-sequences';
+import { fromSeqres, isProtein, standardised, type Sequence } from './stated-sequences';
 
 export interface SequenceFile {
   readonly sequences: Sequence[];
@@ -28,12 +28,10 @@ const SHORTEST_ALONE = 12;
 /** Selenocysteine and pyrrolysine are built as their nearest kin. */
 const NEAREST: Record<string, string> = { U: 'C', O: 'K' };
 
-/** Within a line, ColabFold may add ligands and nucleic acids as further chains. */
+/** Within a line, ColabFold may add ligands and nucleic acids as further chains, each after its kind. */
 const withoutOthers = (text: string): string =>
   text.includes('|')
-    ? text.replace(/(?:^|:)((?:dna|rna|smiles|ccd)\|[^:]*)/gi, (whole, chain) =>
-        OTHER_MOLECULE.test(chain) ? '' : whole,
-      )
+    ? text.replace(/(^|:)[dr]na\|([A-Z]*)[^:]*/gi, '$1$2').replace(/(?:^|:)(?:smiles|ccd)\|[^:]*/gi, '')
     : text;
 
 /** The rows of one sequence. */
@@ -135,20 +133,21 @@ export function readSequences(text: string, file: string): SequenceFile {
       `${file}, line ${stray.line}: ${quoted(stray.character)} is no residue. Give the one-letter code alone.`,
     );
   const own = chains.filter(({ letters }) => isProtein(letters));
-  if (own.length === 0)
+  if (standardised(chains).length === 0)
     throw new UserError(
-      chains.length > 0
-        ? `${file} holds no protein sequence, only nucleic acid. Only polypeptide can be built: if this is a gene, give its translation.`
-        : `${file} holds no protein sequence. Only polypeptide can be built.`,
+      `${file} holds no sequence of a protein or a nucleic acid. Give it in one-letter code, as FASTA does.`,
     );
   const unusual = own.flatMap(({ letters }) => letters.match(/[BJOUZ]/g) ?? []);
   const diagnostics = [
-    aligned > 1 && noteOf('alignment-query', { file, count: aligned, name: own[0].name }),
+    aligned > 1 && noteOf('alignment-query', { file, count: aligned, name: chains[0].name }),
     words.length > 0 && remarkOnWords(words, file),
     modified.length > 0 && warningOf('sequence-modified', { file, names: [...new Set(modified)].slice(0, 8) }),
     unusual.length > 0 && warningOf('sequence-unusual', { file, letters: [...new Set(unusual)] }),
     afterStop > 0 && warningOf('sequence-after-stop', { file, count: afterStop }),
   ].filter((found) => found !== false);
-  const nearest = ({ name, letters }: Sequence) => ({ name, letters: letters.replace(/[UO]/g, (one) => NEAREST[one]) });
-  return { sequences: proteins(own.map(nearest)), diagnostics };
+  const nearest = ({ name, letters }: Sequence) => ({
+    name,
+    letters: isProtein(letters) ? letters.replace(/[UO]/g, (one) => NEAREST[one]) : letters,
+  });
+  return { sequences: standardised(chains.map(nearest)), diagnostics };
 }

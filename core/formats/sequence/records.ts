@@ -21,8 +21,8 @@ export interface Records {
 
 const plain = (name: string, text: string): SequenceRecord => ({ name, lines: [{ text, number: 1 }], isPlain: true });
 
-/** Chai's and Boltz's headers, and ColabFold's chains, name what is no protein. */
-export const OTHER_MOLECULE = /^(?:[^|\s]+\|)?(?:dna|rna|ligand|glycan|smiles|ccd)(?:\||\s*$)/i;
+/** Chai's and Boltz's headers name what has no sequence. */
+const OTHER_MOLECULE = /^(?:[^|\s]+\|)?(?:ligand|glycan|smiles|ccd)(?:\||\s*$)/i;
 /** HH-suite adds these to an alignment. */
 const ANNOTATION = /^(?:s[sa]_(?:pred|conf|dssp)|Consensus)\b/;
 const PIR = /^(?:P1|F1|D[LC]|R[LC]|N[13]|XX);/;
@@ -60,7 +60,7 @@ function fromFasta(lines: readonly Line[], file: string): Records {
       const name =
         header
           .replace(PIR, '')
-          .replace(/^protein\|(?:name=)?|\|protein(?:\|.*)?$/g, '')
+          .replace(/^(?:protein|[dr]na)\|(?:name=)?|\|(?:protein|[dr]na)(?:\|.*)?$/g, '')
           .split(/\s/)[0] || file;
       // PIR's second line is a title, though some leave it out.
       if (PIR.test(header))

@@ -60,9 +60,10 @@ function withoutBrackets(text: string, modified: string[]): string {
 
 const lettersIn = (text: string): number => text.replace(/[^A-Za-z]/g, '').length;
 
-/** It is capitalised or has punctuation, or letters that no common residue has. */
+/** It is capitalised or has punctuation, or letters that no common residue has. RNA has many a U. */
 const isWord = (token: string): boolean =>
   lettersIn(token) < LONG &&
+  !/^(?:[ACGUN]+|[acgun]+)$/.test(token) &&
   (/^[A-Z][a-z]+\W*$|[^A-Za-z\d*:/.~|,-]|^.{1,15}:$|[A-Za-z]\d|\d[A-Za-z]|^END$/.test(token) ||
     (token.match(/[BJOUZ]/gi)?.length ?? 0) > lettersIn(token) / 11);
 

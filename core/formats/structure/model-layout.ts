@@ -91,7 +91,7 @@ export function layOutMolecules(model: Model): Molecule[] {
     const { structure } = threaded ?? subunits[owner];
     const own = chainsOf(structure);
     const givenName = (chain: string): string =>
-      threaded ? threaded.stretches.find((one) => one.chain === chain && one.source)!.source!.chain : chain;
+      threaded ? (threaded.stretches.find((one) => one.chain === chain && one.source)?.source?.chain ?? '') : chain;
     return matesOf(group, subunits[owner]).map((mate): Molecule => {
       const placed = (pose: Pose): Pose => matePose(group.operations[mate], pose);
       const xyz = threaded

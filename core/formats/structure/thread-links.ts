@@ -1,4 +1,5 @@
 // Joins placed subunits and their built residues into one structure, whose chains are continuous and numbered in order.
+// Each flexible glycan is a chain of its own, after those.
 import { concatenate } from '../../maths/points';
 import { placeAll, type Pose } from '../../maths/pose';
 import type { Vec3 } from '../../maths/vectors';
@@ -74,6 +75,13 @@ export function threadMolecule(
       const origin = 'link' in piece ? piece : { source: { subunit: piece.subunit, chain: given[0].chain, shift } };
       stretches.push({ chain, ...extentOf(renamed), ...origin });
     });
+  });
+  links.forEach((link, k) => {
+    if (!link.glycan || !members.includes(ownerOf(link))) return;
+    const [chain, { atoms: sugars, xyz }] = [`glycan ${k}`, contentOf({ link: k })];
+    atoms.push(sugars.map((atom) => ({ ...atom, chain })));
+    places.push(xyz);
+    stretches.push({ chain, ...extentOf(sugars), link: k });
   });
   return { structure: makeStructure(atoms.flat(), concatenate(places)), stretches };
 }

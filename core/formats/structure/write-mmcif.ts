@@ -1,9 +1,11 @@
 // Structures and models in mmCIF. The author's columns keep the residue numbers of the files that were read.
-import { placeResidues, type Polymer } from '../../model/structure/polymers';
+import { sum } from '../../maths/numbers';
+import { placeResidues } from '../../model/structure/polymers';
 import { indicesOf } from '../../model/structure/residues';
 import type { Structure } from '../../model/structure/structure';
+import { sugarsIn } from '../../model/structure/sugars';
 import { PROGRAM } from '../../program';
-import { entityId, entityTables, type Entities } from './mmcif-entities';
+import { branchedIn, entityId, entityTables, type Entities } from './mmcif-entities';
 import { chainsOf, layOutMolecules, plainText, significant, threeDecimals } from './model-layout';
 import type { Copy, Model, Molecule as ModelMolecule } from './model-layout';
 
@@ -12,7 +14,7 @@ type Placed = Pick<ModelMolecule, 'structure' | 'xyz' | 'chains'> & { originOf?:
 
 /** A quote ends a CIF string only before a blank. */
 function cifValue(cell: Cell): string {
-  if (typeof cell === 'number' || /^[A-Za-z\d-][A-Za-z\d.+*-]*$/.test(cell)) return String(cell);
+  if (typeof cell === 'number' || /^(?:\.|[A-Za-z\d-][\w.+*-]*)$/.test(cell)) return String(cell);
   const text = plainText(cell).slice(0, 2000);
   if (text === '') return '?';
   return text.includes('"') && !text.includes("' ") ? `'${text}'` : `"${text.replaceAll('" ', "' ")}"`;
@@ -31,30 +33,50 @@ const ATOM_COLUMNS =
   'group_PDB id type_symbol label_atom_id label_alt_id label_comp_id label_asym_id label_entity_id label_seq_id ' +
   'pdbx_PDB_ins_code Cartn_x Cartn_y Cartn_z occupancy B_iso_or_equiv auth_seq_id auth_asym_id pdbx_PDB_model_num';
 
-/** A polymer or one ligand: what mmCIF gives a label_asym_id. */
+const partnerColumns = (k: number): string =>
+  'ptnr#_label_asym_id ptnr#_label_comp_id ptnr#_label_seq_id ptnr#_label_atom_id ptnr#_auth_asym_id ptnr#_auth_seq_id pdbx_ptnr#_PDB_ins_code ptnr#_symmetry'.replaceAll(
+    '#',
+    `${k}`,
+  );
+
+/** A polymer, a tree of sugars or one ligand: what mmCIF gives a label_asym_id. */
 interface Molecule {
   readonly chain: string;
   readonly suffix: string;
   readonly entity: number;
+  /** Of a tree: the first atom of each sugar. */
+  readonly sugars?: readonly number[];
 }
 
 /** What every mate of a structure has in common. Its entities are added to `entities`. */
 function describe(structure: Structure, entities: Entities): { molecules: Molecule[]; cells: AtomCells[] } {
   const { atoms } = structure;
   const molecules: Molecule[] = [];
-  const polymers = new Map<Polymer, number>();
+  const polymers = new Map<object, number>();
+  const trees = branchedIn(structure);
   const cells = placeResidues(structure).flatMap(({ member, ...residue }) => {
     const { chain, residueName } = atoms[residue.first];
-    const molecule = (member && polymers.get(member.polymer)) ?? molecules.length;
+    const tree = trees.find(({ sugars }) => sugars.some(({ first }) => first === residue.first));
+    const whole = member?.polymer ?? tree;
+    const molecule = (whole && polymers.get(whole)) ?? molecules.length;
     if (molecule === molecules.length) {
-      const entity = entityId(entities, member?.polymer.sequence ?? residueName);
-      molecules.push({ chain, suffix: member ? '' : `.${molecule}`, entity });
-      if (member) polymers.set(member.polymer, molecule);
+      const entity = entityId(entities, member?.polymer.sequence ?? tree?.entity ?? residueName);
+      const isAlone =
+        tree &&
+        atoms.filter((atom) => atom.chain === chain).length === sum(tree.sugars.map(({ first, end }) => end - first));
+      molecules.push({
+        chain,
+        suffix: member || isAlone ? '' : `.${molecule}`,
+        entity,
+        sugars: tree?.sugars.map(({ first }) => first),
+      });
+      if (whole) polymers.set(whole, molecule);
     }
     return indicesOf(residue).map((i) => {
       const { name, element, insertionCode, occupancy, bFactor, residueNumber } = atoms[i];
       return {
         molecule,
+        place: member?.place,
         names: `${element.toUpperCase()} ${cifValue(name)} . ${cifValue(residueName)}`,
         labels: `${molecules[molecule].entity} ${member?.place ?? '.'} ${cifValue(insertionCode)}`,
         rest: `${occupancy.toFixed(2)} ${bFactor.toFixed(2)} ${residueNumber}`,
@@ -66,6 +88,7 @@ function describe(structure: Structure, entities: Entities): { molecules: Molecu
 
 interface AtomCells {
   readonly molecule: number;
+  readonly place?: number;
   readonly names: string;
   readonly labels: string;
   readonly rest: string;
@@ -75,17 +98,32 @@ interface AtomCells {
 function atomTables(models: readonly (readonly Placed[])[]): string {
   const entities: Entities = new Map();
   const described = new Map<Structure, ReturnType<typeof describe>>();
-  const asyms: Cell[][] = [];
+  const [asyms, scheme, bonds]: Cell[][][] = [[], [], []];
   let serial = 0;
   function block({ structure, xyz, chains, originOf }: Placed, model: number): string {
     const { molecules, cells } = described.get(structure) ?? describe(structure, entities);
     described.set(structure, { molecules, cells });
-    const names = molecules.map(({ chain, suffix, entity }) => {
+    const names = molecules.map(({ chain, suffix, entity, sugars = [] }) => {
       const author = chains.get(chain) ?? '';
       const label = (author || 'blank') + suffix;
       if (model === 1) asyms.push([label, entity, originOf?.(chain) ?? '']);
-      return { label: cifValue(label), author: cifValue(author) };
+      for (const [k, atom] of (model === 1 ? sugars : []).entries()) {
+        const { residueName, residueNumber } = structure.atoms[atom];
+        scheme.push([label, entity, residueName, k + 1, author, residueName, residueNumber, 'n']);
+      }
+      return { label: cifValue(label), author: cifValue(author), plain: [label, author] };
     });
+    const partner = (atom: number): Cell[] => {
+      const [{ residueName, name, residueNumber, insertionCode }, { molecule, place = '.' }] = [
+        structure.atoms[atom],
+        cells[atom],
+      ];
+      const [label, author] = names[molecule].plain;
+      return [label, residueName, place, name, author, residueNumber, insertionCode, '1_555'];
+    };
+    for (const { acceptor, ring } of model === 1 ? sugarsIn(structure) : [])
+      if (acceptor !== undefined)
+        bonds.push([`covale${bonds.length + 1}`, 'covale', ...partner(acceptor), ...partner(ring[0])]);
     const rows = cells.map((cell, i) => {
       const { label, author } = names[cell.molecule];
       const place = `${threeDecimals(xyz[3 * i])} ${threeDecimals(xyz[3 * i + 1])} ${threeDecimals(xyz[3 * i + 2])}`;
@@ -100,6 +138,9 @@ function atomTables(models: readonly (readonly Placed[])[]): string {
       .map((parts) => table(...parts))
       .join('') +
     table('struct_asym', 'id entity_id details', asyms) +
+    table('pdbx_branch_scheme', 'asym_id entity_id mon_id num pdb_asym_id pdb_mon_id pdb_seq_num hetero', scheme) +
+    table('struct_conn_type', 'id', bonds.length > 0 ? [['covale']] : []) +
+    table('struct_conn', `id conn_type_id ${partnerColumns(1)} ${partnerColumns(2)}`, bonds) +
     `${heading('atom_site', ATOM_COLUMNS)}\n${blocks.join('')}#\n`
   );
 }

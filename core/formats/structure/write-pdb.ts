@@ -2,12 +2,12 @@
 import { sum } from '../../maths/numbers';
 import type { PointGroup } from '../../maths/point-groups';
 import { matesOf } from '../../model/assembly';
-import { atomNamesOf } from '../../model/flexible/amino-acids';
 import { chainsThrough } from '../../model/flexible/chain-order';
-import { ownerOf, type Link } from '../../model/flexible/links';
+import { atomNamesIn, ownerOf, type Link } from '../../model/flexible/links';
 import { placeResidues } from '../../model/structure/polymers';
 import { CHAIN_LETTERS } from '../../model/structure/residues';
 import type { Atom, Structure } from '../../model/structure/structure';
+import { linkagesIn } from '../../model/structure/sugars';
 import { PROGRAM } from '../../program';
 import { chainsOf, layOutMolecules, plainText, significant, threeDecimals } from './model-layout';
 import type { Copy, Model, ModelSubunit, Molecule } from './model-layout';
@@ -25,12 +25,15 @@ export function pdbObstacle(
   const structures = subunits.map(({ structure }) => structure);
   const chains = sum(
     links.length > 0
-      ? chainsThrough(structures, links).map(([first]) => copiesOf(first))
+      ? [
+          ...chainsThrough(structures, links).map(([first]) => first),
+          ...links.flatMap(({ glycan }, link) => (glycan ? { link } : [])),
+        ].map(copiesOf)
       : structures.map((structure, subunit) => chainsOf(structure).length * copiesOf({ subunit })),
   );
   const atoms =
     sum(structures.map(({ atoms }, subunit) => atoms.length * copiesOf({ subunit }))) +
-    sum(links.map(({ residues }, link) => residues.flatMap(atomNamesOf).length * copiesOf({ link })));
+    sum(links.map((one, link) => atomNamesIn(one).flat().length * copiesOf({ link })));
   if (chains > CHAIN_LETTERS.length) {
     return `The model has ${chains} chains, and PDB format has names for ${CHAIN_LETTERS.length}.`;
   }
@@ -141,6 +144,19 @@ function bodyLines(model: Model): string[] {
   return lines;
 }
 
+/** A LINK record for each glycosidic bond. */
+function linkLines(model: Model): string[] {
+  return layOutMolecules(model).flatMap(({ structure, chains }) =>
+    linkagesIn(structure).map(({ atoms, length }) => {
+      const [first, second] = atoms.map((atom) => {
+        const [names, number] = fixedColumns(atom);
+        return names + chains.get(atom.chain)!.slice(-1) + number.slice(0, 5);
+      });
+      return `LINK       ${first}              ${second}    1555   1555 ${length.toFixed(2).padStart(5)}`;
+    }),
+  );
+}
+
 /** `others` are further states of the same subunits. */
 export function pdbModel(model: Model, others: readonly Model[] = []): string {
   const states = [model, ...others].map(bodyLines);
@@ -148,5 +164,5 @@ export function pdbModel(model: Model, others: readonly Model[] = []): string {
     others.length > 0
       ? states.flatMap((lines, k) => [`MODEL     ${counter(k + 1, 4)}`, ...lines, 'ENDMDL'])
       : states[0];
-  return `${[...headerLines(model), ...body].join('\n')}\nEND\n`;
+  return `${[...headerLines(model), ...linkLines(model), ...body].join('\n')}\nEND\n`;
 }

@@ -10,13 +10,29 @@ export const LINKS = {
   'link-without-subunit': ({ link, subunit, count }: OnSubunit<{ count: number }>) =>
     `Link ${link} names subunit ${subunit}, but the project has ${counted(count, 'subunit')}. Subunits count from 1.`,
   'link-without-protein': ({ link, subunit }: OnSubunit) =>
-    `Link ${link} hangs on subunit ${subunit}, which has no amino acid. Only polypeptide is built: join nucleic acids by a contact.`,
+    `Link ${link} hangs on subunit ${subunit}, which has no amino acid and no nucleotide. Join it by a contact.`,
   'link-without-residue': ({ link, subunit, named }: OnSubunit<{ named: string }>) =>
-    `Link ${link} names ${quoted(named)}, which is no amino acid of subunit ${subunit}. Give its chain and its number in the file, such as "A:120".`,
+    `Link ${link} names ${quoted(named)}, which is no residue in a chain of subunit ${subunit}. Give its chain and its number in the file, such as "A:120".`,
   'link-within-chain': ({ link, subunit, label }: OnSubunit<{ label: string }>) =>
     `Link ${link} hangs on ${label} of subunit ${subunit}, where the chain goes on unbroken. Name the end of a chain or of a gap, or set the subunit's "residues" to end there, as where two subunits overlap.`,
   'link-sequence': ({ link, letter, at }: OfLink<{ letter: string; at: number }>) =>
     `Link ${link} has ${quoted(letter)} at place ${at}, which is no amino acid. Give the one-letter code, with X for an unknown residue, or a count without quotes.`,
+  'strand-sequence': ({ link, letter, at }: OfLink<{ letter: string; at: number }>) =>
+    `Link ${link} hangs on a nucleic acid, and has ${quoted(letter)} at place ${at}. Give its sequence in A, C, G and U or T, from 5′ to 3′.`,
+  'link-of-two-kinds': ({ link }: OfLink) =>
+    `Link ${link} would join a protein to a nucleic acid. Name its two residues with "after" and "before", or join them by a contact.`,
+  'link-without-atoms': ({ link, subunit, label, lacking }: OnSubunit<{ label: string; lacking: string[] }>) =>
+    `Link ${link} hangs on ${label} of subunit ${subunit}, which lacks ${listed(lacking)}. Leave that residue out of the subunit's "residues", and add it to the link.`,
+  'link-without-phosphate': ({
+    link,
+    subunit,
+    label,
+    next,
+    letter,
+  }: OnSubunit<Record<'label' | 'next' | 'letter', string>>) =>
+    `Link ${link} leads to ${label} of subunit ${subunit}, which has no phosphate to be bonded to. Set "before" to "${next}", and end the link's sequence with that nucleotide, ${letter}: it is then built anew.`,
+  'nucleotides-unknown': ({ link, count, name }: OfLink<{ count: number; name: string }>) =>
+    `Link ${link} has ${counted(count, 'unknown nucleotide')}, which the models have as ${name}. Give the sequence before you deposit them.`,
   'link-too-long': ({ link, count, limit }: OfLink<{ count: number; limit: number }>) =>
     `Link ${link} has ${count} residues, above the limit of ${limit}. If a part of it is folded, give that as a subunit.`,
   'too-many-flexible': ({ count, limit }: { count: number; limit: number }) =>
@@ -53,5 +69,5 @@ export const LINKS = {
   'link-strained': ({ links }: { links: number[] }) =>
     `In the first model, link${links.length > 1 ? 's' : ''} ${listed(links)} could not be built without strain or a clash. The fit is hardly affected, but do not rely on that geometry. Moving a few more residues from the subunits into the link gives it room.`,
   'others-strained': ({ models, states }: { models: number[]; states: number[] }) =>
-    `A link could not be built without strain or a clash in ${listed([...models.map((k) => `model ${k}`), ...states.map((k) => `state ${k}`)])}. Do not rely on its geometry there.`,
+    `A link or a glycan could not be built without strain or a clash in ${listed([...models.map((k) => `model ${k}`), ...states.map((k) => `state ${k}`)])}. Do not rely on its geometry there.`,
 } satisfies Sentences;

@@ -17,6 +17,7 @@ const KINDS: Record<string, string> = {
 const bondsInWords = (bonds: readonly NamedBond[]): string =>
   someOf(bonds.map(({ kind, labels: [a, b] }) => `${KINDS[kind] ?? 'the bond'} from ${a} to ${b}`));
 
+type OfGlycan<Values> = Values & { glycan: number };
 type OfDisulfide<Values> = Values & { disulfide: number };
 
 export const MOLECULES = {
@@ -26,6 +27,30 @@ export const MOLECULES = {
     `${file}: the cuts cross ${counted(bonds.length, 'covalent bond')}, which the models may tear, since bonds are not kept: ${bondsInWords(bonds)}.`,
   'bonds-left-out': ({ file, pairs }: OfFile<{ pairs: string[][] }>) =>
     `${file}: the bond${pairs.length > 1 ? 's' : ''} from ${someOf(pairs.map(([a, b]) => `${a} to ${b}`))} cannot be kept, since the model lacks one of the two atoms.`,
+  'glycan-without-residue': ({ glycan, named }: OfGlycan<{ named: string }>) =>
+    `Glycan ${glycan} names ${quoted(named)}, which is no residue of the model. Give its chain and its number in the file, such as "A:297".`,
+  'glycan-ambiguous': ({ glycan, named, choices }: OfGlycan<{ named: string; choices: number[] }>) =>
+    `Glycan ${glycan} names ${quoted(named)}, which is in more than one place. Give its chain, and its subunit as in "${choices[0]}/${named}".`,
+  'glycan-twice': ({ glycan, label }: OfGlycan<{ label: string }>) =>
+    `Glycan ${glycan} is on ${label}, which another has taken. Remove one of them.`,
+  'glycan-not-given': ({ glycan, label }: OfGlycan<{ label: string }>) =>
+    `Glycan ${glycan} is to be that of the file, which has none on the side chain of ${label}. Choose the tree "complex" or "mannose", or remove it.`,
+  'glycan-without-asparagine': ({ glycan, label }: OfGlycan<{ label: string }>) =>
+    `Glycan ${glycan} is on ${label}, but needs an asparagine that has its backbone atoms. Name another residue, or make that one flexible.`,
+  'too-many-glycans': ({ count, limit }: { count: number; limit: number }) =>
+    `There are ${count} glycans, above the limit of ${limit}. List only those of the asymmetric unit.`,
+  'glycans-added': ({ tree, labels }: { tree: string; labels: string[] }) =>
+    tree === 'given'
+      ? `The glycans on ${listed(labels)} are flexible.`
+      : `A ${tree === 'mannose' ? 'high-mannose' : tree} glycan was added on ${listed(labels)}. Not every sequon carries one: remove from "glycans" those that your sample lacks.`,
+  'sequons-passed-over': ({ labels }: { labels: string[] }) =>
+    `No glycan was added on ${listed(labels)}, since the structure leaves no room there, or has only CA atoms.`,
+  'no-sequon': ({ given }: { given: number }) =>
+    `No glycan was added, since the model has no free sequon (Asn-X-Ser or Asn-X-Thr) with room for one.${given > 0 ? ` Its files have ${counted(given, 'glycan')}, which "--glycans given" makes flexible.` : ''}`,
+  'no-given-glycan': () =>
+    'The structures have no glycan to make flexible. Add some with "--glycans complex" or "--glycans mannose".',
+  'glycan-strained': ({ labels }: { labels: string[] }) =>
+    `In the first model, the glycan on ${listed(labels)} could not be built without a clash. The site may be buried, or carry a smaller glycan or none.`,
   'disulfide-without-residue': ({ disulfide, named }: OfDisulfide<{ named: string }>) =>
     named.trim() === ''
       ? `Disulfide ${disulfide} needs two cysteines.`

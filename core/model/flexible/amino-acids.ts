@@ -1,6 +1,7 @@
 // The standard amino acids: their one-letter codes, and how each side chain is laid out from its backbone.
 // Lengths and angles are the usual ideal ones, rounded to 0.01 Å and about a degree.
 import { residueTable } from '../structure/residue-tables';
+import { placementsFrom, type Placement } from './placements';
 
 export const UNKNOWN_RESIDUE = 'UNK';
 
@@ -23,22 +24,11 @@ export const letterOf = (name: string): string => LETTERS.get(residueTable(name)
 export const isModifiedResidue = (name: string): boolean =>
   RESIDUE_NAMES[letterOf(name)] !== (residueTable(name)?.name ?? name);
 
-/** An atom at `length` from the last of three others, with that angle and torsion, in degrees. */
-export interface Placement {
-  readonly name: string;
-  readonly from: readonly string[];
-  readonly length: number;
-  readonly angle: number;
-  /** `staggered` is drawn from the three rotamers. A `branch` is turned by this much from the atom before it. */
-  readonly torsion: number | 'staggered' | { branch: number };
-}
-
 const BETA = 'CB N C CA 1.53 110.1 122.6';
 const GAMMA = `${BETA}, CG N CA CB 1.52 114 x`;
 const PHENYL = `${GAMMA}, CD1 CA CB CG 1.39 120 95, CD2 CA CB CG 1.39 120 -85, CE1 CB CG CD1 1.39 120 180, CE2 CB CG CD2 1.39 120 180, CZ CG CD1 CE1 1.39 120 0`;
 const DELTA = `${GAMMA}, CD CA CB CG 1.52 112 x`;
 
-/** Each atom's name, its three references, the length, the angle and the torsion. */
 const LAYOUTS: Record<string, string> = {
   GLY: '',
   ALA: BETA,
@@ -65,18 +55,6 @@ const LAYOUTS: Record<string, string> = {
     'CE3 CB CG CD2 1.40 133.9 0, CZ2 CG CD2 CE2 1.39 122.4 180, CZ3 CG CD2 CE3 1.39 118.8 180, CH2 CD2 CE2 CZ2 1.37 117.5 0',
 };
 
-function placementFrom(text: string): Placement {
-  const [name, a, b, c, length, angle, turn] = text.split(' ');
-  const torsion = turn === 'x' ? 'staggered' : turn[0] === 'x' ? { branch: Number(turn.slice(1)) } : Number(turn);
-  return { name, from: [a, b, c], length: Number(length), angle: Number(angle), torsion };
-}
-
 export const SIDE_CHAINS: ReadonlyMap<string, readonly Placement[]> = new Map(
-  Object.entries(LAYOUTS).map(([name, text]) => [name, text.split(', ').filter(Boolean).map(placementFrom)]),
+  Object.entries(LAYOUTS).map(([name, text]) => [name, placementsFrom(text)]),
 );
-
-/** In the order in which a built residue has them. */
-export const atomNamesOf = (residue: string): string[] => [
-  ...['N', 'CA', 'C', 'O'],
-  ...SIDE_CHAINS.get(residue)!.map(({ name }) => name),
-];

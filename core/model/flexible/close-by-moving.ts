@@ -5,8 +5,9 @@ import { concatenate } from '../../maths/points';
 import { inversePose, place, type Pose } from '../../maths/pose';
 import { superpose } from '../../maths/superpose';
 import { distance, type Vec3 } from '../../maths/vectors';
-import { closeBackbone, faultOf, growBackbone, regrowBackbone, torsionsOf, type Anchor } from './backbone';
-import { besideAnchors } from './conformation';
+import { besideAnchors } from './anchors';
+import { closeBackbone, faultOf, growBackbone, regrowBackbone, torsionsOf } from './backbone';
+import { headOf, type Anchor } from './polymer';
 import { NEIGHBOURHOOD } from './relax';
 
 export interface Gap {
@@ -39,14 +40,16 @@ export function closuresOf(gap: Gap, like: readonly number[], random: () => numb
   return Array.from({ length: TRIALS }, (_, trial) => {
     const grown = trial === 0 ? regrowBackbone(growth, like) : growBackbone(growth);
     const points = closeBackbone(grown, residues, to, moving);
-    const { pose: motion } = superpose(concatenate([to.N, to.CA, to.C]), concatenate(points.slice(-3)));
+    const { pose: motion } = superpose(concatenate(headOf(to)), concatenate(points.slice(-3)));
     const back = inversePose(motion);
     const seenFromTo = points.map((point) => place(back, point));
     return {
       motion,
       torsions: torsionsOf(points, growth),
       rmsd: Math.sqrt(mean(moving.map((point) => distance(point, place(motion, point)) ** 2))),
-      fault: faultOf(points, { obstacles: before }) + faultOf(seenFromTo, { obstacles: after }),
+      fault:
+        faultOf(to.polymer, points, { residues, obstacles: before }) +
+        faultOf(to.polymer, seenFromTo, { residues, obstacles: after }),
     };
   });
 }

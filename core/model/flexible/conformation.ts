@@ -1,36 +1,28 @@
 // Explicit chains for all the links of an arrangement.
-import { nextAtom } from '../../maths/internal-coordinates';
 import { neighbourSearch } from '../../maths/neighbours';
 import { pointGroup } from '../../maths/point-groups';
 import { concatenate } from '../../maths/points';
-import { HOME, matePose, place, placeAll, type Pose } from '../../maths/pose';
+import { HOME, matePose, placeAll } from '../../maths/pose';
 import { keyFor, randomStream } from '../../maths/random';
-import { add, distance, pointAt, subtract, type Vec3 } from '../../maths/vectors';
+import { distance, pointAt, type Vec3 } from '../../maths/vectors';
 import { matesOf, type State } from '../assembly';
 import type { Body } from '../body';
 import type { Inputs } from '../inputs';
-import { coordinatesOf, findAtom, makeStructure, sameResidue } from '../structure/residues';
+import { coordinatesOf, makeStructure } from '../structure/residues';
 import type { Atom, Structure } from '../structure/structure';
-import { atomNamesOf } from './amino-acids';
-import { growBackbone, regrowBackbone, type Anchor, type Growth } from './backbone';
-import { buildLink, type BuiltLink, type Relaxed } from './build-link';
+import { anchorOf, besideAnchors } from './anchors';
+import { withGlycans } from './attach-glycans';
+import { growBackbone, regrowBackbone, type Growth } from './backbone';
+import { buildGlycan } from './build-glycan';
+import { buildLink, type Relaxed } from './build-link';
+import { type Conformation, type Templates } from './built';
 import { drawTogether, flexibleConditions, type Trace } from './guides';
-import { ownerOf, type Link } from './links';
+import { atomNamesIn, ownerOf, type Link } from './links';
 import { makeBonds } from './make-bonds';
+import { polymerAt, traceIn, traceOf } from './polymer';
 import { NEIGHBOURHOOD, SOUND, STRAINED } from './relax';
 
-/** Where everything in the asymmetric unit is. */
-export interface Conformation {
-  readonly poses: State;
-  /** One for each link. */
-  readonly chains: readonly BuiltLink[];
-  /** For each subunit, the atoms that were moved, with their new places in the frame of its file. An alternative model brings the B factors of all. */
-  readonly turned?: readonly {
-    readonly atoms: readonly number[];
-    readonly xyz: Float64Array;
-    readonly bFactors?: Float64Array;
-  }[];
-}
+export type { Conformation, Templates };
 
 /** With their side chains as they are in a conformation. */
 export function bodiesOf(subunits: readonly Body[], { turned }: Pick<Conformation, 'turned'>): readonly Body[] {
@@ -51,56 +43,20 @@ export function bodiesOf(subunits: readonly Body[], { turned }: Pick<Conformatio
   });
 }
 
-/** Where a residue has only its CA, its other backbone atoms are guessed from the course of the chain. */
-export function anchorOf(
-  { structure: { atoms, xyz, trace }, centre }: Body,
-  residue: number,
-  pose: Pose = HOME,
-): Anchor {
-  const alpha = trace[residue];
-  let [first, end] = [alpha, alpha + 1];
-  while (first > 0 && sameResidue(atoms[first - 1], atoms[alpha])) first--;
-  while (end < atoms.length && sameResidue(atoms[end], atoms[alpha])) end++;
-  const given = (name: string): Vec3 | undefined => {
-    const atom = findAtom(atoms, { first, end }, name);
-    return atom < 0 ? undefined : pointAt(xyz, atom);
-  };
-  const CA = pointAt(xyz, alpha);
-  const [before, after] = [-1, 1].map((step) => {
-    const at = trace[residue + step] === undefined ? undefined : pointAt(xyz, trace[residue + step]);
-    return at && distance(at, CA) < 4.5 ? at : undefined;
-  });
-  const aside = add(centre, [0.3, 0.7, 1.1]);
-  // A body of one atom has no direction of its own.
-  const neighbour = before ?? after ?? (distance(centre, CA) > 0.1 ? centre : add(CA, [3.8, 0, 0]));
-  const N = given('N') ?? nextAtom(aside, neighbour, CA, 1.458, before ? 15 : 125, 180);
-  const C = given('C') ?? nextAtom(aside, N, CA, 1.525, 111, 180);
-  const O = given('O') ?? nextAtom(N, CA, C, 1.231, 120.5, -35);
-  const placed = (point: Vec3): Vec3 => place(pose, subtract(point, centre));
-  return { name: atoms[alpha].residueName, N: placed(N), CA: placed(CA), C: placed(C), O: placed(O) };
-}
-
-/** The points that are not atoms of these anchors. */
-export function besideAnchors(xyz: Float64Array, from?: Anchor, to?: Anchor): Float64Array {
-  const own = [...(from ? [from.N, from.CA, from.C, from.O] : []), ...(to ? [to.N, to.CA, to.C] : [])];
-  const kept = new Float64Array(xyz.length);
-  let length = 0;
-  for (let i = 0; i < xyz.length; i += 3) {
-    if (own.some((at) => Math.abs(at[0] - xyz[i]) + Math.abs(at[1] - xyz[i + 1]) + Math.abs(at[2] - xyz[i + 2]) < 1e-3))
-      continue;
-    for (let axis = 0; axis < 3; axis++) kept[length++] = xyz[i + axis];
-  }
-  return kept.subarray(0, length);
-}
+/** The atoms that either moved. The second decides. */
+export const turnedByBoth = (first: Conformation, second: Conformation): Conformation['turned'] =>
+  first.turned && second.turned
+    ? first.turned.map(({ atoms, xyz }, i) => ({
+        atoms: [...atoms, ...second.turned![i].atoms],
+        xyz: concatenate([xyz, second.turned![i].xyz]),
+      }))
+    : (first.turned ?? second.turned);
 
 const ATTEMPTS = 4;
 /** In Å, between a chain and its own mates. */
 const MATES_CLASH = 2.6;
 
-/** For each link, the torsions that it keeps if it can. */
-export type Templates = readonly (BuiltLink['torsions'] | undefined)[];
-
-/** For each link, where its CA atoms should lie. */
+/** For each link, where its CA or P atoms should lie. */
 type Guides = readonly (readonly Vec3[] | undefined)[];
 
 /** In Å: a link whose restraints move it less than this keeps its torsions. */
@@ -123,12 +79,16 @@ function guidesFor(
   const before = growths.map((one, k) => {
     if (!restrained.has(k)) return undefined;
     const [growth, { from, to }] = [{ ...one, obstacles: near }, one];
-    const alphas = (like[k] ? regrowBackbone(growth, like[k]) : growBackbone(growth))
-      .filter((_, i) => i % 3 === 1)
-      .slice(1, -1);
-    const last = from && to && growBackbone({ ...growth, from: undefined, residues: ['ALA'] })[4];
-    const points = [...(from ? [from.CA] : []), ...(last ? alphas.with(-1, last) : alphas), ...(to ? [to.CA] : [])];
-    traces.set(k, { points, held: [from ? 2 : 0, to ? 2 : 0] });
+    const polymer = polymerAt(one);
+    const alphas = traceIn(polymer, like[k] ? regrowBackbone(growth, like[k]) : growBackbone(growth));
+    const [last] =
+      from && to ? traceIn(polymer, growBackbone({ ...growth, from: undefined, residues: [polymer.plain] })) : [];
+    const points = [
+      ...(from ? [traceOf(from)] : []),
+      ...(last ? alphas.with(-1, last) : alphas),
+      ...(to ? [traceOf(to)] : []),
+    ];
+    traces.set(k, { polymer, points, held: [from ? 2 : 0, to ? 2 : 0] });
     return alphas;
   });
   drawTogether(inputs, poses, traces, { xyz, near }, growths[0].random);
@@ -146,8 +106,9 @@ export function conformationOf(
   like: Templates = [],
   isKept?: (link: Link) => boolean,
 ): Conformation {
-  const { project, subunits, links } = inputs;
-  if (links.length === 0) return { poses, chains: [] };
+  const { project, subunits } = inputs;
+  if (inputs.links.length === 0) return { poses, chains: [] };
+  const links = inputs.links.filter(({ glycan }) => !glycan);
   const group = pointGroup(project.symmetry);
   const imagesOf = (subunit: number, xyz: Float64Array): Float64Array[] =>
     matesOf(group, subunits[subunit]).map((mate) => placeAll(matePose(group.operations[mate], HOME), xyz));
@@ -195,7 +156,12 @@ export function conformationOf(
     (k, xyz) => imagesOf(ownerOf(links[k]), xyz),
     (k) => besideAnchors(bodies, growths[k].from, growths[k].to),
   );
-  return { poses, chains: bonded.map(({ xyz, strain, crowding, torsions }) => ({ xyz, strain, crowding, torsions })) };
+  const built = bonded.map(({ xyz, strain, crowding, torsions }) => ({ xyz, strain, crowding, torsions }));
+  return withGlycans(inputs, { poses, chains: built }, like, {
+    xyz: concatenate([bodies, ...built.flatMap(({ xyz }, k) => imagesOf(ownerOf(links[k]), xyz))]),
+    imagesOf: (k, xyz) => imagesOf(ownerOf(inputs.links[k]), xyz),
+    randomFor,
+  });
 }
 
 /** So that a conformation's chains are kept, but for the one that is `redrawn`. */
@@ -210,16 +176,31 @@ export const strainOf = ({ chains = [] }: Partial<Conformation>): number =>
 export const isStrained = (conformation: Partial<Conformation>): boolean => strainOf(conformation) > STRAINED * SOUND;
 
 /** Numbered from 1, and marked as built by an occupancy of 0. */
-export function structureOfLink({ residues }: Link, xyz: Float64Array): Structure {
-  const atoms = residues.flatMap((residueName, k) =>
-    atomNamesOf(residueName).map((name): Atom => ({
-      ...{ name, element: name[0], residueName, residueNumber: k + 1, insertionCode: '', chain: 'A' },
-      ...{ hetero: false, occupancy: 0, bFactor: 0 },
+export function structureOfLink(link: Link, xyz: Float64Array): Structure {
+  const atoms = atomNamesIn(link).flatMap((names, k) =>
+    names.map((name): Atom => ({
+      ...{ name, element: name[0], residueName: link.residues[k], residueNumber: k + 1, insertionCode: '', chain: 'A' },
+      ...{ hetero: !!link.glycan, occupancy: 0, bFactor: 0 },
     })),
   );
   return makeStructure(atoms, xyz);
 }
 
-/** The CA atoms of each link. */
+/** A link with nothing in its way. */
+export function freeLink(subunits: readonly Body[], link: Link): Structure {
+  const [{ glycan, residues }, nothing] = [link, new Float64Array()];
+  const growth = { obstacles: neighbourSearch(nothing, 1), random: randomStream(keyFor(0)) };
+  if (glycan) {
+    const { points } = buildGlycan({ ...growth, shape: glycan, frame: glycan.points });
+    return structureOfLink(link, concatenate(points.slice(glycan.stem.length)));
+  }
+  const { subunit, residue } = (link.from ?? link.to)!;
+  const anchor = anchorOf(subunits[subunit], residue);
+  // A nucleotide at the start of a body may lack the atoms that lead on from it.
+  const end = anchor.polymer.leaving.every((name) => anchor.atoms[name]) ? { from: anchor } : { to: anchor };
+  return structureOfLink(link, buildLink({ ...growth, ...end, residues }, nothing).xyz);
+}
+
+/** The CA or P atoms of each link. */
 export const tracesOf = (links: readonly Link[], { chains }: Pick<Conformation, 'chains'>): Float64Array[] =>
   chains.map(({ xyz }, k) => coordinatesOf({ xyz }, structureOfLink(links[k], xyz).trace));

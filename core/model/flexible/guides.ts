@@ -1,4 +1,4 @@
-// Traces for links that are restrained: their CA atoms are drawn toward the bonds and contacts that they must make.
+// Traces for links that are restrained: their CA or P atoms are drawn toward the bonds and contacts that they must make.
 import { neighbourSearch, type NeighbourSearch } from '../../maths/neighbours';
 import { sum } from '../../maths/numbers';
 import { pointGroup } from '../../maths/point-groups';
@@ -18,25 +18,31 @@ import {
 import type { State } from '../assembly';
 import { hasFlexibleEnd, type Condition, type ResidueRange } from '../conditions';
 import type { Inputs } from '../inputs';
-import { BOND_SPAN } from '../molecules/covalent';
-import { CA_STEP } from './links';
+import { spanOf } from '../molecules/molecules';
+import type { Polymer } from './polymer';
 
-/** A link's CA atoms, with that of each anchor. */
+/** A link's CA or P atoms, with that of each anchor. */
 export interface Trace {
+  readonly polymer: Polymer;
   readonly points: Vec3[];
   /** How many at its start and at its end the anchors fix. */
   readonly held: readonly [number, number];
 }
 
-/** In Å: between the CA atoms of next neighbours, of any others, and from a CA to any atom of a body. */
-const [BEND, APART, CLEAR] = [[5.5, 7.1], 4.8, 4.2] as const;
+/** In Å: between the points of residues that are no neighbours, and from one to any atom of a body. */
+const [APART, CLEAR] = [4.8, 4.2];
 /** In Å: the longest pull in one sweep, and how far within its limit a contact is aimed, since atoms follow a guide only roughly. */
 const [PULL, MARGIN] = [0.5, 1.5];
 const [ROUNDS, SWEEPS] = [12, 25];
 
 /** The conditions and bonds that end on a flexible residue. */
-export function flexibleConditions({ conditions, bonds }: Pick<Inputs, 'conditions' | 'bonds'>): Condition[] {
-  const ofBonds = bonds.flatMap(({ kind, sites: [a, b], mate }): Condition[] => {
+export function flexibleConditions({
+  conditions,
+  bonds,
+  links,
+}: Pick<Inputs, 'conditions' | 'bonds' | 'links'>): Condition[] {
+  const ofBonds = bonds.flatMap((bond): Condition[] => {
+    const { sites: [a, b], mate } = bond; // prettier-ignore
     if (!a || !b) return [];
     const [one, other] = [a, b].map(({ residue, ...site }, k) => ({
       ...site,
@@ -44,7 +50,7 @@ export function flexibleConditions({ conditions, bonds }: Pick<Inputs, 'conditio
       first: residue,
       last: residue,
     }));
-    return [{ limit: BOND_SPAN[kind], alternatives: [[one, other]] }];
+    return [{ limit: spanOf(bond, links), alternatives: [[one, other]] }];
   });
   return [...conditions, ...ofBonds].filter(hasFlexibleEnd);
 }
@@ -65,7 +71,12 @@ export function closestPair(
 const TURNS = 150;
 
 /** Pulling cannot lead a chain round a body, but turning a part of it can: a tail about one of its steps, or a stretch about its ends. */
-function tryTurn({ points, held }: Trace, excess: () => number, near: NeighbourSearch, random: () => number): void {
+function tryTurn(
+  { points, held, polymer: { bend } }: Trace,
+  excess: () => number,
+  near: NeighbourSearch,
+  random: () => number,
+): void {
   const anyOf = (): number =>
     Math.max(0, held[0] - 1) +
     Math.floor(random() * (points.length - Math.max(0, held[0] - 1) - Math.max(0, held[1] - 1)));
@@ -83,7 +94,7 @@ function tryTurn({ points, held }: Trace, excess: () => number, near: NeighbourS
       near(points[k], (_, apart) => ((depth += CLEAR - Math.min(CLEAR, apart)), false));
       points.forEach((other, at) => {
         const apart = at < first || at >= end ? distance(points[k], other) : Infinity;
-        if (Math.abs(at - k) === 2 && apart < Infinity) depth += Math.max(0, BEND[0] - apart, apart - BEND[1]);
+        if (Math.abs(at - k) === 2 && apart < Infinity) depth += Math.max(0, bend[0] - apart, apart - bend[1]);
         else if (Math.abs(at - k) > 2) depth += Math.max(0, APART - apart);
       });
     }
@@ -159,7 +170,10 @@ export function drawTogether(
       });
       for (const { trace, i } of sweep % 2 ? beads : beads.toReversed())
         for (const step of [-2, 2, -1, 1]) {
-          const [other, [least, most]] = [trace.points[i + step], step % 2 ? [CA_STEP, CA_STEP] : BEND];
+          const [other, [least, most]] = [
+            trace.points[i + step],
+            step % 2 ? [trace.polymer.step, trace.polymer.step] : trace.polymer.bend,
+          ];
           if (other) adjust(trace, i, other, least, most, 0.6);
         }
     }
@@ -167,4 +181,6 @@ export function drawTogether(
 }
 
 const isWhole = (traces: ReadonlyMap<number, Trace>): boolean =>
-  [...traces.values()].every(({ points }) => points.slice(1).every((at, i) => distance(at, points[i]) < CA_STEP + 0.3));
+  [...traces.values()].every(({ points, polymer }) =>
+    points.slice(1).every((at, i) => distance(at, points[i]) < 1.08 * polymer.step),
+  );

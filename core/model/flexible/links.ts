@@ -1,6 +1,10 @@
-// Flexible residues that the subunits' structures lack: linkers between bodies, tails on them, and loops within them.
+// Flexible residues that the subunits' structures lack: linkers between bodies, tails on them, loops within them, and glycans.
 import { subunitsOf, type Assembly } from '../assembly';
 import type { ResidueId } from '../structure/structure';
+import { GLYCAN_EXTENT, type Glycan } from './glycan';
+import { DNA, RNA } from './nucleic-acid';
+import type { Extent, Polymer } from './polymer';
+import { POLYPEPTIDE } from './polypeptide';
 
 /** The residue on which a link hangs, by its place in the subunit's trace. Both count from 0. */
 export interface Terminus {
@@ -8,11 +12,14 @@ export interface Terminus {
   readonly residue: number;
 }
 
-/** It has at least one terminus, and joins bodies of the same mate. */
+/** A chain has at least one terminus, and joins bodies of the same mate. A glycan has none, and follows all the chains in a list of links. */
 export interface Link {
   readonly from?: Terminus;
   readonly to?: Terminus;
-  /** Three-letter names, from its N terminus to its C terminus. */
+  /** Polypeptide by default. */
+  readonly polymer?: Polymer['kind'];
+  readonly glycan?: Glycan;
+  /** By their names, from its N terminus or 5′ end on. */
   readonly residues: readonly string[];
   /** For each, the residue of a subunit's file that it stands for. */
   readonly cutFrom?: readonly (ResidueId | undefined)[];
@@ -25,23 +32,25 @@ export const isLinker = (link: Link): link is Linker =>
   !!link.from && !!link.to && link.from.subunit !== link.to.subunit;
 
 /** The subunit whose mates and deuteration it has. */
-export const ownerOf = ({ from, to }: Link): number => (from ?? to)!.subunit;
+export const ownerOf = ({ from, to, glycan }: Link): number => (from ?? to ?? glycan!.host).subunit;
 
 /** A particle holds a link if it holds all its bodies. */
-export const holdsLink = (assembly: Assembly, { from, to }: Link): boolean =>
-  [from, to].every((end) => !end || subunitsOf(assembly).includes(end.subunit));
+export const holdsLink = (assembly: Assembly, { from, to, glycan }: Link): boolean =>
+  [from, to, ...(glycan?.bodies ?? [])].every((end) => !end || subunitsOf(assembly).includes(end.subunit));
 
-/** In Å: from one CA to the next. */
-export const CA_STEP = 3.8;
+export const POLYMERS = { peptide: POLYPEPTIDE, RNA, DNA };
 
-/** In Å: from the CA before so many residues to the CA after them, if they are fully extended. */
-export const contourLength = (residues: number): number => 3.9 + 3.6 * residues;
+/** Of a chain. */
+export const polymerOf = ({ polymer = 'peptide' }: Pick<Link, 'polymer'>): Polymer => POLYMERS[polymer];
 
-/**
- * In Å: the root-mean-square distance over so many steps from CA to CA in a disordered chain. It follows the power law of
- * intrinsically disordered proteins, with a factor that matches the chains that are built here.
- */
-export const endToEnd = (steps: number): number => Math.min(3.8 * steps ** 0.85, 5.5 * steps ** 0.55);
+export const extentOf = (link: Link): Extent => (link.glycan ? GLYCAN_EXTENT : polymerOf(link));
+
+/** For each residue, in the order in which they are built. */
+export const atomNamesIn = (link: Link): readonly (readonly string[])[] =>
+  link.glycan?.atomNames ?? link.residues.map(polymerOf(link).atomNamesOf);
+
+/** Where a residue's atoms begin among those of its link. */
+export const firstAtomOf = (link: Link, residue: number): number => atomNamesIn(link).slice(0, residue).flat().length;
 
 /** For each subunit, the first of those that these pairs join to it, directly or not. */
 export function joinedOwners(subunits: number, pairs: readonly (readonly { subunit: number }[])[]): number[] {

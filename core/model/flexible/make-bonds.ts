@@ -8,9 +8,9 @@ import type { State } from '../assembly';
 import { hasFlexibleEnd, type ResidueRange } from '../conditions';
 import type { Inputs } from '../inputs';
 import type { AtomSite } from '../molecules/molecules';
-import { atomNamesOf } from './amino-acids';
 import { freeAtomsOf, type Relaxed } from './build-link';
 import { closestPair } from './guides';
+import { firstAtomOf, polymerOf } from './links';
 import { NEIGHBOURHOOD, relax, SOUND } from './relax';
 
 /** In Å: the most by which a distance is changed in one round, and how far a link is expected to move in all. */
@@ -40,7 +40,7 @@ export function makeBonds(
     atom:
       link === undefined
         ? subunits[subunit].structure.trace[first]
-        : links[link].residues.slice(0, first).flatMap(atomNamesOf).length + 1,
+        : firstAtomOf(links[link], first) + polymerOf(links[link]).trace,
   });
   const gapOf = ([a, b]: readonly ResidueRange[]): number =>
     distance(rotate(operations[a.mate], pointOf(alphaOf(a))), rotate(operations[b.mate], pointOf(alphaOf(b))));

@@ -28,7 +28,7 @@ const [ROUNDS, SWEEPS] = [8, 24];
 /** A round that leaves this share of the strain is the last: the chain is caught on something. */
 const STALLED = 0.9;
 /** In Å. A clash counts for this share of a stretched bond: 0.4 Å of it as much as 0.08 Å of a bond. */
-const CLASH_SHARE = 0.2;
+export const CLASH_SHARE = 0.2;
 export const SOUND = 0.08;
 /** A chain with this many times as much would not pass for a real one. */
 export const STRAINED = 1.5;

@@ -8,6 +8,7 @@ import { keyFor, randomStream } from '../../maths/random';
 import { solveCholesky, substituteForward } from '../../maths/triangular';
 import { normalise, pointAt, subtract, type Vec3 } from '../../maths/vectors';
 import { AXES, NormalEquations, randomMotion, slopeAt } from './blocks';
+import { UNPAIRED } from './helices';
 import type { Network } from './network';
 
 /** For each residue of a network, its block, counted from 0. */
@@ -28,17 +29,29 @@ const [JOINT, SLIDING, TETHER] = [4, 0.05, 2e-5];
 /** A border within a chain costs as much as so many residues that are in the wrong domain. */
 const BORDER = 3;
 
-/** About so many stretches of its chains, none of which crosses a border of `within`. */
-export function stretchesOf({ chains, hosts }: Network, count: number, within?: Blocks): Blocks {
+/** In nucleotides: of a stretch that is not paired. */
+const SHORTEST_STRAND = 2;
+
+/** About so many stretches of its chains, none of which crosses a border of `within`. The two strands of a helix are one. */
+export function stretchesOf({ chains, hosts, helices }: Network, count: number, within?: Blocks): Blocks {
   const length = Math.max(SHORTEST, chains.flat().length / count);
-  const blocks = new Array<number>(hosts.length).fill(0);
+  // Among very many helices, what is unpaired goes with the one before it.
+  const isCrowded = new Set(helices).size > count / 2;
+  const kinds = helices.slice();
+  for (let k = 1; isCrowded && k < kinds.length; k++) if (kinds[k] === UNPAIRED) kinds[k] = kinds[k - 1];
+  const keyOf = (k: number): string => `${within?.[k]} ${kinds[k]}`;
+  const [blocks, known] = [new Array<number>(hosts.length).fill(0), new Map<string, number>()];
   let first = 0;
   for (const chain of chains)
     for (let start = 0, end = 1; end <= chain.length; end++) {
-      if (end < chain.length && within?.[chain[end]] === within?.[chain[start]]) continue;
-      const pieces = Math.max(1, Math.round((end - start) / length));
-      for (let k = start; k < end; k++) blocks[chain[k]] = first + Math.floor(((k - start) * pieces) / (end - start));
-      [first, start] = [first + pieces, end];
+      const [key, kind] = [keyOf(chain[start]), kinds[chain[start]]];
+      if (end < chain.length && keyOf(chain[end]) === key) continue;
+      const each = kind === UNPAIRED ? Math.max(SHORTEST_STRAND, length / 3) : length;
+      const pieces = kind >= 0 ? 1 : Math.max(1, Math.round((end - start) / each));
+      for (let k = start; k < end; k++)
+        blocks[chain[k]] = known.get(key) ?? first + Math.floor(((k - start) * pieces) / (end - start));
+      if (kind >= 0) known.set(key, blocks[chain[start]]);
+      [first, start] = [Math.max(first, blocks[chain[end - 1]] + 1), end];
     }
   return hosts.map((host) => blocks[host]);
 }
@@ -130,7 +143,7 @@ class Motions {
 }
 
 /** Along each chain, the domains that fit its residues best with few borders, by dynamic programming. */
-function withBestBorders({ chains, hosts }: Network, motions: Motions, domains: readonly Moments[]): Blocks {
+function withBestBorders({ chains, hosts, helices }: Network, motions: Motions, domains: readonly Moments[]): Blocks {
   const misfits = domains.map((domain) => motions.misfitsTo(domain));
   const blocks = new Array<number>(hosts.length).fill(0);
   for (const chain of chains) {
@@ -144,6 +157,11 @@ function withBestBorders({ chains, hosts }: Network, motions: Motions, domains: 
       });
     }
     paths.reduce((a, b) => (b.cost < a.cost ? b : a)).blocks.forEach((block, i) => (blocks[chain[i]] = block));
+  }
+  for (const helix of new Set(helices.filter((one) => one >= 0))) {
+    const members = [...helices.keys()].filter((k) => helices[k] === helix);
+    const totals = misfits.map((own) => sum(members.map((k) => own[k])));
+    for (const k of members) blocks[k] = totals.indexOf(Math.min(...totals));
   }
   return renumbered(hosts.map((host) => blocks[host]));
 }

@@ -6,6 +6,7 @@ import { add, pointAt, scale, type Vec3 } from '../../maths/vectors';
 import { bondsBetweenResidues } from '../molecules/covalent';
 import { coordinatesOf, heavyAtomsOf, residuesAndLigands, type Residue } from '../structure/residues';
 import type { Structure } from '../structure/structure';
+import { helicesIn } from './helices';
 
 /** What a prediction says of itself, by the residues of its polymer chains in their order. */
 export interface Confidence {
@@ -34,6 +35,8 @@ export interface Network {
   readonly chains: readonly (readonly number[])[];
   /** For each residue, the polymer residue with which it moves: itself, unless it is a ligand. */
   readonly hosts: readonly number[];
+  /** As `helicesIn` gives them. */
+  readonly helices: readonly number[];
 }
 
 /** In Å, between heavy atoms. So many pairs of them make a full contact. */
@@ -91,7 +94,15 @@ export function networkOf(structure: Structure, { plddt, errors }: Confidence = 
       chains.at(-1)!.push(k);
     else chains.push([k]);
   }
-  return { residues, centres, joints, contacts, chains, hosts: hostsOf(residues, centres, joints, polymer) };
+  return {
+    residues,
+    centres,
+    joints,
+    contacts,
+    chains,
+    helices: helicesIn(structure, residues),
+    hosts: hostsOf(residues, centres, joints, polymer),
+  };
 }
 
 /** A ligand goes with what it is bonded to, as a glycan does, or else with the nearest residue. */

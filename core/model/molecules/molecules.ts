@@ -3,7 +3,7 @@ import type { Body } from '../body';
 import { isLinker, joinedOwners, type Link, type Linker } from '../flexible/links';
 import type { SubunitSettings } from '../settings';
 import { labelOfAtom } from '../structure/residues';
-import type { BondKind } from './covalent';
+import { BOND_SPAN, type BondKind } from './covalent';
 import type { Parts, Site } from './sites';
 
 /** One copy of what a structure file holds. Its links are those that hang on its subunits. */
@@ -39,6 +39,13 @@ export interface Bond extends AtomDistance {
   /** The user stated it, so the side chains of the structure need not point at each other. */
   readonly stated?: true;
 }
+
+/** In Å: what a nucleotide's far side adds to the reach of a CA. */
+const NUCLEOTIDE_REACH = 3;
+
+/** In Å: how far apart the CA or P atoms of a bond's residues may lie, or one of them and a ligand's atom. */
+export const spanOf = ({ kind, ends }: Bond, links: readonly Link[]): number =>
+  BOND_SPAN[kind] + NUCLEOTIDE_REACH * ends.filter(({ link }) => link !== undefined && links[link].polymer).length;
 
 /** A piece goes with the first copy of its file that lacks its residues, and by preference with one to which it is linked. */
 export function moleculesAmong(

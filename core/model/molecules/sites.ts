@@ -71,8 +71,12 @@ export function sitesNamed(parts: Parts, text: string): NamedSite[] {
   return among.filter((site) => isNamed(site, name));
 }
 
+/** With its subunit, so that it stays unique when others are added. */
+export const fullNameOf = (parts: Parts, site: Site): string =>
+  `${site.subunit + 1}/${residueName(residueAt(parts, site))}`;
+
 /** The shortest name that means only this residue. */
 export function nameOfSite(parts: Parts, site: Site): string {
   const name = residueName(residueAt(parts, site));
-  return sitesNamed(parts, name).length === 1 ? name : `${site.subunit + 1}/${name}`;
+  return sitesNamed(parts, name).length === 1 ? name : fullNameOf(parts, site);
 }

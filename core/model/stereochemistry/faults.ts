@@ -1,6 +1,7 @@
 // What is wrong with a model's atoms: clashes, and bonds that are not made.
 import { sum } from '../../maths/numbers';
 import type { Conformation } from '../flexible/conformation';
+import { polymerOf } from '../flexible/links';
 import type { Inputs } from '../inputs';
 import { LONGEST_BOND, type BondKind } from '../molecules/covalent';
 import { linkResidues, residueAt } from '../molecules/sites';
@@ -30,9 +31,10 @@ export interface Faults {
 type Wanted = Omit<BrokenBond, 'apart'> & { pair: Omit<AtomPair, 'length'> };
 
 /** Within each link, and to the residues on which it hangs. */
-function peptidesOf(inputs: Inputs, { atoms, parts, residues, residueOf }: PlacedAtoms): Wanted[] {
+function backbonesOf(inputs: Inputs, { atoms, parts, residues, residueOf }: PlacedAtoms): Wanted[] {
   return inputs.links.flatMap((link, k) => {
-    const { first } = parts[inputs.subunits.length + k];
+    if (link.glycan) return [];
+    const [{ first }, { backbone }] = [parts[inputs.subunits.length + k], polymerOf(link)];
     const [from, to] = [link.from, link.to].map((end) =>
       end
         ? [
@@ -46,7 +48,10 @@ function peptidesOf(inputs: Inputs, { atoms, parts, residues, residueOf }: Place
     const own = linkResidues(inputs, link).map((id, i) => ({ id, at: residueOf[first] + i }));
     const chain = own.length > 0 ? [...from, ...own, ...to] : [];
     return chain.slice(1).flatMap((next, i): Wanted[] => {
-      const [a, b] = [findAtom(atoms, residues[chain[i].at], 'C'), findAtom(atoms, residues[next.at], 'N')];
+      const [a, b] = [
+        findAtom(atoms, residues[chain[i].at], backbone.at(-1)!),
+        findAtom(atoms, residues[next.at], backbone[0]),
+      ];
       return a < 0 || b < 0
         ? []
         : [{ kind: 'backbone', labels: [chain[i].id, next.id].map(labelOfAtom), pair: { a, b, mate: 0 } }];
@@ -61,7 +66,15 @@ export function faultsOf(inputs: Inputs, conformation: Conformation): Faults {
     residues[residueOf[atom]].end === residues[residueOf[atom]].first + 1 && atoms[atom].element !== 'C';
   const clashes = closePairs(placed, CLASH).filter(({ a, b }) => !isIon(a) && !isIon(b));
   const countOf = (pairs: readonly Wanted['pair'][]): number => sum(pairs.map((pair) => multiplicityOf(placed, pair)));
-  const wanted = [...placed.bonds.map(({ bond, pairs: [pair] }) => ({ ...bond, pair })), ...peptidesOf(inputs, placed)];
+  const wanted = [
+    ...placed.bonds.map(({ bond, pairs: [pair] }) => ({ ...bond, pair })),
+    ...backbonesOf(inputs, placed),
+    ...placed.linkages.map((pair): Wanted => ({
+      kind: 'glycosidic',
+      labels: [atoms[pair.a], atoms[pair.b]].map(labelOfAtom),
+      pair,
+    })),
+  ];
   const broken = wanted.filter(({ kind, pair }) => lengthOf(placed, pair) >= LONGEST_BOND[kind]);
   // A bond of an atom to its own mate is one for two copies.
   const halved = broken.filter(({ pair }) => pair.a === pair.b);

@@ -44,7 +44,9 @@ export interface PlacedAtoms {
   readonly residueOf: Int32Array;
   /** The bonds between parts, each with its braces. */
   readonly bonds: readonly { readonly bond: Bond; readonly pairs: readonly AtomPair[] }[];
-  /** Residues whose side chains are bonded within their body. */
+  /** The glycosidic bonds of the glycans that were built. */
+  readonly linkages: readonly Omit<AtomPair, 'length'>[];
+  /** Residues whose side chains are bonded within their body, or carry a glycan. */
   readonly bridged: ReadonlySet<number>;
   /** Whether two atoms are close by their chemistry: bonded, or bonded to one atom. */
   isBonded(a: number, b: number, mate: number): boolean;
@@ -104,7 +106,17 @@ export function placedAtoms(inputs: Inputs, conformation: Conformation): PlacedA
       keyOf(b, a, group.inverse[mate]),
     ]),
   );
+  const linkages = links.slice(0, chains.length).flatMap(({ glycan }, k) => {
+    if (!glycan) return [];
+    const { host, hostAtoms, linkages: own } = glycan;
+    const atomAt = (point: number): number =>
+      point < hostAtoms.length
+        ? indexOf({ ...host, atom: hostAtoms[point] })
+        : starts[subunits.length + k] + point - hostAtoms.length;
+    return own.map(([a, b]) => ({ a: atomAt(a), b: atomAt(b), mate: 0 }));
+  });
   const junctions = [
+    ...linkages.map(({ a, b }) => [a, b]),
     ...bonds.flatMap(({ bond, pairs: [{ a, b }] }) => (bond.kind === 'backbone' ? [[a, b]] : [])),
     ...links.slice(0, chains.length).flatMap(({ from, to }, k) => {
       const { first, end } = parts[subunits.length + k];
@@ -125,12 +137,12 @@ export function placedAtoms(inputs: Inputs, conformation: Conformation): PlacedA
     junctions.flatMap(([a, b]) => [keyOf(residueOf[a], residueOf[b], 0), keyOf(residueOf[b], residueOf[a], 0)]),
   );
   return {
-    ...{ group, atoms, moved, parts, partOf, residues, residueOf, bonds },
+    ...{ group, atoms, moved, parts, partOf, residues, residueOf, bonds, linkages },
     xyz: concatenate([
       ...bodiesOf(subunits, conformation).map(({ structure, centre }, i) => placeAll(poses[i], structure.xyz, centre)),
       ...chains.map(({ xyz }) => xyz),
     ]),
-    bridged: new Set(bridges.flatMap(({ a, b }) => [residueOf[a], residueOf[b]])),
+    bridged: new Set([...bridges, ...linkages].flatMap(({ a, b }) => [residueOf[a], residueOf[b]])),
     isBonded: (a, b, mate) => bonded.has(keyOf(a, b, mate)),
     areNeighbours: (a, b) =>
       (Math.abs(a - b) === 1 && partOf[residues[a].first] === partOf[residues[b].first]) || joined.has(keyOf(a, b, 0)),

@@ -28,7 +28,7 @@ const UNKNOWN = { peptide: 'UNK', RNA: 'N', DNA: 'DN', other: 'UNK' };
 const LONGEST_GAP = 500;
 const CAP = /^(?:ACE|FOR|NME|NMA|NH2)$/;
 
-function kindOf({ atoms }: Structure, residue: Residue): MonomerKind {
+export function kindOfMonomer({ atoms }: Structure, residue: Residue): MonomerKind {
   const has = (name: string): boolean => findAtom(atoms, residue, name) >= 0;
   const { residueName } = atoms[residue.first];
   const known = residueTable(residueName)?.kind;
@@ -72,7 +72,7 @@ export function placeResidues(structure: Structure): PlacedResidue[] {
     if (!belongs[k]) return residue;
     const { chain, residueName } = structure.atoms[residue.first];
     const { polymer, last } = growing.get(chain) ?? { polymer: { sequence: [], lastAtom: 0 } as Polymer };
-    const kind = kindOf(structure, residue);
+    const kind = kindOfMonomer(structure, residue);
     const missing = last ? missingBetween(structure, last, residue) : 0;
     for (let i = 0; i < missing; i++) polymer.sequence.push({ name: UNKNOWN[kind], kind });
     polymer.lastAtom = residue.end - 1;

@@ -47,6 +47,14 @@ export const indicesOf = ({ first, end }: AtomRange): number[] => {
   return indices;
 };
 
+/** The residue that holds an atom. */
+export function rangeAround({ atoms }: Pick<Structure, 'atoms'>, atom: number): AtomRange {
+  let [first, end] = [atom, atom + 1];
+  while (first > 0 && sameResidue(atoms[first - 1], atoms[atom])) first--;
+  while (end < atoms.length && sameResidue(atoms[end], atoms[atom])) end++;
+  return { first, end };
+}
+
 export const heavyAtomsOf = ({ atoms }: Atoms, range: AtomRange): number[] =>
   indicesOf(range).filter((i) => atoms[i].element !== 'H');
 
@@ -87,11 +95,15 @@ export function residuesOf(structure: Atoms): Residue[] {
   });
 }
 
-/** Whether the chain breaks after this place in the trace: it ends, or the next CA is too far away to be bonded. */
-export function breaksAfter({ atoms, xyz, trace }: Structure, ordinal: number): boolean {
+/** Whether the chain breaks after this place in the trace: it ends, or the next CA or P is too far away to be bonded. */
+export function breaksAfter(structure: Structure, ordinal: number): boolean {
+  const { atoms, xyz, trace } = structure;
   if (ordinal < 0 || ordinal + 1 >= trace.length) return true;
   const [a, b] = [trace[ordinal], trace[ordinal + 1]];
-  return atoms[a].chain !== atoms[b].chain || distance(pointAt(xyz, a), pointAt(xyz, b)) > 4.3;
+  if (atoms[a].chain !== atoms[b].chain || atoms[a].element !== atoms[b].element) return true;
+  const isAtomic = atoms[a].element === 'P' && findAtom(atoms, rangeAround(structure, a), "O3'") >= 0;
+  if (isAtomic) return !linked(structure, rangeAround(structure, a), rangeAround(structure, b));
+  return distance(pointAt(xyz, a), pointAt(xyz, b)) > (atoms[a].element === 'P' ? 7.6 : 4.3);
 }
 
 /** A ligand such as SAH has the backbone of an amino acid, and so a place in the trace, but is bonded to no other. */

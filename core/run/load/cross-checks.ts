@@ -9,7 +9,7 @@ import { errorOf, noteOf, warningOf, type Diagnostic } from '../../model/diagnos
 import { freedomOf, isHeld, shiftsFreely } from '../../model/freedom';
 import { LIMITS } from '../../model/limits';
 import { askedSampler, stateCountOf } from '../../model/plan';
-import { projectSchema, type Project, type SubunitSettings } from '../../model/settings';
+import { hasFlexibleParts, projectSchema, type Project, type SubunitSettings } from '../../model/settings';
 import { scheduleOf, type Schedule } from '../../search/classic';
 import { checkAssemblies } from './assemblies';
 import { checkNeutrons } from './neutron-settings';
@@ -31,19 +31,20 @@ export function checkLimits(project: Project): Diagnostic[] {
 }
 
 function* checkStates(project: Project): Generator<Diagnostic> {
-  const { search, links = [], solvent, subunits } = project;
+  const { search, solvent, subunits } = project;
   const amplitudes = subunits.find(({ file }) => /\.alm(\.gz)?$/i.test(file));
   if (typeof search.states === 'number' && search.states !== stateCountOf(project))
     yield errorOf('states-in-mixture', { path: ['search', 'states'] });
-  if ((links.length > 0 || stateCountOf(project) !== 1) && (amplitudes || solvent.layer === 'subunits'))
+  if ((hasFlexibleParts(project) || stateCountOf(project) !== 1) && (amplitudes || solvent.layer === 'subunits'))
     yield errorOf('flexible-without-layer', {
-      path: links.length > 0 ? ['links'] : ['search', 'states'],
+      path: hasFlexibleParts(project) ? [project.links?.length ? 'links' : 'glycans'] : ['search', 'states'],
       file: amplitudes?.file,
     });
 }
 
-function* checkFreedom({ subunits, symmetry, links = [] }: Project): Generator<Diagnostic> {
-  if (links.length > 0 || subunits.some(({ bends }) => bends)) return;
+function* checkFreedom(project: Project): Generator<Diagnostic> {
+  const { subunits, symmetry } = project;
+  if (hasFlexibleParts(project) || subunits.some(({ bends }) => bends)) return;
   if (subunits.length > 0 && subunits.every(isHeld)) {
     yield warningOf('nothing-moves', { path: ['subunits', 0, 'movement'] });
   } else if (subunits.length === 1 && symmetry === 'P1') {

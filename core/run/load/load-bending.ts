@@ -34,11 +34,12 @@ interface Model extends Pick<Alternative, 'file' | 'model' | 'iptm'> {
 
 /** What rules out bending, if anything does. */
 function obstacleIn(project: Project): string | undefined {
-  const { subunits, symmetry, links, contacts, crossLinks, disulfides, curves, search, solvent } = project;
+  const { subunits, symmetry, links, glycans, contacts, crossLinks, disulfides, curves, search, solvent } = project;
   const obstacles = {
     'further subunits': subunits.length > 1,
     'a symmetry': symmetry !== 'P1',
     'flexible residues': !!links?.length,
+    'flexible glycans': !!glycans?.length,
     'contacts, cross-links or further disulfides': !!(contacts ?? crossLinks ?? disulfides?.length),
     'a mixture': curves.some(({ components = [] }) => components.length > 1),
     'several states': (search.states ?? 1) !== 1,

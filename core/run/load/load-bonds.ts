@@ -3,16 +3,17 @@ import { pointGroup } from '../../maths/point-groups';
 import { distance, pointAt } from '../../maths/vectors';
 import type { Body } from '../../model/body';
 import { errorOf, noteOf, Refusal, warningOf, type Diagnostic } from '../../model/diagnostics';
-import { atomNamesOf, letterOf, RESIDUE_NAMES, UNKNOWN_RESIDUE } from '../../model/flexible/amino-acids';
-import { isLinker, ownerOf, type Link } from '../../model/flexible/links';
+import { letterOf, UNKNOWN_RESIDUE } from '../../model/flexible/amino-acids';
+import { atomNamesIn, firstAtomOf, isLinker, ownerOf, polymerOf, type Link } from '../../model/flexible/links';
+import { baseLetterOf } from '../../model/flexible/nucleotides';
 import { bondsBetweenResidues, type FileBond } from '../../model/molecules/covalent';
 import type { AtomDistance, AtomSite, Bond, Molecule } from '../../model/molecules/molecules';
 import { linkResidues, residueAt, sameSite, sitesNamed, type Parts, type Site } from '../../model/molecules/sites';
 import type { DisulfideSettings, Project } from '../../model/settings';
 import { residueTable, standardAtomName } from '../../model/structure/residue-tables';
+import { monomersOf } from '../../model/structure/monomers';
 import { indicesOf, labelOfAtom, residuesOf, samePosition } from '../../model/structure/residues';
 import type { Atom, ResidueId, Structure } from '../../model/structure/structure';
-import { aminoAcidsOf } from './load-links';
 
 export interface CutMolecule extends Molecule {
   readonly whole: Structure;
@@ -20,7 +21,7 @@ export interface CutMolecule extends Molecule {
 
 /** What the file has in the place of each of a link's residues. By their order where that suits, since numbers may skip or repeat. */
 function residuesCutFrom(parts: Parts, link: Link, { whole, subunits }: CutMolecule): (Atom | undefined)[] {
-  const all = aminoAcidsOf(whole).map((residue) => whole.atoms[whole.trace[residue]]);
+  const all = monomersOf(whole).map((residue) => whole.atoms[whole.trace[residue]]);
   const [from, to] = [link.from, link.to].map((end) =>
     end && subunits.includes(end.subunit) ? all.findIndex((atom) => samePosition(atom, residueAt(parts, end))) : -1,
   );
@@ -37,10 +38,10 @@ export function withOrigins(parts: Parts, molecules: readonly CutMolecule[]): Li
       Array.from(parts.subunits[i].structure.trace, (_, residue) => ({ subunit: i, residue })),
     );
     const rigid = new Set(held.map((site) => labelOfAtom(residueAt(parts, site))));
+    const builtAs = ({ residueName }: Atom): string =>
+      polymerOf(link).names[(link.polymer ? baseLetterOf : letterOf)(residueName)];
     const cutFrom = residuesCutFrom(parts, link, molecule).map((atom, k) =>
-      atom &&
-      !rigid.has(labelOfAtom(atom)) &&
-      [RESIDUE_NAMES[letterOf(atom.residueName)], UNKNOWN_RESIDUE].includes(link.residues[k])
+      atom && !rigid.has(labelOfAtom(atom)) && [builtAs(atom), UNKNOWN_RESIDUE].includes(link.residues[k])
         ? atom
         : undefined,
     );
@@ -49,9 +50,7 @@ export function withOrigins(parts: Parts, molecules: readonly CutMolecule[]): Li
     );
     const residues = link.residues.map((name, k) => {
       const given = cutFrom[k];
-      return given && bonded.some((atom) => samePosition(atom, given))
-        ? RESIDUE_NAMES[letterOf(given.residueName)]
-        : name;
+      return given && bonded.some((atom) => samePosition(atom, given)) ? builtAs(given) : name;
     });
     const idOf = ({ residueName, chain, residueNumber, insertionCode }: Atom): ResidueId => ({
       residueName,
@@ -64,12 +63,10 @@ export function withOrigins(parts: Parts, molecules: readonly CutMolecule[]): Li
 }
 
 /** The atoms of a residue, by their standard names. */
-function atomsOf({ subunits, links }: Parts, { subunit, link, residue }: Site): Map<string, AtomSite> {
+export function atomsOf({ subunits, links }: Parts, { subunit, link, residue }: Site): Map<string, AtomSite> {
   if (link !== undefined) {
-    const before = links[link].residues.slice(0, residue).flatMap(atomNamesOf).length;
-    return new Map(
-      atomNamesOf(links[link].residues[residue]).map((name, k) => [name, { subunit, link, atom: before + k }]),
-    );
+    const before = firstAtomOf(links[link], residue);
+    return new Map(atomNamesIn(links[link])[residue].map((name, k) => [name, { subunit, link, atom: before + k }]));
   }
   const { atoms, trace } = subunits[subunit].structure;
   const own = [...atoms.keys()].filter((atom) => samePosition(atoms[atom], atoms[trace[residue]]));
@@ -171,6 +168,8 @@ type Ideal = readonly (readonly [string, string, number])[];
 const DISULFIDE: Ideal = [['SG', 'SG', 2.04], ['CB', 'SG', 3.05], ['SG', 'CB', 3.05], ['CB', 'CB', 3.85]]; // prettier-ignore
 const PEPTIDE: Ideal = [['C', 'N', 1.33], ['CA', 'N', 2.43], ['O', 'N', 2.25], ['C', 'CA', 2.43], ['CA', 'CA', 3.8], ['O', 'CA', 2.77]]; // prettier-ignore
 
+const PHOSPHODIESTER: Ideal = [["O3'", 'P', 1.6], ["C3'", 'P', 2.62], ["O3'", "O5'", 2.51], ["O3'", 'OP1', 2.5], ["O3'", 'OP2', 2.5]]; // prettier-ignore
+
 /** None where a residue lacks its atom. */
 function idealBond(parts: Parts, kind: Bond['kind'], ideal: Ideal, sites: readonly [Site, Site], mate = 0): Bond[] {
   const [first, second] = sites.map((site) => atomsOf(parts, site));
@@ -230,7 +229,7 @@ export function statedBond(
   return [{ ...bond, stated: true }];
 }
 
-/** Those of the files, and the peptide bond of each linker that has no residues. */
+/** Those of the files, and the backbone bond of each linker that has no residues. */
 export function bondsAcrossCuts(
   { keepBonds = true }: Project,
   parts: Parts & { subunits: readonly Body[] },
@@ -245,5 +244,10 @@ export function bondsAcrossCuts(
     return keepBonds ? bonds : [];
   });
   const direct = parts.links.filter(isLinker).filter(({ residues }) => residues.length === 0);
-  return [...cut, ...direct.flatMap(({ from, to }) => idealBond(parts, 'backbone', PEPTIDE, [from, to]))];
+  return [
+    ...cut,
+    ...direct.flatMap(({ from, to, polymer }) =>
+      idealBond(parts, 'backbone', polymer ? PHOSPHODIESTER : PEPTIDE, [from, to]),
+    ),
+  ];
 }

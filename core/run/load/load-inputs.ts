@@ -22,7 +22,6 @@ import {
 import type { Link } from '../../model/flexible/links';
 import type { Inputs } from '../../model/inputs';
 import { LIMITS } from '../../model/limits';
-import type { Bond } from '../../model/molecules/molecules';
 import { asPart, isCoarse } from '../../model/scatterers';
 import { askedSampler, usedSettings } from '../../model/plan';
 import type { CurveSettings, Project } from '../../model/settings';
@@ -33,7 +32,7 @@ import { checkLimits, checkPlaces, checkSettings } from './cross-checks';
 import { cachingParser, type InputCache, type Parser, type ReadFile } from './file-cache';
 import { checkBending, loadBending } from './load-bending';
 import { checkCurve, type ConstructFacts, type LoadedCurve, type WholeCurve } from './load-curve';
-import { loadMolecules } from './load-molecules';
+import { loadMolecules, type Molecules } from './load-molecules';
 import { loadRestraints, type Restraints } from './load-restraints';
 import { loadSubunitFile } from './load-subunit';
 import { neutronsOf } from './neutron-settings';
@@ -47,13 +46,11 @@ interface LoadedInputs extends Inputs {
 }
 
 /** The lists follow the project's, with undefined for whatever did not load. */
-export interface CheckedInputs extends Restraints {
+export interface CheckedInputs extends Restraints, Omit<Molecules, 'subunits'> {
   readonly subunits: readonly (Body | undefined)[];
   readonly curves: readonly (LoadedDataset | undefined)[];
   /** There even when the fitted range is at fault, so that a plot can show why. */
   readonly wholeCurves: readonly (WholeCurve | undefined)[];
-  readonly links: readonly Link[];
-  readonly bonds: readonly Bond[];
   readonly problems: readonly Diagnostic[];
   /** Present when no problem is an error. */
   readonly inputs?: LoadedInputs;
@@ -184,7 +181,17 @@ export async function checkInputs(
 ): Promise<CheckedInputs> {
   const problems = checkLimits(project);
   if (problems.length > 0)
-    return { subunits: [], curves: [], wholeCurves: [], links: [], bonds: [], conditions: [], problems };
+    return {
+      subunits: [],
+      curves: [],
+      wholeCurves: [],
+      links: [],
+      bonds: [],
+      glycans: [],
+      glycosylated: [],
+      conditions: [],
+      problems,
+    };
   problems.push(...checkSettings(project), ...checkBending(project));
   const { parser, sweep } = cachingParser(read, cache);
 
@@ -204,7 +211,8 @@ export async function checkInputs(
       : undefined;
   if (bent) bodies[0] = bent.body;
   const parts = isLoaded(bodies) ? await loadMolecules(project, bodies, wholes, problems) : undefined;
-  const { subunits = bodies, links = [], bonds = [] } = parts ?? {};
+  const { subunits = bodies, bonds = [], glycans = [], glycosylated = [] } = parts ?? {};
+  const links = [...(parts?.links ?? []), ...glycans];
   if (atoms > LIMITS.complexAtoms) {
     const { symmetry } = project;
     problems.push(errorOf('too-many-atoms', { path: ['symmetry'], symmetry, limit: LIMITS.complexAtoms }));
@@ -215,9 +223,20 @@ export async function checkInputs(
   const { conditions, crossLinks } = await loadRestraints(project, parts, parser, problems);
   sweep();
 
-  const checked = { subunits, curves, wholeCurves, links, bonds, conditions, crossLinks, problems };
+  const checked = {
+    subunits,
+    curves,
+    wholeCurves,
+    links: parts?.links ?? [],
+    bonds,
+    glycans,
+    glycosylated,
+    conditions,
+    crossLinks,
+    problems,
+  };
   if (!isLoaded(subunits) || !isLoaded(curves) || problems.some(({ severity }) => severity === 'error')) return checked;
-  problems.push(...matchPointRemarks({ project, subunits, curves }));
+  problems.push(...matchPointRemarks({ project, subunits, curves, links }));
   const values = concentrationsOf({ project, subunits, curves, links }).flatMap((value, i) =>
     value && !project.curves[i].concentration ? [value] : [],
   );

@@ -2,50 +2,45 @@
 import { place } from '../../maths/pose';
 import { distance, pointAt, subtract } from '../../maths/vectors';
 import type { Body } from '../../model/body';
-import { errorOf, noteOf, Refusal, type Diagnostic } from '../../model/diagnostics';
-import { RESIDUE_NAMES, UNKNOWN_RESIDUE } from '../../model/flexible/amino-acids';
+import { errorOf, noteOf, Refusal, warningOf, type Diagnostic } from '../../model/diagnostics';
+import { anchorOf, polymerIn } from '../../model/flexible/anchors';
 import { chainsThrough } from '../../model/flexible/chain-order';
-import { contourLength, isLinker, type Link, type Linker, type Terminus } from '../../model/flexible/links';
+import { isLinker, polymerOf, type Link, type Linker, type Terminus } from '../../model/flexible/links';
+import { baseLetterOf } from '../../model/flexible/nucleotides';
+import type { Polymer } from '../../model/flexible/polymer';
 import { isHeld } from '../../model/freedom';
 import { LIMITS } from '../../model/limits';
 import { isNamed, residueName } from '../../model/molecules/sites';
 import type { LinkSettings, Project } from '../../model/settings';
-import { breaksAfter, coordinatesOf, isFreeAminoAcid, labelOfAtom, sameResidue } from '../../model/structure/residues';
+import {
+  atomAt,
+  gapsOf,
+  headBefore,
+  isNucleotideAt,
+  monomersOf,
+  usualMonomersOf,
+} from '../../model/structure/monomers';
+import { breaksAfter, coordinatesOf, labelOfAtom, sameResidue } from '../../model/structure/residues';
 import { standardAtomName } from '../../model/structure/residue-tables';
-import type { Atom, Structure } from '../../model/structure/structure';
+import type { Atom } from '../../model/structure/structure';
 import { scatterersOf } from '../../scattering/atomic-groups';
 import { sum } from '../../maths/numbers';
 
 type Side = 'from' | 'to';
 
-const atomAt = ({ atoms, trace }: Structure, residue: number): Atom => atoms[trace[residue]];
+const lettersOf = ({ residues }: LinkSettings): string[] =>
+  typeof residues === 'number' ? new Array<string>(residues).fill('X') : [...residues.replace(/\s/g, '').toUpperCase()];
 
-/** By their places in the trace. */
-export const aminoAcidsOf = (structure: Structure): number[] =>
-  [...structure.trace.keys()].filter(
-    (residue) => atomAt(structure, residue).element === 'C' && !isFreeAminoAcid(structure, residue),
-  );
-
-/** The amino acids on both sides of each gap within a chain, and the number of residues that the numbering skips there. */
-export function gapsOf(structure: Structure): { after: number; before: number; missing: number }[] {
-  const aminoAcids = aminoAcidsOf(structure);
-  return aminoAcids.slice(1).flatMap((before, k) => {
-    const after = aminoAcids[k];
-    const [a, b] = [atomAt(structure, after), atomAt(structure, before)];
-    return a.chain === b.chain && breaksAfter(structure, after)
-      ? [{ after, before, missing: b.residueNumber - a.residueNumber - 1 }]
-      : [];
-  });
-}
-
-function residuesOf({ residues }: LinkSettings, link: number): string[] {
-  if (typeof residues === 'number') return new Array<string>(residues).fill(UNKNOWN_RESIDUE);
-  const letters = [...residues.replace(/\s/g, '').toUpperCase()];
-  const at = letters.findIndex((letter) => !(letter in RESIDUE_NAMES));
-  if (at >= 0) throw new Refusal(errorOf('link-sequence', { link, letter: letters[at], at: at + 1 }));
+function residuesOf(settings: LinkSettings, { kind, names }: Polymer, link: number): string[] {
+  const letters = lettersOf(settings);
+  const at = letters.findIndex((letter) => !(letter in names));
+  if (at >= 0) {
+    const facts = { link, letter: letters[at], at: at + 1 };
+    throw new Refusal(errorOf(kind === 'peptide' ? 'link-sequence' : 'strand-sequence', facts));
+  }
   if (letters.length > LIMITS.linkResidues)
     throw new Refusal(errorOf('link-too-long', { link, count: letters.length, limit: LIMITS.linkResidues }));
-  return letters.map((letter) => RESIDUE_NAMES[letter]);
+  return letters.map((letter) => names[letter]);
 }
 
 function terminusOf(bodies: readonly Body[], settings: LinkSettings, side: Side, link: number): Terminus | undefined {
@@ -54,13 +49,25 @@ function terminusOf(bodies: readonly Body[], settings: LinkSettings, side: Side,
   if (number > bodies.length)
     throw new Refusal(errorOf('link-without-subunit', { link, subunit: number, count: bodies.length }));
   const [{ structure }, facts] = [bodies[number - 1], { link, subunit: number }];
-  const aminoAcids = aminoAcidsOf(structure);
-  if (aminoAcids.length === 0) throw new Refusal(errorOf('link-without-protein', facts));
-  if (named === undefined) return { subunit: number - 1, residue: aminoAcids.at(side === 'from' ? -1 : 0)! };
-  const residue = aminoAcids.find((k) => isNamed(atomAt(structure, k), named));
-  if (residue === undefined) throw new Refusal(errorOf('link-without-residue', { ...facts, named }));
-  if (!breaksAfter(structure, side === 'from' ? residue : residue - 1))
-    throw new Refusal(errorOf('link-within-chain', { ...facts, label: labelOfAtom(atomAt(structure, residue)) }));
+  const usual = usualMonomersOf(structure);
+  if (usual.length === 0) throw new Refusal(errorOf('link-without-protein', facts));
+  const headOf = (residue: number): Atom | undefined => (side === 'to' ? headBefore(structure, residue) : undefined);
+  const residue =
+    named === undefined
+      ? usual.at(side === 'from' ? -1 : 0)
+      : monomersOf(structure).find((k) =>
+          [atomAt(structure, k), headOf(k)].some((atom) => atom && isNamed(atom, named)),
+        );
+  if (residue === undefined) throw new Refusal(errorOf('link-without-residue', { ...facts, named: named! }));
+  const [atom, head] = [atomAt(structure, residue), headOf(residue)];
+  if (named !== undefined && !breaksAfter(structure, side === 'from' ? residue : residue - 1))
+    throw new Refusal(errorOf('link-within-chain', { ...facts, label: labelOfAtom(atom) }));
+  const isOpenLoop = named === undefined && settings.from === settings.to;
+  const last = lettersOf(settings).at(-1)?.replace('T', 'U');
+  if (head && !isOpenLoop && !(named && isNamed(atom, named) && last === baseLetterOf(head.residueName))) {
+    const wayOut = { next: residueName(atom), letter: baseLetterOf(head.residueName) };
+    throw new Refusal(errorOf('link-without-phosphate', { ...facts, label: labelOfAtom(head), ...wayOut }));
+  }
   return { subunit: number - 1, residue };
 }
 
@@ -68,6 +75,7 @@ function terminusOf(bodies: readonly Body[], settings: LinkSettings, side: Side,
 function asLoop({ structure }: Body, { after, before }: LinkSettings, loop: Linker, link: number): Link {
   const gaps = gapsOf(structure).filter(
     (gap) =>
+      isNucleotideAt(structure, gap.after) === !!loop.polymer &&
       (after === undefined || gap.after === loop.from.residue) &&
       (before === undefined || gap.before === loop.to.residue),
   );
@@ -84,21 +92,47 @@ function asLoop({ structure }: Body, { after, before }: LinkSettings, loop: Link
 export function resolveLink(bodies: readonly Body[], settings: LinkSettings, link: number): Link {
   const [from, to] = [terminusOf(bodies, settings, 'from', link), terminusOf(bodies, settings, 'to', link)];
   if (!from && !to) throw new Refusal(errorOf('link-without-ends', { link }));
-  const residues = residuesOf(settings, link);
-  return from && from.subunit === to?.subunit
-    ? asLoop(bodies[from.subunit], settings, { from, to, residues }, link)
-    : { from, to, residues };
+  // A loop that names one end is of that end's kind.
+  const ends = settings.from === settings.to ? [settings.after ? from : to] : [from, to];
+  const [polymer, other = polymer] = ends.flatMap((end) =>
+    end ? polymerIn(bodies[end.subunit].structure, end.residue) : [],
+  );
+  if ((polymer.kind === 'peptide') !== (other.kind === 'peptide'))
+    throw new Refusal(errorOf('link-of-two-kinds', { link }));
+  const own = {
+    residues: residuesOf(settings, polymer, link),
+    ...(polymer.kind !== 'peptide' && { polymer: polymer.kind }),
+  };
+  const found =
+    from && from.subunit === to?.subunit
+      ? asLoop(bodies[from.subunit], settings, { ...own, from, to }, link)
+      : { ...own, from, to };
+  for (const [end, needed] of [
+    [found.from, polymer.backbone.slice(-3)],
+    [found.to, polymer.backbone.slice(0, 3)],
+  ] as const) {
+    const anchor = end && anchorOf(bodies[end.subunit], end.residue);
+    const lacking = needed.filter((name) => anchor && !anchor.atoms[name]);
+    if (lacking.length > 0) {
+      const label = labelOfAtom(atomAt(bodies[end!.subunit].structure, end!.residue));
+      throw new Refusal(errorOf('link-without-atoms', { link, subunit: end!.subunit + 1, label, lacking }));
+    }
+  }
+  return found;
 }
 
 function* checkSpan(project: Project, bodies: readonly Body[], link: Link, number: number): Generator<Diagnostic> {
   const [{ from, to, residues }, at] = [link, { path: ['links', number - 1], link: number }];
+  const unknown = lettersOf(project.links![number - 1]).filter((letter) => 'NX'.includes(letter)).length;
+  if (link.polymer && unknown > 0)
+    yield warningOf('nucleotides-unknown', { ...at, count: unknown, name: polymerOf(link).plain });
   if (!from || !to) return;
   const [a, b] = [from, to].map(({ subunit, residue }) => {
     const { structure, centre, start, mates } = bodies[subunit];
     const point = place(start, subtract(pointAt(structure.xyz, structure.trace[residue]), centre));
     return { ...project.subunits[subunit], atom: atomAt(structure, residue), point, mates };
   });
-  const [apart, reach] = [distance(a.point, b.point), contourLength(residues.length)];
+  const [apart, reach] = [distance(a.point, b.point), polymerOf(link).contourLength(residues.length)];
   if ((!isLinker(link) || (isHeld(a) && isHeld(b))) && apart > reach)
     yield errorOf('link-too-short', { ...at, count: residues.length, apart, reach, loop: !isLinker(link) });
   if (`${a.mates}` !== `${b.mates}`) yield errorOf('link-across-symmetries', at);
@@ -139,14 +173,29 @@ export function checkLinks(project: Project, bodies: readonly Body[], links: rea
   return links.flatMap((link, i) => [...checkSpan(project, bodies, link, i + 1)]);
 }
 
-/** A C terminus that a link continues loses its second oxygen. */
+/** A C terminus that a link continues loses its second oxygen, and a 5′ phosphate its third. A 5′ nucleotide without one is built anew. */
 export function withoutCaps(body: Body, subunit: number, links: readonly Link[]): Body {
   const { structure } = body;
-  const ends = links.flatMap(({ from }) => (from?.subunit === subunit ? [atomAt(structure, from.residue)] : []));
-  const isCap = (atom: Atom): boolean =>
-    ends.some((end) => sameResidue(end, atom)) && standardAtomName(atom.name) === 'OXT';
-  if (!structure.atoms.some(isCap)) return body;
-  const indices = [...structure.atoms.keys()].filter((i) => !isCap(structure.atoms[i]));
+  const endsAt = (side: Side): number[] =>
+    links.flatMap((link) => (link[side]?.subunit === subunit ? link[side].residue : []));
+  const isOn = (side: Side, atom: Atom): boolean =>
+    endsAt(side).some((end) => sameResidue(atomAt(structure, end), atom));
+  const heads = endsAt('to').flatMap((end) => headBefore(structure, end) ?? []);
+  return withoutAtoms(body, (atom) => {
+    const name = standardAtomName(atom.name);
+    return (
+      (name === 'OXT' && isOn('from', atom)) ||
+      (name === 'OP3' && isOn('to', atom)) ||
+      heads.some((head) => sameResidue(head, atom))
+    );
+  });
+}
+
+/** None of them may be in the trace. The centre stays. */
+export function withoutAtoms(body: Body, isGone: (atom: Atom) => boolean): Body {
+  const { structure } = body;
+  if (!structure.atoms.some(isGone)) return body;
+  const indices = [...structure.atoms.keys()].filter((i) => !isGone(structure.atoms[i]));
   const traced = new Set(structure.trace);
   const kept = {
     atoms: indices.map((i) => structure.atoms[i]),

@@ -6,16 +6,22 @@ import { letterOf } from '../../model/flexible/amino-acids';
 import { chainsThrough } from '../../model/flexible/chain-order';
 import { isLinker, type Link } from '../../model/flexible/links';
 import { linksAndJoints, moleculesAmong, type Bond } from '../../model/molecules/molecules';
+import type { Site } from '../../model/molecules/sites';
 import type { Project } from '../../model/settings';
 import type { Structure } from '../../model/structure/structure';
 import { assembliesOf } from './assemblies';
 import { bondsAcrossCuts, statedBond, withOrigins } from './load-bonds';
+import { givenGlycans, loadGlycans } from './load-glycans';
 import { checkLinks, resolveLink, withoutCaps } from './load-links';
 
 export interface Molecules {
   readonly subunits: readonly Body[];
   readonly links: readonly Link[];
   readonly bonds: readonly Bond[];
+  /** The flexible ones, which a search has after its other links. */
+  readonly glycans: readonly Link[];
+  /** The residues that carry a glycan in their files. */
+  readonly glycosylated: readonly Site[];
 }
 
 /** A construct may be a part of a chain, but the components of one sample come from the same molecules. */
@@ -40,7 +46,11 @@ const SAME_SEQUENCE = 0.8;
 const DOMAIN = 40;
 
 /** A chain whose rigid residues are all in another, which has a domain more. */
-function* checkRepeats({ subunits, links, bonds }: Molecules): Generator<Diagnostic> {
+function* checkRepeats({
+  subunits,
+  links,
+  bonds,
+}: Pick<Molecules, 'subunits' | 'links' | 'bonds'>): Generator<Diagnostic> {
   const structures = subunits.map(({ structure }) => structure);
   const chains = chainsThrough(structures, linksAndJoints({ subunits, links, bonds })).map((pieces) => {
     const residues = pieces.flatMap((piece) => {
@@ -79,19 +89,25 @@ export async function loadMolecules(
     const link = await attempt(problems, { path: ['links', i] }, () => resolveLink(bodies, settings, i + 1));
     if (link) resolved.push(link);
   }
-  if (resolved.length < (project.links?.length ?? 0)) return { subunits: bodies, links: [], bonds: [] };
+  if (resolved.length < (project.links?.length ?? 0))
+    return { subunits: bodies, links: [], bonds: [], glycans: [], glycosylated: [] };
   problems.push(...checkLinks(project, bodies, resolved), ...checkComponents(project, resolved));
 
-  const subunits = bodies.map((body, i) => withoutCaps(body, i, resolved));
-  const cut = moleculesAmong(project.subunits, { subunits, links: resolved })
-    .filter(({ subunits: [first] }) => project.subunits[first].residues)
-    .map((molecule) => ({ ...molecule, whole: wholes[molecule.subunits[0]] }));
-  const parts = { subunits, links: withOrigins({ subunits, links: resolved }, cut) };
+  const uncapped = { subunits: bodies.map((body, i) => withoutCaps(body, i, resolved)), links: resolved };
+  const molecules = moleculesAmong(project.subunits, uncapped).map((one) => ({
+    ...one,
+    whole: wholes[one.subunits[0]],
+  }));
+  const cut = molecules.filter(({ subunits: [first] }) => project.subunits[first].residues);
+  const linked = { ...uncapped, links: withOrigins(uncapped, cut) };
+  const given = givenGlycans(linked, molecules);
+  const { subunits, glycans } = await loadGlycans(project, linked, given, problems);
+  const parts = { subunits, links: linked.links };
   const bonds = bondsAcrossCuts(project, parts, cut, problems);
   for (const [i, settings] of (project.disulfides ?? []).entries()) {
     const stated = () => statedBond(parts, project.symmetry, settings, i + 1, bonds);
     bonds.push(...((await attempt(problems, { path: ['disulfides', i] }, stated)) ?? []));
   }
   if (subunits.length > 1) problems.push(...checkRepeats({ ...parts, bonds }));
-  return { ...parts, bonds };
+  return { ...parts, bonds, glycans, glycosylated: given.flatMap(({ site }) => site ?? []) };
 }

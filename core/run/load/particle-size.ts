@@ -6,7 +6,7 @@ import { copyCountIn, type Assembly } from '../../model/assembly';
 import type { Body } from '../../model/body';
 import { sameConstruct, type Curve, type Dataset } from '../../model/dataset';
 import { noteOf, warningOf, type Diagnostic } from '../../model/diagnostics';
-import { endToEnd, holdsLink, isLinker, ownerOf, type Link } from '../../model/flexible/links';
+import { extentOf, holdsLink, isLinker, ownerOf, type Link } from '../../model/flexible/links';
 import { autoGuinier } from '../../model/guinier';
 import { heavyAtomCount } from '../../model/scatterers';
 import type { ConstructFacts } from './load-curve';
@@ -22,12 +22,12 @@ function withLinks(coreRg: number, coreAtoms: number, assembly: Assembly, links:
     .filter((link) => holdsLink(assembly, link))
     .map((link) => ({
       link,
-      atoms: ATOMS_PER_RESIDUE * link.residues.length,
+      atoms: extentOf(link).residueAtoms * link.residues.length,
       copies: assembly.find(({ subunit }) => subunit === ownerOf(link))!.operators.length,
     }));
   const total = coreAtoms + sum(chains.map(({ atoms, copies }) => atoms * copies));
   const spreads = chains.map(({ link, atoms, copies }) => {
-    const [span, share] = [endToEnd(link.residues.length) ** 2, atoms / total];
+    const [span, share] = [extentOf(link).endToEnd(link.residues.length) ** 2, atoms / total];
     if (isLinker(link)) return copies * share * (span / 6) + (span * coreAtoms) / total / 4;
     const isLoop = link.from && link.to;
     return copies * share * (isLoop ? span / 6 : span / 6 + ((1 - share) * span) / 3);

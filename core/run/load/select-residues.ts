@@ -5,6 +5,9 @@ import type { Body } from '../../model/body';
 import { errorOf, noteOf, warningOf, type Diagnostic } from '../../model/diagnostics';
 import { isModifiedResidue } from '../../model/flexible/amino-acids';
 import type { Project } from '../../model/settings';
+import { isModifiedNucleotide } from '../../model/flexible/nucleotides';
+import { monomersOf } from '../../model/structure/monomers';
+import { attachedTrees } from '../../model/structure/sugars';
 import { labelOfAtom, residuesAndLigands, tally } from '../../model/structure/residues';
 import {
   covers,
@@ -17,7 +20,6 @@ import {
 import type { Structure } from '../../model/structure/structure';
 import { scatterersOf } from '../../scattering/atomic-groups';
 import { listed } from '../../wording';
-import { aminoAcidsOf } from './load-links';
 
 function extentsOf(structure: Structure): Required<Stretch>[] {
   const extents = new Map<string, Required<Stretch>>();
@@ -54,11 +56,11 @@ function remarksOn(orphans: Split['orphans'], taken: readonly Stretch[], file: s
 
 /** Links are built of standard residues, so a phosphate or a methyl group on one is lost. Selenomethionine is an aid to phasing. */
 function modifiedLeftOut(whole: Structure, taken: readonly Stretch[], file: string): Diagnostic[] {
-  const lost = aminoAcidsOf(whole)
+  const lost = monomersOf(whole)
     .map((residue) => whole.atoms[whole.trace[residue]])
     .filter(
       (atom) =>
-        isModifiedResidue(atom.residueName) &&
+        (atom.element === 'P' ? isModifiedNucleotide : isModifiedResidue)(atom.residueName) &&
         !['DUM', 'MSE'].includes(atom.residueName) &&
         taken.some(({ chain }) => chain === atom.chain) &&
         !taken.some((stretch) => covers(stretch, atom)),
@@ -93,11 +95,16 @@ export function selectResidues(
         : [];
     });
     const taken = [...stretches, ...elsewhere];
+    // A link may yet carry a glycan.
+    const sugars = new Set(attachedTrees(whole).flatMap((tree) => tree.map(({ first }) => whole.atoms[first])));
+    const lost = orphans.filter(
+      ({ ligand, host }) => !sugars.has(ligand) || !taken.some(({ chain }) => chain === host.chain),
+    );
     return {
       structure,
       scatterers: scatterersOf(structure, file).scatterers,
       centre: centroid(structure.xyz),
-      diagnostics: [...diagnostics, ...remarksOn(orphans, taken, file), ...modifiedLeftOut(whole, taken, file)],
+      diagnostics: [...diagnostics, ...remarksOn(lost, taken, file), ...modifiedLeftOut(whole, taken, file)],
     };
   } catch (error) {
     if (!isUserError(error)) throw error;

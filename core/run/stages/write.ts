@@ -6,6 +6,7 @@ import { SUMMARY_FILE, type ModelStart, type ModelSummary, type Summary } from '
 import { sum } from '../../maths/numbers';
 import type { State } from '../../model/assembly';
 import { remarkLines, remarksOf } from '../../model/diagnostics';
+import { polymerOf } from '../../model/flexible/links';
 import type { RankingMethod } from '../../model/plan';
 import { posteriorWeights } from '../../search/calibrate';
 import { unfinishedSolutions } from '../../search/classic';
@@ -123,6 +124,10 @@ export async function writeResults(
     contrasts: contrastsOf(inputs),
     ...flexible,
     distribution,
+    polymers:
+      inputs.links.length > 0
+        ? [...new Set(inputs.links.map((link) => (link.glycan ? 'glycan' : polymerOf(link).kind)))]
+        : undefined,
     refinement: findings.refinement,
     ...(dissociation.length > 0 && { dissociation }),
     solutions: sum(solutions.map(({ found, unguided }) => (unguided ? 0 : found))) || 1,

@@ -153,7 +153,7 @@ export function builtTurn(
   let best = { xyz, chi2: Infinity };
   for (let round = 0; ; round++) {
     const structure = structureAt(inputs, xyz);
-    const present = { ...networkOf(structure, confidence), hosts: network.hosts };
+    const present = { ...networkOf(structure, confidence), hosts: network.hosts, helices: network.helices };
     const reference = referenceOf(inputs, structure, present, {
       error: softError,
       inFittedSolvent: true,

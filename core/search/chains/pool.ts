@@ -2,11 +2,9 @@
 // each of which depends on nothing but the seed and its number.
 import { joinedFloats, resultWords, type Leg } from '../../backends/chains/chain-backend';
 import * as L from '../../backends/chains/layout';
-import { torsionOf } from '../../maths/internal-coordinates';
 import { clamp } from '../../maths/numbers';
-import { gaussianFrom, keyFor, pick, randomStream } from '../../maths/random';
-import { RADIANS_PER_DEGREE } from '../../maths/vectors';
-import type { Skeleton } from '../../model/flexible/skeleton';
+import { keyFor, randomStream } from '../../maths/random';
+import { anyAngles } from '../../model/flexible/torsion-tree';
 import type { Planned } from '../../model/plan';
 import { keysFor, PURPOSE, rowOf, type ChainContext } from './context';
 
@@ -28,25 +26,6 @@ export function poolRuns({ choices: { sampler }, project, parameters: { chains }
     : effort === 'quick'
       ? chains.quickRuns
       : chains.runs;
-}
-
-/** In degrees. */
-const BASIN_WIDTH = 12;
-
-/** Angles that put each residue into a basin of its own, by their weights. */
-function anyAngles({ points, torsions }: Skeleton): (random: () => number) => number[] {
-  const given = torsions.map(({ window, axis }) => {
-    const which = Number(axis.includes(window[3]));
-    const [a, b, c, d] = window.slice(which).map((point) => points[point]);
-    return { which, degrees: torsionOf(a, b, c, d) };
-  });
-  return (random) => {
-    let basin: readonly number[] = [];
-    return torsions.map(({ window, basins }, k) => {
-      if (window[2] !== torsions[k - 1]?.window[2]) basin = pick(basins, ([, , weight]) => weight, random());
-      return RADIANS_PER_DEGREE * (basin[given[k].which] + BASIN_WIDTH * gaussianFrom(random) - given[k].degrees);
-    });
-  };
 }
 
 /** The first frees the starts of their clashes. The others lead to each snapshot: rings open and close anew, and then settle. */

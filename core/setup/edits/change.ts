@@ -64,4 +64,5 @@ export const withoutRestraints = (project: Project): Project => ({
   contacts: undefined,
   crossLinks: undefined,
   disulfides: undefined,
+  glycans: undefined,
 });

@@ -1,11 +1,11 @@
-// Carries contacts and stated disulfides over to the residues that they named, and says what could not be.
+// Carries contacts, stated disulfides and glycans over to the residues that they named, and says what could not be.
 import { pointGroup } from '../../maths/point-groups';
 import { matesOf } from '../../model/assembly';
 import type { Condition, ResidueRange } from '../../model/conditions';
 import { letterOf } from '../../model/flexible/amino-acids';
 import { isLinker } from '../../model/flexible/links';
-import { residueAt, residueName, sameSite, type Parts, type Site } from '../../model/molecules/sites';
-import type { DisulfideSettings } from '../../model/settings';
+import { fullNameOf, residueAt, sameSite, sitesNamed, type Parts, type Site } from '../../model/molecules/sites';
+import type { DisulfideSettings, GlycanSettings } from '../../model/settings';
 import { labelOfAtom, runsOf } from '../../model/structure/residues';
 import { disulfideSites } from '../../run/load/load-bonds';
 import { isUserError } from '../../errors';
@@ -97,10 +97,6 @@ export function followContacts(following: Following): Condition[] {
   });
 }
 
-/** With its subunit, so that it stays unique when others are added. */
-export const disulfideName = (parts: Parts, site: Site): string =>
-  `${site.subunit + 1}/${residueName(residueAt(parts, site))}`;
-
 /** A copy of a molecule gets those within it. One that names no residue stays as it is written. */
 export function followDisulfides({ old, now, sites, lost }: Following): DisulfideSettings[] {
   return (old.project.disulfides ?? []).flatMap((settings, i) => {
@@ -123,9 +119,23 @@ export function followDisulfides({ old, now, sites, lost }: Following): Disulfid
       const mate = product[inverse[first.mate ?? 0]][seconds[k].mate ?? 0];
       return {
         ...settings,
-        between: [first, seconds[k]].map((site) => disulfideName(now, site)),
+        between: [first, seconds[k]].map((site) => fullNameOf(now, site)),
         ...(mate > 0 && { mate: mate + 1 }),
       };
     });
+  });
+}
+
+/** A copy of a molecule gets its glycans. One that names no residue stays as it is written. */
+export function followGlycans({ old, now, sites, lost }: Following): GlycanSettings[] {
+  return (old.project.glycans ?? []).flatMap((settings) => {
+    const named = sitesNamed(old, settings.residue);
+    if (named.length !== 1) return settings;
+    const isAlike = (site: Site): boolean =>
+      letterOf(residueAt(now, site).residueName) === letterOf(named[0].residueName);
+    const found = sites(named[0]).filter((site) => !site.mate && isAlike(site));
+    if (found.length === 0)
+      lost.push(`The glycan on ${siteInWords(old, named[0])} was removed, since the model no longer has that residue.`);
+    return found.map((site) => ({ ...settings, residue: fullNameOf(now, site) }));
   });
 }

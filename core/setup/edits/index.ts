@@ -13,7 +13,7 @@ import { counted, listed } from '../../wording';
 import { mapCurves, mapLinks } from '../partition';
 import { withoutRestraints, type Change, type Load, type Setup } from './change';
 import { followCrossLinks } from './follow-cross-links';
-import { followContacts, followDisulfides, type Following } from './follow-restraints';
+import { followContacts, followDisulfides, followGlycans, type Following } from './follow-restraints';
 import { recut, split } from './recut';
 import { asymmetricUnit, replaceFile } from './replace-file';
 import { rethread, sitesByNumber } from './rethread';
@@ -211,7 +211,7 @@ export async function applyEdit(
     lost.push(
       `${listed(gone)} ${gone.length > 1 ? 'were' : 'was'} removed from the curves, since no subunits of the model are what was measured.`,
     );
-  let { disulfides, crossLinks } = project;
+  let { disulfides, glycans, crossLinks } = project;
   let contacts: string | undefined;
   if (old && now) {
     const following = { old, now, change, lost, sites: threaded?.sites ?? sitesByNumber(old, change, now) };
@@ -219,12 +219,14 @@ export async function applyEdit(
     if (isUnread && change.added?.length)
       throw new UserError('Mend or remove the contacts first, so that they can follow the change.');
     contacts = isUnread ? undefined : await contactsText(following, load);
+    glycans = unlessEmpty(followGlycans(following));
     [disulfides, crossLinks] = [unlessEmpty(followDisulfides(following)), await followCrossLinks(following, load)];
   } else if (linked.subunits.length > 0 && project.subunits.some((_, i) => change.origins[i] !== i)) {
     const named = [
       project.contacts && 'contacts',
       project.crossLinks && 'cross-links',
       project.disulfides && 'disulfides',
+      project.glycans && 'glycans',
     ].filter((one) => !!one) as string[];
     if (named.length > 0)
       lost.push(
@@ -232,7 +234,7 @@ export async function applyEdit(
       );
   }
   const editWarnings = unlessEmpty([...(project.editWarnings ?? []), ...lost]);
-  const edited = { ...linked, curves, contacts: project.contacts, disulfides, crossLinks, editWarnings };
+  const edited = { ...linked, curves, contacts: project.contacts, disulfides, glycans, crossLinks, editWarnings };
   return {
     project: edited,
     files,

@@ -1,13 +1,15 @@
 // The links of new subunits, from the chains as they ran through the old ones, and where that leaves each old residue.
 import { letterOf } from '../../model/flexible/amino-acids';
+import { polymerIn } from '../../model/flexible/anchors';
+import { baseLetterOf } from '../../model/flexible/nucleotides';
 import { chainsThrough } from '../../model/flexible/chain-order';
 import { ownerOf, type Terminus } from '../../model/flexible/links';
 import { linkResidues, residueAt, residueName, sitesOn, type Parts, type Site } from '../../model/molecules/sites';
 import type { LinkSettings } from '../../model/settings';
+import { headBefore, usualMonomersOf } from '../../model/structure/monomers';
 import { breaksAfter, runsOf } from '../../model/structure/residues';
 import type { ResidueId, Structure } from '../../model/structure/structure';
-import { aminoAcidsOf } from '../../run/load/load-links';
-import { aminoAcidsIn } from '../missing-residues';
+import { chainResiduesIn, spelt } from '../missing-residues';
 import { mapLinks } from '../partition';
 import { keyOfSite, sourcesOf, type Change, type Rethreading, type Setup, type SiteMap } from './change';
 
@@ -17,7 +19,6 @@ export interface Entry {
   /** The old subunit in whose file it is, or would be. */
   readonly subunit: number;
   readonly site?: Site;
-  readonly isProtein: boolean;
   /** The old link that leads to it, where that has no residues. */
   readonly joint?: number;
 }
@@ -38,7 +39,6 @@ export function threadsOf(parts: Parts, changed: readonly number[]): Entry[][] {
           id,
           subunit: link[side]!.subunit,
           site: siteAt(residue),
-          isProtein: true,
         }));
       }
       const [{ subunit, atoms, ligands }, before] = [piece, pieces[k - 1]];
@@ -50,7 +50,6 @@ export function threadsOf(parts: Parts, changed: readonly number[]): Entry[][] {
           id,
           subunit,
           site: { subunit, residue: ordinals[subunit].get(atom)! },
-          isProtein: id.element === 'C',
           ...(i === 0 && { joint }),
         };
       });
@@ -94,10 +93,10 @@ function withFiles(
     const present = new Map(
       all.filter((one) => subunits.includes(one.subunit) && isInFile(one)).map((one) => [residueName(one.id), one]),
     );
-    for (const chain of aminoAcidsIn(whole, 0)) {
-      const entries = chain.map(
-        (id): Entry => present.get(residueName(id)) ?? { id, subunit: subunits[0], isProtein: true },
-      );
+    for (const chain of chainResiduesIn(whole, 0)) {
+      const entries = chain
+        .filter(({ lacksPhosphate }) => !lacksPhosphate)
+        .map((id): Entry => present.get(residueName(id)) ?? { id, subunit: subunits[0] });
       const isWanted = entries.map(({ site, subunit, id }) => !!site || place(subunit, id).length > 0);
       for (const { first, end } of runsOf(entries, (a, b) => !a.site === !b.site))
         if (!entries[first].site && isWanted.slice(first, end).includes(true))
@@ -139,7 +138,10 @@ function settingsOf(
   const nameOf = (end: Terminus | undefined, usual: 0 | -1): string | undefined => {
     if (!end) return undefined;
     const structure = structures[end.subunit];
-    const isUsual = from?.subunit !== to?.subunit && aminoAcidsOf(structure).at(usual) === end.residue;
+    const isUsual =
+      from?.subunit !== to?.subunit &&
+      usualMonomersOf(structure).at(usual) === end.residue &&
+      !headBefore(structure, end.residue);
     return isUsual ? undefined : residueName(structure.atoms[structure.trace[end.residue]]);
   };
   const [after, before] = [nameOf(from, -1), nameOf(to, 0)];
@@ -167,7 +169,7 @@ export function rethread(
       : undefined;
   const gaps = new Map(
     (how.files ?? [])
-      .flatMap(({ whole }) => aminoAcidsIn(whole, 0).flat())
+      .flatMap(({ whole }) => chainResiduesIn(whole, 0).flat())
       .map((one) => [residueName(one), one.skipped ?? 0]),
   );
   const made: { settings: LinkSettings; entries: (Entry | undefined)[]; order: number }[] = [];
@@ -175,7 +177,7 @@ export function rethread(
 
   function addLink(before: Entry | undefined, run: readonly Entry[], after: Entry | undefined): void {
     const [from, to] = [before, after].map((entry, k) => {
-      const end = entry?.isProtein ? placeOf(entry) : undefined;
+      const end = entry && placeOf(entry);
       return end && !end.mate ? atBreak(structures[end.subunit], end, k === 0 ? 1 : -1) : undefined;
     });
     const olds = [
@@ -201,8 +203,22 @@ export function rethread(
     const isFilled =
       isLoop && from && placeOf(before!)!.residue < placeOf(after!)!.residue && from.residue >= to!.residue;
     const joins = from && to && !isLoop && (olds.length > 0 || how.leftOver === 'flexible');
-    if ((!from && !to) || (run.length === 0 && !joins) || isFilled) return;
-    const letters = entries.map((entry) => (entry ? letterOf(entry.id.residueName) : 'X')).join('');
+    // A 5′ nucleotide without a phosphate is in no thread, and goes into the link unless it is still in its body.
+    const { site: start } = run[0] ?? after ?? {};
+    const head =
+      !before &&
+      start &&
+      start.link === undefined &&
+      how.leftOver === 'flexible' &&
+      to &&
+      (run.length > 0 || !headBefore(structures[to.subunit], to.residue))
+        ? headBefore(old.subunits[start.subunit].structure, start.residue)
+        : undefined;
+    if (head) entries.unshift({ id: head, subunit: start!.subunit });
+    if ((!from && !to) || (run.length === 0 && !head && !joins) || isFilled) return;
+    const { kind } = polymerIn(structures[(from ?? to)!.subunit], (from ?? to)!.residue);
+    const letterIn = kind === 'peptide' ? letterOf : baseLetterOf;
+    const letters = spelt(entries.map((entry) => (entry ? letterIn(entry.id.residueName) : 'X')).join(''), kind);
     const isUntouched = olds.length === 1 && chain.every((entry) => !entry || !how.changed.includes(entry.subunit));
     const settings = isUntouched
       ? mapLinks([old.project.links![olds[0]]], change.origins)[0]
@@ -213,9 +229,7 @@ export function rethread(
   for (const thread of withFiles(threadsOf(old, how.changed), how, isInFile, place)) {
     const places = thread.map(placeOf);
     thread.forEach(({ site }, k) => site && places[k] && moved.set(keyOfSite(site), places[k]));
-    const stays = thread.map(
-      (entry, k) => !!places[k] || isFlexible(entry) || (entry.isProtein && how.leftOver === 'flexible'),
-    );
+    const stays = thread.map((entry, k) => !!places[k] || isFlexible(entry) || how.leftOver === 'flexible');
     for (const { first, end } of how.leftOver === 'bridged' ? runsOf(places, (a, b) => !a === !b) : [])
       if (
         thread.slice(first, end).some(isFlexible) ||

@@ -59,13 +59,13 @@ export function encountersOf(
   poses: State,
   range = INTERFACE_RANGE,
 ): Encounter[] {
-  return pairs.flatMap(({ host, guest, meetings, oneChain }) =>
+  return pairs.flatMap(({ host, guest, meetings, oneChain, trust = 1 }) =>
     meetings.flatMap(({ mate, weight }) => {
       const relative = compose(inversePose(poses[host]), matePose(group.operations[mate], poses[guest]));
       const reach = bodies[host].reach + bodies[guest].reach + range + 1;
       if (weight === 0 || norm(relative.position) > reach) return [];
       const xyz = placeAll(relative, sites[guest].xyz);
-      const counted = group.operations.length === 1 ? weight / 2 : weight;
+      const counted = trust * (group.operations.length === 1 ? weight / 2 : weight);
       return [{ host, guest, pose: relative, xyz, weight: counted, oneChain: oneChain && mate === 0 }];
     }),
   );

@@ -46,34 +46,40 @@ it('ends a conformer the same in any batch', async () => {
   expect(one.results).toEqual(rowOf(all.results, 3, resultWords(packed)));
 });
 
-it.each(['linker', 'dimer', 'neutrons', 'tail'])(
-  'gives the Rg and, after one common correction, the Debye sum of the atoms within 2 per cent rms: %s',
-  async (name) => {
-    const { problem, packed, drawn, atomsAt, debyeAt } = cases[name];
-    const conformers = await drawn(4);
-    const within = [...problem.qGrid.s.keys()].filter((k) => problem.qGrid.s[k] <= 0.25);
-    const ratios = conformers.map(({ angles, result }) => {
-      const atoms = atomsAt(angles);
-      expect(Math.abs(rgOf(problem, result) / gyrationRadius(atoms.xyz) - 1)).toBeLessThan(0.02);
-      const exact = debyeAt(atoms, problem.qGrid.s);
-      return within.map((k) => exact[k] / result[curvesAt(packed) + k]);
-    });
-    for (const own of ratios) {
-      const errors = own.map(
-        (ratio, k) => (ratio * ratios.length) / ratios.reduce((total, other) => total + other[k], 0) - 1,
-      );
-      expect(Math.hypot(...errors) / Math.sqrt(errors.length)).toBeLessThan(0.02);
-    }
-    // The common correction is itself slight.
-    expect(Math.abs(ratios[0][within.length >> 1] / ratios[0][0] - 1)).toBeLessThan(0.1);
-  },
+/** For each of some conformers, the rms error of its coarse curve against the Debye sum of its atoms, after one common correction. */
+async function coarseErrors(name, count) {
+  const { problem, packed, drawn, atomsAt, debyeAt } = cases[name];
+  const within = [...problem.qGrid.s.keys()].filter((k) => problem.qGrid.s[k] <= 0.25);
+  const ratios = (await drawn(count)).map(({ angles, result }) => {
+    const atoms = atomsAt(angles);
+    expect(Math.abs(rgOf(problem, result) / gyrationRadius(atoms.xyz) - 1)).toBeLessThan(0.02);
+    const exact = debyeAt(atoms, problem.qGrid.s);
+    return within.map((k) => exact[k] / result[curvesAt(packed) + k]);
+  });
+  // The common correction is itself slight.
+  expect(Math.abs(ratios[0][within.length >> 1] / ratios[0][0] - 1)).toBeLessThan(0.1);
+  return ratios.map((own) =>
+    rms(own.map((ratio, k) => (ratio * count) / ratios.reduce((total, other) => total + other[k], 0) - 1)),
+  );
+}
+const rms = (values) => Math.hypot(...values) / Math.sqrt(values.length);
+
+it.each(['linker', 'dimer', 'neutrons', 'tail', 'rna', 'dna', 'glycans in D2O'])(
+  'gives the Rg and the Debye sum of the atoms within 2 per cent rms for each conformer: %s',
+  async (name) => expect(Math.max(...(await coarseErrors(name, 4)))).toBeLessThan(0.02),
 );
+
+// A glycan gives way to side chains when its atoms are built, so a single conformer can err by more.
+it('gives them within 2 per cent rms over the conformers of a protein that is a third glycans', async () =>
+  expect(rms(await coarseErrors('glycans', 12))).toBeLessThan(0.02));
 
 describeWithGpu('the shader of chains', () => {
   it.each([
     ['mixture', 4],
     ['ring', 32],
     ['dimer', 64],
+    ['rna', 32],
+    ['glycans', 32],
   ])('mutates and scatters as the reference does: %s, with %i threads', async (name, threads) => {
     const { problem, packed } = cases[name];
     const adapter = await findAdapter({ gpu: nodeGpu });

@@ -3,7 +3,8 @@ import { expect, it } from 'vitest';
 import { Kernel } from '../../../core/backends/cpu/kernel';
 import { keyFor, randomStream } from '../../../core/maths/random';
 import { add, distance, pointAt, subtract } from '../../../core/maths/vectors';
-import { anchorOf, conformationOf, isStrained } from '../../../core/model/flexible/conformation';
+import { anchorOf } from '../../../core/model/flexible/anchors';
+import { conformationOf, isStrained } from '../../../core/model/flexible/conformation';
 import { planned } from '../../../core/model/plan';
 import { plainSampling, prepare } from '../../../core/run/workers/prepare';
 import { comparer } from '../../../core/search/compare';
@@ -25,7 +26,9 @@ const [plain, random, [{ from, to }]] = [plainSampling(inputs, problem), randomS
 const states = [];
 while (states.length < 24) {
   const poses = randomStart(inputs, 20, random);
-  const [end, start] = [from, to].map(({ subunit: i, residue }) => anchorOf(inputs.subunits[i], residue, poses[i]).CA);
+  const [end, start] = [from, to].map(
+    ({ subunit: i, residue }) => anchorOf(inputs.subunits[i], residue, poses[i]).atoms.CA,
+  );
   const step = add(
     subtract(end, start),
     [0, 1, 2].map(() => 24 * random() - 12),

@@ -93,17 +93,19 @@ function overlapOf(xyz: usize, guest: usize, host: usize, turn: v128, most: i32)
 /** With the spheres from `first` to `end`, but for the neighbours of sphere `own`. */
 function spheresNear(xyz: usize, point: v128, first: i32, end: i32, own: i32, kind: i32, mate: i32): i32 {
   const spheres = follow(problem, L.SPHERES_AT);
-  const diameter = float(problem, L.SPHERE_DIAMETER);
+  const radius = float(item(spheres, own, L.SPHERE_WORDS), L.SPHERE_RADIUS);
   let count = 0;
   for (let j = first; j < end;) {
     const runEnd = int(item(spheres, j, L.SPHERE_WORDS), L.SPHERE_RUN_END);
+    const pace = float(item(spheres, j, L.SPHERE_WORDS), L.SPHERES_PER_ANGSTROM);
+    const diameter = radius + float(item(spheres, j, L.SPHERE_WORDS), L.SPHERE_RADIUS);
     const last = min(end, runEnd);
     const isOwnRun = mate == 0 && int(item(spheres, own, L.SPHERE_WORDS), L.SPHERE_RUN_END) == runEnd;
     if (meets(kind, int(item(spheres, j, L.SPHERE_WORDS), L.SPHERE_KIND), mate)) {
       while (j < last) {
         const gap = length(sub(point, pointIn(xyz, int(item(spheres, j, L.SPHERE_WORDS), L.SPHERE_POINT)))) - diameter;
         if (gap < 0 && !(isOwnRun && abs(j - own) <= 2)) count++;
-        j += 1 + max(0, <i32>(gap * <f32>(1 / L.SPHERE_STEP)));
+        j += 1 + max(0, <i32>(gap * pace));
       }
     }
     j = last;

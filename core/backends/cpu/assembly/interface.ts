@@ -86,7 +86,7 @@ function scorePair(pair: usize): f32 {
       weight *
       readField(body(host), body(guest), mate == 0 && int(pair, L.PAIR_ONE_CHAIN) != 0);
   }
-  return sum;
+  return sum * float(pair, L.PAIR_TRUST);
 }
 
 /** Of the trial poses, in kT. */

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { recogniseFile } from '../../../../core/formats/recognise-file';
 import { readSequences } from '../../../../core/formats/sequence/read-sequences';
+import { isNucleicAcid } from '../../../../core/formats/sequence/stated-sequences';
 import { bytesOf, curveText, particle, simulate } from '../../../support/curves';
 import { expectResultOrRefusal, mutations } from '../../../support/damage';
 import { withRemarks } from '../../../support/remarks';
@@ -93,7 +94,7 @@ const SAME_PROTEIN = {
 };
 
 const read = (text) => withRemarks(readSequences(text, 'a.txt'));
-const lettersIn = (text) => read(text).sequences.map(({ letters }) => letters);
+const lettersIn = (text) => read(text).sequences.flatMap((one) => (isNucleicAcid(one) ? [] : one.letters));
 const kindOf = (text) => recogniseFile('a.txt', bytesOf(text)).kind;
 
 describe('a sequence', () => {
@@ -140,10 +141,41 @@ describe('a sequence', () => {
   it('warns of a spoilt row that it takes for words', () =>
     expect(read(`MGSSHHHHHH SSGL?PRGSH\n${SEQUENCE}\n`).warnings).toEqual([expect.stringMatching(/line 1: "MGSS/)]));
 
+  it('is a nucleic acid where it has only those letters, alone or beside a protein', () => {
+    const nucleic = (text) =>
+      read(text)
+        .sequences.filter(isNucleicAcid)
+        .map(({ letters }) => letters);
+    const texts = [
+      '>a\nGGAUNCAGGAUC\n',
+      `>A|protein\n${WHOLE}\n>B|dna\nGATTACA\n`,
+      `>a\n${WHOLE}:ccd|ATP|2:rna|ACGU|2\n`,
+    ];
+    expect(texts.map(nucleic)).toEqual([['ggauXcaggauc'], ['gauuaca'], ['acgu']]);
+  });
+
+  it('keeps every nucleotide of an RNA, however it is wrapped', () => {
+    const check = (letters, width, isLower) => {
+      const text = letters.match(new RegExp(`.{1,${width}}`, 'g')).join('\n');
+      expect(read(`>rna\n${isLower ? text.toLowerCase() : text}\n`).sequences).toEqual([
+        { name: 'rna', letters: letters.toLowerCase() },
+      ]);
+    };
+    fc.assert(
+      fc.property(
+        fc.stringMatching(/^[ACGU]{12,150}$/, { size: 'max' }),
+        fc.constantFrom(10, 50, 60, 80),
+        fc.boolean(),
+        check,
+      ),
+      { seed: 1 },
+    );
+  });
+
   it('is refused with its fault', () => {
     expect(() => read(`>a\n${WHOLE}\n${TAG}?${TAG}\n`)).toThrow('a.txt, line 3: "?" is no residue');
     expect([kindOf(GENE), kindOf(`>gene\n${GENE}\n`)]).toEqual(['sequence', 'sequence']);
-    expect(() => read(GENE)).toThrow(/only nucleic acid/);
+    expect(() => read('>a\nNNNNNNNNNNNNNN\n')).toThrow(/no sequence of a protein or a nucleic acid/);
   });
 
   it('is not seen in prose, nor in a curve whose header gives one', () => {
@@ -166,7 +198,7 @@ describe('a sequence', () => {
   it('gives residues or a UserError for a damaged file', () => {
     const files = fc.constantFrom(...Object.values(SAME_PROTEIN)).chain((text) => mutations(bytesOf(text)));
     const check = (bytes) =>
-      expectResultOrRefusal(() => expect(lettersIn(new TextDecoder().decode(bytes)).join('')).toMatch(/^[A-Z]+$/));
+      expectResultOrRefusal(() => expect(lettersIn(new TextDecoder().decode(bytes)).join('')).toMatch(/^[A-Z]*$/));
     fc.assert(fc.property(files, check), { seed: 1, numRuns: 500 });
   });
 });

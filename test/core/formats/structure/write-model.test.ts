@@ -170,7 +170,7 @@ describeWithShared('models of real structures', () => {
   ])('state the polymers of %s', async (file, types, monomers) => {
     const text = formatStructure((await readShared(`structures/${file}`)).structure);
     expect(text.match(/(?<=^ {2}\d+ "?)poly(?!mer)[^"\n]+/gm)).toEqual(types);
-    expect(text.match(/^ {2}\d+ \d+ \w+ n$/gm).length).toBe(monomers);
+    expect(/_entity_poly_seq[^#]*/.exec(text)[0].match(/^ {2}\d+ \d+ \w+ n$/gm).length).toBe(monomers);
   });
 
   it('are read by the scoring tool', async () => {
