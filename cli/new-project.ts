@@ -64,11 +64,11 @@ export async function saveProject(folder: string, made: NewProject): Promise<voi
   await writeFiles(folder, files);
 }
 
-export async function writeNewProject(
+export async function makeProject(
   folder: string,
   paths: readonly string[],
   options: NewProjectOptions,
-): Promise<void> {
+): Promise<NewProject> {
   checkHoldsNoProject(folder);
   const given = await filesAt(paths);
   const made = await newProject(
@@ -82,7 +82,15 @@ export async function writeNewProject(
     options,
   );
   await saveProject(folder, made);
+  return made;
+}
 
+export async function writeNewProject(
+  folder: string,
+  paths: readonly string[],
+  options: NewProjectOptions,
+): Promise<void> {
+  const made = await makeProject(folder, paths, options);
   const { project, read } = await openProject(folder);
   const { subunits, links, glycans, problems, inputs } = await checkInputs(project, read);
   const errors = problems.filter(({ severity }) => severity === 'error');

@@ -1,9 +1,11 @@
 // `rigidsas oligomers`: a saved search in each symmetry, and one table of them.
 import { relative } from 'node:path';
 import { candidatesFor, checkAnySymmetry, inSymmetry } from '../core/analysis/oligomers';
-import { oligomerFinding, oligomerResult, rankOligomers } from '../core/analysis/oligomers';
+import { oligomerFinding, oligomerResult, rankOligomers, type OligomerResult } from '../core/analysis/oligomers';
 import { isSettled } from '../core/model/freedom';
+import type { Project } from '../core/model/settings';
 import { table } from '../core/run/describe';
+import type { ReadFile } from '../core/run/load/file-cache';
 import { loadInputs } from '../core/run/load/load-inputs';
 import { runProject } from '../core/run/run-project';
 import { listed, tenths } from '../core/wording';
@@ -20,32 +22,58 @@ interface Flags extends SearchFlags {
   json?: boolean;
 }
 
-export async function compareOligomers(path: string, { symmetries: asked, json, ...flags }: Flags): Promise<void> {
-  const { project, folder: home, read } = await openProject(path);
+export interface OligomerComparison {
+  /** By the curve, where no symmetries were named. */
+  massKDa?: number;
+  /** The best first, each with the folder of its search. */
+  oligomers: (OligomerResult & { folder: string; competitive: boolean })[];
+  /** Absent if the comparison was stopped. `oligomers` then has those that were finished. */
+  finding?: string;
+}
+
+interface Opened {
+  readonly project: Project;
+  readonly folder: string;
+  readonly read: ReadFile;
+}
+
+export async function searchSymmetries(
+  { project, folder: home, read }: Opened,
+  { symmetries: asked, ...flags }: Omit<Flags, 'json'>,
+  { signal, say = () => {} }: { signal?: AbortSignal; say?: (line: string) => void },
+): Promise<OligomerComparison> {
   checkAnySymmetry(project);
   const candidates = asked ? undefined : candidatesFor(await loadInputs(project, read));
   const named = [...new Set(asked)];
   // One symmetry alone would be compared with nothing.
   const symmetries = candidates?.compared ?? (named.length > 1 ? named : [...new Set([project.symmetry, ...named])]);
-  const say = json ? console.error : console.log;
   if (candidates)
     say(
       `The curve shows about ${candidates.massKDa.toFixed(0)} kDa, and one copy of the subunits has ${candidates.unitKDa.toFixed(1)} kDa. That allows ${listed(candidates.symmetries)}. The project has ${project.symmetry}.`,
     );
-  const results = [];
+  const results: (OligomerResult & { folder: string })[] = [];
   for (const symmetry of symmetries) {
     say(`Searching in ${symmetry}…`);
     const inputs = await loadInputs(withSearchFlags(inSymmetry(project, symmetry), flags), read);
     const folder = await createRunFolder(home);
-    const summary = await interruptibly(({ signal }) =>
-      runProject(inputs, nodePlatform(), { signal, write: writerIn(folder) }),
-    ).finally(() => releaseRun(folder));
-    if (summary.stop.reason === 'interrupted') return say(`Stopped. The searches so far are saved in ${home}.`);
+    const summary = await runProject(inputs, nodePlatform(), { signal, write: writerIn(folder) }).finally(() =>
+      releaseRun(folder),
+    );
+    if (summary.stop.reason === 'interrupted')
+      return { massKDa: candidates?.massKDa, oligomers: rankOligomers(results) };
     results.push({ ...oligomerResult(summary), folder });
   }
   const oligomers = rankOligomers(results);
-  const finding = oligomerFinding(oligomers);
-  if (json) return console.log(JSON.stringify({ massKDa: candidates?.massKDa, oligomers, finding }));
+  return { massKDa: candidates?.massKDa, oligomers, finding: oligomerFinding(oligomers) };
+}
+
+export async function compareOligomers(path: string, { json, ...flags }: Flags): Promise<void> {
+  const opened = await openProject(path);
+  const [{ project, folder: home }, say] = [opened, json ? console.error : console.log];
+  const comparison = await interruptibly(({ signal }) => searchSymmetries(opened, flags, { signal, say }));
+  const { oligomers, finding } = comparison;
+  if (!finding) return say(`Stopped. The searches so far are saved in ${home}.`);
+  if (json) return console.log(JSON.stringify(comparison));
   const rows = oligomers.map(({ symmetry, copies, chi2, interfaceScore = 0, verdict, folder, competitive }) => [
     `${competitive ? '*' : ' '} ${symmetry}`,
     ...[`${copies}`, chi2.toFixed(2), tenths(interfaceScore), verdict, relative(home, folder)],

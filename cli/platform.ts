@@ -1,6 +1,6 @@
 // Threads and WebGPU under Node.
 import nodeEndpoint from 'comlink/dist/umd/node-adapter';
-import { availableParallelism } from 'node:os';
+import { availableParallelism, cpus, release } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Platform } from '../core/backends/platform';
 import { diskCache } from './cache';
@@ -27,3 +27,6 @@ export function nodePlatform(workerFile = new URL('./worker.js', import.meta.url
     },
   };
 }
+
+export const describeMachine = (): string =>
+  `${cpus()[0]?.model.trim() ?? 'Unknown processor'}, ${process.platform} ${release()} ${process.arch}, Node ${process.versions.node}`;

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { UserError } from '../core/errors';
 import { nameAfter, stemOf } from '../core/formats/names';
 import { Refusal } from '../core/model/diagnostics';
-import { projectSchema } from '../core/model/settings';
+import { projectSchema, type Project } from '../core/model/settings';
 import { loadInputs } from '../core/run/load/load-inputs';
 import { alternativesAmong } from '../core/setup/alternatives';
 import { safeName } from '../main/store/names';
@@ -22,12 +22,14 @@ function freeFolder(curve: string): string {
   }
 }
 
-export async function refine(
-  curve: string,
+/** Writes the project, with the one curve and the other settings of `given`. It gives its folder. */
+export async function makeRefinement(
+  given: Project,
   paths: readonly string[],
-  flags: FitFlags & SearchFlags & { out?: string },
-): Promise<void> {
-  const { out: folder = freeFolder(curve), deuteration } = flags;
+  { out, deuteration }: Pick<FitFlags, 'deuteration'> & { out?: string },
+): Promise<string> {
+  const [{ file: curve }] = given.curves;
+  const folder = out ?? freeFolder(curve);
   if (typeof deuteration === 'object')
     throw new UserError(
       'A structure that bends has one deuteration. Give --deuteration one fraction, or run its chains as subunits.',
@@ -40,20 +42,24 @@ export async function refine(
     throw new UserError(
       `${stray.name} is no structure. Give one curve, and then PDB or mmCIF files, or the folder or zip of a prediction.`,
     );
-  const given = {
-    name: nameAfter([settings.file]),
-    subunits: [{ ...settings, deuteration }],
-    curves: [curveFrom(curve, flags)],
-    solvent: solventFrom(flags),
-    chainNames: 'given',
-  };
-  const project = withSearchFlags(projectSchema.parse(given), flags);
+  const subunits = [{ ...settings, deuteration }];
+  const project = projectSchema.parse({ ...given, name: nameAfter([settings.file]), subunits, chainNames: 'given' });
   const read = async (path: string): Promise<Uint8Array> =>
     files.find(({ name }) => name === path)?.bytes ?? readUserFile(path);
   // Nothing is written of a project that could not run.
-  await loadInputs(project, read).catch((error) =>
+  await loadInputs(project, read);
+  await saveProject(folder, { project, read, notes: [], warnings: [] });
+  return folder;
+}
+
+export async function refine(
+  curve: string,
+  paths: readonly string[],
+  flags: FitFlags & SearchFlags & { out?: string },
+): Promise<void> {
+  const given = projectSchema.parse({ curves: [curveFrom(curve, flags)], solvent: solventFrom(flags) });
+  const folder = await makeRefinement(withSearchFlags(given, flags), paths, flags).catch((error) =>
     Promise.reject(error instanceof Refusal ? new Refusal(error.diagnostic, FLAG_TERMS) : error),
   );
-  await saveProject(folder, { project, read, notes: [], warnings: [] });
   await run(folder, { out: folder });
 }

@@ -7,6 +7,7 @@ import { PROGRAM } from '../core/program';
 import * as amplitudes from './commands/amplitudes';
 import * as bench from './commands/bench';
 import * as collect from './commands/collect';
+import * as doctor from './commands/doctor';
 import * as example from './commands/example';
 import * as fit from './commands/fit';
 import * as inspect from './commands/inspect';
@@ -25,7 +26,7 @@ import * as view from './commands/view';
 /** In the order of the help. Each loads its work only when it is called, so that the command starts at once. */
 const COMMANDS = [
   ...[example, create, inspect, oligomers, run, report, view, fit, rank, refine, serve],
-  ...[sasref, sasrefcv, amplitudes, bench, submit, collect],
+  ...[sasref, sasrefcv, amplitudes, doctor, bench, submit, collect],
 ];
 
 /** What a shell reports for a program that a closed pipe has ended. */

@@ -31,6 +31,7 @@ function valuesOf(schema: Schema): string {
       : `a list of ${(schema.items as Schema).type === 'string' ? 'texts' : 'numbers'}`;
   if (schema.type !== 'number' && schema.type !== 'integer')
     return schema.type === 'boolean' ? '`true`, `false`' : 'text';
+  if (schema.minimum === Number.MIN_SAFE_INTEGER) return 'a whole number';
   const least = schema.exclusiveMinimum === undefined ? `${schema.minimum}` : `above ${schema.exclusiveMinimum}`;
   return (schema.maximum ?? Infinity) < 1e6
     ? `${least} to ${schema.maximum}`

@@ -8,7 +8,7 @@ import { findAdapter } from '../../core/backends/gpu/adapter';
 import { UserError } from '../../core/errors';
 import { CHECKPOINT_FILE, checkResumable, type Checkpoint, type Shard } from '../../core/run/checkpoint';
 import { loadInputs } from '../../core/run/load/load-inputs';
-import { backendFault, howSplitsDiffer, readShard } from '../../core/run/merge-shards';
+import { backendFault, howSplitsDiffer, readShard, versionFault } from '../../core/run/merge-shards';
 import { backendOf } from '../../core/run/resumed-backend';
 import { runShard } from '../../core/run/run-project';
 import { listed } from '../../core/wording';
@@ -69,7 +69,7 @@ async function startingPoint(search: Search, shard: Shard, place: string): Promi
   const text = await readIfPresent(file);
   if (text !== undefined) {
     const found = readShard(search, text);
-    let fault = typeof found === 'string' ? found : backendFault(found);
+    let fault = typeof found === 'string' ? found : (backendFault(found) ?? versionFault(found));
     if (typeof found !== 'string' && found.shard.index !== shard.index)
       fault = `holds a copy of shard ${found.shard.index}`;
     if (typeof found !== 'string' && !fault) return found;

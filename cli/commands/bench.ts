@@ -1,6 +1,5 @@
 // `rigidsas bench`: times the CPU and the GPU on this machine, and checks both against the reference.
 import type { Command } from 'commander';
-import { cpus, release } from 'node:os';
 import type { Inputs } from '../../core/model/inputs';
 
 async function inputsOf(path?: string): Promise<Inputs> {
@@ -13,9 +12,6 @@ async function inputsOf(path?: string): Promise<Inputs> {
   return loadInputs(project, read);
 }
 
-const describeMachine = (): string =>
-  `${cpus()[0]?.model.trim() ?? 'Unknown processor'}, ${process.platform} ${release()} ${process.arch}, Node ${process.versions.node}`;
-
 export function register(program: Command): void {
   program
     .command('bench')
@@ -24,7 +20,7 @@ export function register(program: Command): void {
     .option('--json', 'print JSON')
     .action(async (path: string | undefined, { json }: { json?: boolean }) => {
       const inputs = await inputsOf(path);
-      const [{ compareBackends }, { comparisonText }, { nodePlatform }] = await Promise.all([
+      const [{ compareBackends }, { comparisonText }, { describeMachine, nodePlatform }] = await Promise.all([
         import('../../core/run/compare-backends'),
         import('../../core/run/comparison-text'),
         import('../platform'),

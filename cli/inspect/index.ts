@@ -80,11 +80,14 @@ export async function inspect(path: string, radiation?: Radiation): Promise<Insp
   }
 }
 
-export function printInspection(
-  path: string,
-  { kind, facts, lines, diagnostics = [] }: Inspection,
-  json: boolean,
-): void {
-  if (json) return console.log(JSON.stringify({ kind, ...facts, ...remarksOf(diagnostics) }, null, 2));
+export const factsOf = ({ kind, facts, diagnostics = [] }: Inspection): object => ({
+  kind,
+  ...facts,
+  ...remarksOf(diagnostics),
+});
+
+export function printInspection(path: string, inspection: Inspection, json: boolean): void {
+  const { kind, lines, diagnostics = [] } = inspection;
+  if (json) return console.log(JSON.stringify(factsOf(inspection), null, 2));
   console.log([`${path}: ${kind}`, ...lines.map((line) => `  ${line}`), ...remarkLines(diagnostics)].join('\n'));
 }

@@ -5,6 +5,7 @@ import { parseContacts } from '../../core/formats/atsas/contacts';
 import { parseCrossLinks } from '../../core/formats/cross-links';
 import { parseRigidParts, stretchInWords } from '../../core/formats/rigid-parts';
 import { readSequences } from '../../core/formats/sequence/read-sequences';
+import { isNucleicAcid } from '../../core/formats/sequence/stated-sequences';
 import { chainsOf } from '../../core/formats/structure/model-layout';
 import { gyrationRadius } from '../../core/maths/points';
 import { intensityOf } from '../../core/model/amplitudes';
@@ -85,8 +86,17 @@ export function inspectPae(bytes: Uint8Array, path: string): Inspection {
 
 export function inspectSequences(text: string, path: string): Inspection {
   const { sequences, diagnostics } = readSequences(text, path);
-  const lines = sequences.map(({ name, letters }) => `${name}: ${counted(letters.length, 'residue')}`);
-  return { kind: 'sequence', facts: { sequences }, lines, diagnostics };
+  const lines = sequences.map(
+    (one) => `${one.name}: ${counted(one.letters.length, isNucleicAcid(one) ? 'nucleotide' : 'residue')}`,
+  );
+  const nucleicAcids = sequences
+    .filter(isNucleicAcid)
+    .map(({ name, letters }) => ({ name, letters: letters.toUpperCase().replaceAll('X', 'N') }));
+  const facts = {
+    sequences: sequences.filter((one) => !isNucleicAcid(one)),
+    ...(nucleicAcids.length > 0 && { nucleicAcids }),
+  };
+  return { kind: 'sequence', facts, lines, diagnostics };
 }
 
 export function inspectRigidParts(text: string, path: string): Inspection {

@@ -1,4 +1,4 @@
-// The first question of a verdict: how far the search decides the arrangement. docs/results.md gives the rules.
+// The first question of a verdict: how far the search decides the arrangement. docs/method.md gives the rules.
 import { contenders, type Cause } from '../formats/project/summary';
 import { sum } from '../maths/numbers';
 import { subunitsOf } from '../model/assembly';

@@ -1,4 +1,4 @@
-// How well one model explains one curve, and what would explain the rest. docs/results.md gives the rules.
+// How well one model explains one curve, and what would explain the rest. docs/method.md gives the rules.
 import { apparentMass, looksFlexible, massDisagreement, massOfCurve, oligomerGuess } from '../checks/data-check';
 import type { Cause, FitGrade } from '../formats/project/summary';
 import type { Curve } from '../model/dataset';

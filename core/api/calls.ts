@@ -1,6 +1,7 @@
 // Every call from the GUI to its host: the arguments, which the host validates, and the result.
 import * as z from 'zod';
 import { projectSchema } from '../model/settings';
+import type { Check } from '../run/doctor/checks';
 import { EXAMPLE_NAMES } from './examples';
 import type { HostInfo, OpenedProject, ProjectEntry, RunEntry, SaveResult, TrashEntry } from './types';
 
@@ -20,6 +21,8 @@ const call = <Shape extends z.ZodRawShape>(shape: Shape) => ({
 
 export const CALLS = {
   hostInfo: call({}).returns<HostInfo>(),
+  /** Writes a file in the library, reads it, and removes it. */
+  checkLibrary: call({}).returns<Check>(),
 
   /** The most recently changed first. */
   listProjects: call({}).returns<ProjectEntry[]>(),

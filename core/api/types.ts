@@ -102,7 +102,8 @@ export type MenuCommand =
   | 'start-run'
   | 'pause-run'
   | 'stop-run'
-  | 'toggle-theme';
+  | 'toggle-theme'
+  | 'check-installation';
 
 export type HostEvent =
   /** "undo" and "redo" come only while no text field has the focus; a field keeps its own. */

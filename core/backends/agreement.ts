@@ -1,6 +1,6 @@
 // Checks a back end against the f64 reference, in a few evaluations. Users' graphics drivers cannot be tested in advance.
-import { keyFor, uniform } from '../maths/random';
-import { ORIGIN, scale } from '../maths/vectors';
+import { keyFor, randomStream, uniform } from '../maths/random';
+import { ORIGIN, rotationMatrix, scale, unitQuaternion } from '../maths/vectors';
 import type { State } from '../model/assembly';
 import { firstRows, fitScale, type Discrepancy } from '../target/discrepancy';
 import { PENALTY_NAMES, targetOf } from '../target/penalties';
@@ -9,8 +9,10 @@ import { newWalker, packPoses, unpackPoses } from './backend';
 import type { Backend, Evaluation, SamplingSettings, TemperatureStep } from './backend';
 import { interfaceBounds, type Bounds } from './interface-bounds';
 import { cumulativeShares, mutate, SLOT, type Move } from './moves';
+import { MATRIX_BITS, SITE_BITS } from './packed/scan-layout';
 import type { Problem } from './problem';
 import { evaluateExactly } from './reference/reference-backend';
+import { scanExactly, type Scan } from './scan';
 
 export interface Agreement {
   /** The largest difference of an intensity, relative to the largest among its neighbouring knots. */
@@ -147,6 +149,21 @@ function jumpOn({ geometry: { bodies, group } }: Problem): Move {
   };
 }
 
+/** A small scan of random fields, which every back end must sum to the very same integers. */
+async function scansRightly(backend: Backend): Promise<boolean> {
+  const random = randomStream(keyFor(0, 5));
+  const upTo = (most: number): number => Math.round(most * (2 * random() - 1));
+  const turn = rotationMatrix(unitQuaternion([1, 2, 3, 4])).flat();
+  const scan: Scan = {
+    ...{ size: [7, 6, 9], reach: 4, rotations: Int32Array.from(turn, (value) => Math.round(value * 2 ** MATRIX_BITS)) },
+    fields: Int8Array.from({ length: 2 * 7 * 6 * 9 }, () => upTo(127)),
+    sites: Int32Array.from({ length: 4 * 20 }, (_, i) =>
+      i % 4 < 3 ? upTo(2 ** (SITE_BITS + 1)) : Number(random() < 0.5),
+    ),
+  };
+  return `${await backend.scan(scan)}` === `${scanExactly(scan)}`;
+}
+
 /** A problem with an interface score is also checked under settings like those of a search that it guides. */
 export async function checkBackend(
   backend: Backend,
@@ -162,6 +179,7 @@ export async function checkBackend(
     discrepancies: sampling.discrepancies.map(halved),
   };
   const { deviation, disagreement } = await checkUnder(backend, problem, guided, [crowded(samples[0]), ...samples]);
+  if (!disagreement && !(await scansRightly(backend))) return { deviation, disagreement: 'its scans differ' };
   const jumping = { ...guided, moves: [jumpOn(problem)] };
   const jumpsRightly = !!disagreement || (await movesRightly(backend, problem, jumping, samples[0]));
   return {

@@ -16,7 +16,7 @@ type Guinier = NonNullable<Curve['guinier']>;
 
 /** In 1/Å: where the volume of correlation is integrated to. Its square over Rg is this many Å³ for each kDa. */
 const [CORRELATION_END, CORRELATION_PER_KDA] = [0.3, 123.1];
-/** In q·Rg: where Porod's law is fitted. The range was chosen among four, on the measured curves of docs/data-checks.md. */
+/** In q·Rg: where Porod's law is fitted. The range was chosen among four, on measured curves of known proteins. */
 const POROD_RANGE = { from: 3, to: 7, least: 5 };
 /** The usual rule of thumb for a hydrated protein, in Å³. */
 const POROD_PER_KDA = 1600;

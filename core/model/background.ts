@@ -1,6 +1,6 @@
 // The flat background of a curve, from its points alone, and the Guinier region above it. Left in, the incoherent background
 // of a neutron curve lowers its Rg and raises its I(0). Nothing here depends on the unit of q.
-// The share and the limits were chosen on the simulated curves of docs/neutrons.md.
+// The share and the limits were chosen on curves simulated for 25 complexes at six contrasts.
 import { dotProduct, sum } from '../maths/numbers';
 import type { Points } from './dataset';
 import { autoGuinier, type GuinierRegion } from './guinier';

@@ -5,7 +5,7 @@ import { about, expert, file, fraction, symmetry, triple } from './setting-kinds
 
 const pae = file
   .optional()
-  .meta(about('Predicted aligned errors', 'Those of a predicted structure. They say which of its domains may move.'));
+  .meta(about('Predicted aligned errors', "A file of the prediction's errors, which say which domains may move."));
 const iptm = fraction.optional().meta(about('ipTM', 'The confidence that a prediction has in its interfaces.'));
 
 export const subunitSchema = z.strictObject({

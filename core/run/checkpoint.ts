@@ -204,7 +204,7 @@ export function parseCheckpoint(text: string, fileName = CHECKPOINT_FILE): Check
 export const RUNS_MADE_ANEW = 'This search began with an earlier method, so its runs are made anew.';
 
 /** Earlier releases whose checkpoints `parseCheckpoint` brings up to date. */
-const MIGRATED = ['0.1.0'];
+const MIGRATED = ['0.1.0', '0.2.0'];
 
 /** Any other version may score and move differently, and its runs cannot be ranked with this one's. */
 function checkVersion({ program: { version } }: Checkpoint): void {

@@ -23,14 +23,17 @@ type Timer = (backend: Backend, facts: Pick<Speed, 'device' | 'software' | 'chai
 
 const SECONDS_EACH = 2;
 
-async function timerFor({ inputs, problem, sampling, startRadius, engine }: SearchContext): Promise<Timer> {
+async function timerFor(
+  { inputs, problem, sampling, startRadius, engine }: SearchContext,
+  seconds: number,
+): Promise<Timer> {
   if (sampling.moves.length === 0)
     throw new UserError('No subunit of this project can move, so there is no search to time. Free one of them.');
   const samples = [0, 1, 2, 3].map((i) => randomStart(inputs, startRadius, randomStream(keyFor(i))));
   const starts = await equilibrate(engine.backend, sampling, samples);
   return async (backend, facts) => {
     const agreement = await checkBackend(backend, problem, sampling, starts);
-    const speed = await measureSpeed(backend, sampling, starts, facts.chains, SECONDS_EACH);
+    const speed = await measureSpeed(backend, sampling, starts, facts.chains, seconds);
     return { ...facts, evaluationsPerSecond: Math.round(speed), agrees: !agreement.disagreement, ...agreement };
   };
 }
@@ -58,7 +61,11 @@ async function timeGpu({ packed, pool }: SearchContext, platform: Platform, time
 }
 
 /** Each back end runs as many walkers as keep it busy, whatever search the project asks for. */
-async function speedsOf(inputs: Inputs, platform: Platform): Promise<{ cpu: Speed; gpu: Speed | string }> {
+export async function speedsOf(
+  inputs: Inputs,
+  platform: Platform,
+  seconds = SECONDS_EACH,
+): Promise<{ cpu: Speed; gpu: Speed | string }> {
   if (choicesOf(inputs).sampler.kind === 'chains') return chainSpeedsOf(planned(inputs), platform);
   const search = { ...inputs.project.search, backend: 'cpu', runs: platform.cores } as const;
   return withContext(
@@ -66,7 +73,7 @@ async function speedsOf(inputs: Inputs, platform: Platform): Promise<{ cpu: Spee
     platform,
     () => {},
     async (context) => {
-      const time = await timerFor(context);
+      const time = await timerFor(context, seconds);
       const device = `CPU, ${counted(context.pool.size, 'thread')}`;
       const cpu = await time(context.engine.backend, {
         device,

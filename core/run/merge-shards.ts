@@ -2,6 +2,7 @@
 import { isUserError, UserError } from '../errors';
 import { distinct, remarkLines, remarksOf, warningOf, type Diagnostic } from '../model/diagnostics';
 import { samplerOf } from '../model/plan';
+import { PROGRAM } from '../program';
 import { allSolutions } from '../search/strategy';
 import { counted, listed } from '../wording';
 import { differingNames, parseCheckpoint, type Checkpoint, type Shard } from './checkpoint';
@@ -61,6 +62,14 @@ function tally({ state, project }: Checkpoint, { index, count }: Shard): [done: 
   return [done, due];
 }
 
+const isOfThisVersion = ({ program }: Checkpoint): boolean => program.version === PROGRAM.version;
+
+/** A clause, if its free energies compare with those of the shards of its own version, but not with any that are made now. */
+export function versionFault(checkpoint: Checkpoint): string | undefined {
+  if (isOfThisVersion(checkpoint) || checkpoint.project.search.strategy !== 'auto') return undefined;
+  return `ran under version ${checkpoint.program.version}, whose runs cannot be ranked with those of ${PROGRAM.version}`;
+}
+
 /** The checkpoint of a shard of this search, or a clause that says why the text is not one. */
 export function readShard(split: Split, text: string): (Checkpoint & { shard: Shard }) | string {
   let checkpoint;
@@ -72,7 +81,9 @@ export function readShard(split: Split, text: string): (Checkpoint & { shard: Sh
   }
   const { shard, stop } = checkpoint;
   if (!shard) return 'holds a whole search, not a shard';
-  const difference = howSplitsDiffer(split, { start: checkpoint, count: shard.count });
+  // A search that an earlier release split goes on under this one.
+  const program = isOfThisVersion(checkpoint) ? split.start.program : checkpoint.program;
+  const difference = howSplitsDiffer(split, { start: { ...checkpoint, program }, count: shard.count });
   if (difference) return `belongs to another search, with ${difference}`;
   const [done, due] = tally(checkpoint, shard);
   if (stop && stop.reason !== 'time' && done < due && makesRuns(checkpoint))
@@ -95,6 +106,10 @@ export function reviewShards(split: Split, found: readonly FoundShard[]): Review
   const mixed = read.some(
     ({ content }) => typeof content !== 'string' && content.stop && !content.movedToCpu && !backendFault(content),
   );
+  const endedEarlier = read.flatMap(({ content }) =>
+    typeof content !== 'string' && content.stop && versionFault(content) ? [content.shard.index] : [],
+  );
+  const allEndedEarlier = new Set(endedEarlier).size === split.count;
   const finished = new Map<number, { place: string; checkpoint: Checkpoint }>();
   const faulty: (FoundShard & { fault: string })[] = [];
   const notes: string[] = [];
@@ -108,10 +123,11 @@ export function reviewShards(split: Split, found: readonly FoundShard[]): Review
     }
     const { index } = content.shard;
     const [done, due] = tally(content, content.shard);
-    const [earlier, offBackend] = [finished.get(index), mixed && backendFault(content)];
+    const earlier = finished.get(index);
+    const unlike = (mixed && backendFault(content)) || (!allEndedEarlier && versionFault(content));
     if (index !== shard.index) reject(`holds a copy of shard ${index}`);
     else if (!content.stop) reject(`is unfinished, with ${done} of its ${counted(due, 'run')} done`);
-    else if (offBackend) reject(offBackend);
+    else if (unlike) reject(unlike);
     else if (!earlier) finished.set(index, { place: shard.place, checkpoint: content });
     else if (differingNames(earlier.checkpoint.state.runs, content.state.runs).length === 0)
       notes.push(`Shard ${index} is repeated in ${shard.place}, and counts once.`);

@@ -10,8 +10,7 @@ import { keyFor, randomStream } from '../maths/random';
 import { RESIDUE_NAMES } from '../model/flexible/amino-acids';
 import { buildLink } from '../model/flexible/build-link';
 import { structureOfLink } from '../model/flexible/conformation';
-import type { Anchor } from '../model/flexible/polymer';
-import { POLYPEPTIDE } from '../model/flexible/polypeptide';
+import { ANY_ANCHOR } from '../model/flexible/polypeptide';
 import { LIMITS } from '../model/limits';
 import type { LinkSettings } from '../model/settings';
 import { counted, listed } from '../wording';
@@ -26,11 +25,6 @@ export interface BareChain {
 }
 
 const SHORTEST = 5;
-const ANY_ANCHOR: Anchor = {
-  name: 'ALA',
-  polymer: POLYPEPTIDE,
-  atoms: { N: [0, 0, 0], CA: [1.46, 0, 0], C: [2.01, 1.42, 0], O: [1.25, 2.39, 0] },
-};
 
 export function bareChain(files: readonly NamedBytes[]): BareChain {
   const sequences = files.flatMap(({ name, bytes }) => readSequences(decodeText(bytes, name), name).sequences);

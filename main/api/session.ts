@@ -5,6 +5,7 @@ import type { Reply } from '../../core/api/wire';
 import { isUserError, messageOf, UserError } from '../../core/errors';
 import { settingFault } from '../../core/formats/project/setting-faults';
 import { projectSchema } from '../../core/model/settings';
+import { checkLibrary } from '../store/check-library';
 import { describeProject, listProjects, runsOf } from '../store/entries';
 import { addInputs } from '../store/inputs';
 import { findPlace } from '../store/library';
@@ -49,6 +50,7 @@ export function createSession({ library, examples }: StoreOptions, host: HostHan
   const at = (id: string) => findPlace(library, id);
   const handlers: Omit<Handlers, DesktopCall> & HostHandlers = {
     ...host,
+    checkLibrary: () => checkLibrary(async () => library),
     listProjects: () => listProjects(library),
     createProject: async ({ name }) => describeProject(await createProject(library, name)),
     createExample: async ({ example }) => describeProject(await createExample(library, example, examples)),

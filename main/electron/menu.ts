@@ -61,7 +61,12 @@ export function setMenu(recent: readonly Pick<ProjectEntry, 'id' | 'name'>[], ac
     { label: '&Edit', submenu: edit },
     { label: '&View', submenu: view },
     { label: '&Search', submenu: run },
-    isMac ? { role: 'windowMenu' } : { label: '&Help', submenu: roles('about') },
+    ...(isMac ? roles('windowMenu') : []),
+    {
+      label: '&Help',
+      role: 'help',
+      submenu: [item('Check This Installation…', 'check-installation'), ...(isMac ? [] : roles('about'))],
+    },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

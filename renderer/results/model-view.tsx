@@ -4,7 +4,7 @@ import { useCallback, useMemo } from 'react';
 import { subunitName } from '../../core/formats/names';
 import type { ModelSummary } from '../../core/formats/project/summary';
 import { rotationFromEuler } from '../../core/maths/pose';
-import { type LinkTraces } from '../../core/model/flexible/link-traces';
+import type { LinkTraces } from '../../core/model/flexible/link-traces';
 import { hasFlexibleParts } from '../../core/model/settings';
 import { GLYCAN } from '../../core/report/colours';
 import { BUILT, readTraces } from '../../core/report/model-trace';

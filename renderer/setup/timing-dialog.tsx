@@ -1,6 +1,5 @@
 // Times the CPU and the GPU on the open project, and says whether they agree.
 import { proxy } from 'comlink';
-import { Check, Copy } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../core/errors';
 import type { BackendTiming, BackendComparison } from '../../core/run/comparison-text';
@@ -8,7 +7,7 @@ import { answerTime, comparisonText } from '../../core/run/comparison-text';
 import { startRunWorker } from '../run/session';
 import { useDocument } from '../state/documents';
 import { host } from '../state/host';
-import { Button } from '../ui/button';
+import { CopyReport } from '../ui/copy-report';
 import { Dialog } from '../ui/dialog';
 import { Badge, Notice, Spinner } from '../ui/feedback';
 import { compact, significant } from '../ui/format';
@@ -27,23 +26,6 @@ function Timing({ timing }: { timing: BackendTiming }) {
       <td>{significant(100 * deviation, 2)}%</td>
       <td>{agrees ? <Badge tone="good">Agrees</Badge> : <Badge tone="error">Differs</Badge>}</td>
     </tr>
-  );
-}
-
-function CopyReport({ text }: { text: string }) {
-  const [outcome, setOutcome] = useState<'copied' | 'refused'>();
-  const copy = () =>
-    navigator.clipboard.writeText(text).then(
-      () => setOutcome('copied'),
-      () => setOutcome('refused'),
-    );
-  return (
-    <div>
-      <Button icon={outcome === 'copied' ? Check : Copy} onClick={copy}>
-        {outcome === 'copied' ? 'Copied' : 'Copy as text for a report'}
-      </Button>
-      {outcome === 'refused' && <pre className="small">{text}</pre>}
-    </div>
   );
 }
 

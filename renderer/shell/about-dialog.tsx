@@ -1,6 +1,8 @@
 // What the program does, in four steps, and its keys.
 import { PROGRAM } from '../../core/program';
+import { showHelp } from '../state/help';
 import { host } from '../state/host';
+import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { SHORTCUTS } from './commands';
 
@@ -41,7 +43,10 @@ export function AboutDialog({ onClose }: { onClose(): void }) {
           </dl>
         </div>
       </div>
-      <p className="muted small notice-text">New projects are kept in {host.info.library}</p>
+      <div className="row">
+        <p className="muted small notice-text grow">New projects are kept in {host.info.library}</p>
+        <Button onClick={() => showHelp('check')}>Check this installation</Button>
+      </div>
     </Dialog>
   );
 }

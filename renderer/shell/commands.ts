@@ -4,6 +4,7 @@ import { exportProject, newProject, openExample } from '../projects/actions';
 import { stopEverything, stopRun, togglePause } from '../run/queue';
 import { startProject } from '../run/start';
 import { hasUnsaved, redo, saveAll, undo, useDocuments } from '../state/documents';
+import { showHelp } from '../state/help';
 import { host, useConnection } from '../state/host';
 import { go, useRoute, type Screen } from '../state/navigation';
 import { toggleTheme } from '../state/theme';
@@ -31,6 +32,7 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   'pause-run': togglePause,
   'stop-run': stopRun,
   'toggle-theme': toggleTheme,
+  'check-installation': () => showHelp('check'),
 };
 
 const MAIN_KEY = /Mac/.test(navigator.userAgent) ? '⌘' : 'Ctrl';

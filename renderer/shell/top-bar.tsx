@@ -1,14 +1,15 @@
 // The bar above every screen: where you are, the steps of a project, and what is running.
 import { Check, ChevronRight, CircleHelp, Moon, Redo2, Sun, Undo2 } from 'lucide-react';
-import { useState } from 'react';
 import { PROGRAM } from '../../core/program';
 import { isActive, useQueue } from '../run/queue';
 import { UNTITLED } from '../setup/add-files';
 import { edit, nameFolder, redo, undo, useDocuments, type Document } from '../state/documents';
+import { showHelp, useHelp } from '../state/help';
 import { hrefOf, useRoute, type Screen } from '../state/navigation';
 import { toggleTheme, useTheme } from '../state/theme';
 import { IconButton } from '../ui/button';
 import { AboutDialog } from './about-dialog';
+import { CheckDialog } from './check-dialog';
 import logo from './logo.svg';
 
 export const SCREEN_NAMES: Record<Screen, string> = { setup: 'Set-up', run: 'Search', results: 'Results' };
@@ -62,7 +63,7 @@ export function TopBar() {
   const route = useRoute();
   const open = useDocuments((documents) => documents[route.project ?? '']);
   const dark = useTheme((theme) => theme.dark);
-  const [about, setAbout] = useState(false);
+  const { shown } = useHelp();
   return (
     <header className="top-bar">
       <div className="row">
@@ -92,9 +93,10 @@ export function TopBar() {
         <RunningLink />
         {open && <Editing open={open} />}
         <IconButton icon={dark ? Sun : Moon} label={dark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
-        <IconButton icon={CircleHelp} label="Help" onClick={() => setAbout(true)} />
+        <IconButton icon={CircleHelp} label="Help" onClick={() => showHelp('about')} />
       </div>
-      {about && <AboutDialog onClose={() => setAbout(false)} />}
+      {shown === 'about' && <AboutDialog onClose={() => showHelp(undefined)} />}
+      {shown === 'check' && <CheckDialog onClose={() => showHelp(undefined)} />}
     </header>
   );
 }

@@ -10,6 +10,7 @@ interface ViewerClient {
   readonly canvas: HTMLCanvasElement;
   draw(frame: Frame, molecules: readonly Molecule[]): Promise<void>;
   photograph(frame: Frame, molecules: readonly Molecule[]): Promise<Blob>;
+  close(): void;
 }
 
 const NO_WEBGL =
@@ -18,7 +19,8 @@ const NO_WEBGL =
 
 let client: ViewerClient | undefined;
 
-function startViewer(): ViewerClient {
+/** `onLost` is told when it can draw no more. */
+export function startViewer(onLost?: () => void): ViewerClient {
   const canvas = document.createElement('canvas');
   const worker = connectWorker<ViewerService>(
     new Worker(new URL('./viewer-worker.ts', import.meta.url), { type: 'module' }),
@@ -26,7 +28,7 @@ function startViewer(): ViewerClient {
   const offscreen = canvas.transferControlToOffscreen();
   const opened = worker.call((service) => service.open(transfer(offscreen, [offscreen])));
   // The worker cannot load while the server is down, perhaps before any frame is asked for. The next view tries again.
-  let queue: Promise<unknown> = opened.catch(() => (client = undefined));
+  let queue: Promise<unknown> = opened.catch(() => onLost?.());
   let held = new Set<string>();
 
   /** One frame at a time, each with only the molecules that the worker lacks. */
@@ -38,7 +40,7 @@ function startViewer(): ViewerClient {
       return task(fresh).catch((error) => {
         // The next view starts afresh, with a new graphics context.
         worker.terminate();
-        client = undefined;
+        onLost?.();
         throw error;
       });
     });
@@ -48,6 +50,7 @@ function startViewer(): ViewerClient {
 
   return {
     canvas,
+    close: worker.terminate,
     draw: (frame, molecules) => send(molecules, (fresh) => worker.call((service) => service.draw(frame, fresh))),
     photograph: (frame, molecules) =>
       send(molecules, (fresh) => worker.call((service) => service.photograph(frame, fresh))),
@@ -55,5 +58,5 @@ function startViewer(): ViewerClient {
 }
 
 export function viewerClient(): ViewerClient {
-  return (client ??= startViewer());
+  return (client ??= startViewer(() => (client = undefined)));
 }

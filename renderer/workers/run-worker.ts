@@ -1,4 +1,8 @@
-// Coordinates one search, or one timing of the back ends, away from the interface.
+// Coordinates one search, one timing of the back ends or the checks of the installation, away from the interface.
+import { ORIGIN } from '../../core/maths/vectors';
+import { checkPlatform } from '../../core/run/doctor/check-platform';
+import type { Check } from '../../core/run/doctor/checks';
+import { helix } from '../../core/run/doctor/samples';
 import '../jitless';
 import { expose, transfer } from 'comlink';
 import type { Choices } from '../../core/model/plan';
@@ -66,6 +70,12 @@ const runService = {
     stopping.abort();
     runService.setPaused(false);
   },
+
+  check: (onCheck: (check: Check) => unknown): Promise<void> =>
+    checkPlatform(browserPlatform, (check) => onCheck(check)),
+
+  /** A molecule to try the 3D view with. */
+  sampleMolecule: (): Molecule => moleculeOf({ structure: helix(), centre: ORIGIN }),
 
   async compare(project: Project, read: RunClient['read']): ReturnType<typeof compareBackends> {
     return compareBackends(await loadInputs(project, (path) => read(path)), browserPlatform, navigator.userAgent);

@@ -3,16 +3,10 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { put, scratch } from '../main/support';
-import { labelledPair } from '../support/neutrons';
+import { labelledPair, SASREFCV_LISTS as LISTS } from '../support/neutrons';
 import { readJson, RIGIDSAS, rigidsas, succeeds } from './search-support';
 
 const { files } = await labelledPair([0, 0.42, 1]);
-const LISTS = {
-  'cv.ans': 'U\npair\nA labelled pair\nP1\ncurves.con\n\nsubunits.con\ntable.con\n\nU\n',
-  'curves.con': '3\n1.dat 0.0 P1 1 1.00 0 1.00 y\n2.dat 0.42 P1 1 1.00 0 2.00 y\n3.dat 1.0 P1 1 0.8 0 1.00 y\n',
-  'subunits.con': '2\nlight.pdb y y P1\nheavy.pdb y n P1\n',
-  'table.con': '0 0.75\n0 0.75\n0 0.75\n',
-};
 const folderWith = (changes = {}) => put(scratch(), { ...files, ...LISTS, ...changes });
 
 it('runs piped answers, says how it read each row, and finds how far apart the pair is', () => {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { shellWord } from '../../cli/command-lines';
 import { readSearch, shardsIn } from '../../cli/cluster/search-folder';
+import { PROGRAM } from '../../core/program';
 import { mergeShards, reviewShards } from '../../core/run/merge-shards';
 import { listRuns } from '../../main/store/runs';
 import { put, scratch } from '../main/support';
@@ -13,6 +14,22 @@ import { succeeds, tinyProject, unbrokenResult, until } from './search-support';
 
 const shard = (project, which, ...flags) => succeeds('run', project, '--shard', which, ...flags);
 const refusal = (message) => ({ code: 1, output: expect.stringMatching(message) });
+
+it('finishes a search that an earlier release split, and never ranks its runs with new ones', async () => {
+  const project = tinyProject();
+  const folder = join(project, 'results/shards-7');
+  await Promise.all(['1/2', '2/2'].map((which) => shard(project, which, ...STRATEGIES.auto)));
+  for (const file of ['search.json', 'shard-1-of-2/checkpoint.json', 'shard-2-of-2/checkpoint.json'])
+    put(folder, { [file]: JSON.stringify(readJson(folder, file)).replace(`"${PROGRAM.version}"`, '"0.2.0"') });
+  const lacking = async () => reviewShards(await readSearch(folder), await shardsIn(folder)).lacking;
+  expect(await lacking()).toEqual([]);
+
+  rmSync(join(folder, 'shard-2-of-2'), { recursive: true });
+  expect(await lacking()).toMatchObject([{ fault: expect.stringMatching(/under version 0\.2\.0/) }, { index: 2 }]);
+  await Promise.all(['1/2', '2/2'].map((which) => shard(project, which, '--resume', folder)));
+  await succeeds('collect', folder);
+  expect(readJson(project, 'results/run-001/summary.json').program).toEqual(PROGRAM);
+});
 
 describe('shards', () => {
   const project = tinyProject();

@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { shared } from '../support/requirements';
 import { caseFiles, chooseFromMenu, describeInBrowser, dropFiles, expectAccessible, field, follow } from './support';
 import { GRAPHICS, press, projectFolder, resultsShown, runToResults, savedProject, savedSummary } from './support';
-import { setSearch, shows } from './support';
+import { downloaded, setSearch, shows } from './support';
 
 const CLASSIC = { Strategy: 'classic', Seed: 5 };
 
@@ -51,7 +51,7 @@ describeInBrowser('runs', { needsShared: true, graphics: GRAPHICS.none }, (open)
     await expectAccessible(page);
   });
 
-  it('shows an assembly as it grows, and keeps a model when it is stopped there', async () => {
+  it('shows an assembly as it grows, and reports a model when it is stopped there', async () => {
     const app = await open();
     const { page } = app;
     const files = ['subunit-1.pdb.gz', 'subunit-2.pdb.gz', 'subunit-3.pdb.gz', 'complex.dat'];
@@ -71,6 +71,9 @@ describeInBrowser('runs', { needsShared: true, graphics: GRAPHICS.none }, (open)
       0,
       'undecided',
     ]);
+    await expectAccessible(page);
+    const report = await downloaded(page, () => chooseFromMenu(page, 'Export', 'Report'));
+    expect(report.bytes.toString()).toContain(verdict.headline);
   });
 
   it('pauses, queues, stops with the best so far, and resumes after a crash to the same result', async () => {

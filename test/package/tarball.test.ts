@@ -26,7 +26,8 @@ beforeAll(async () => {
   const { stdout } = await runIn(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', home);
   const tarball = join(home, stdout.trim().split('\n').at(-1));
   await runIn(home, 'npm', 'install', '--omit=optional', '--offline', '--no-audit', tarball);
-  await runIn(home, command, 'example', 'toxin');
+  await runIn(home, 'npm', 'install', '--global', '--prefix', 'global', '--omit=optional', '--offline', tarball);
+  await runIn(home, join(home, 'global/bin/rigidsas'), 'example', 'toxin');
 });
 
 it('needs no other package, and holds no chunk of an earlier build', () => {
@@ -77,6 +78,38 @@ it('gives the same run by the command and by the API, and overwrites neither', a
   expect(read(home, 'by-command/summary.json')).toBe(before);
 });
 
+it('makes, inspects, ranks, refines and compares by the API as the commands do', async () => {
+  await runIn(home, command, 'example', 'models', 'hinges');
+  const [curve, ...models] = ['simulated.dat', 'conformer-1.cif', 'conformer-2.cif'].map((name) => `models/${name}`);
+  const printed = async (...args) => JSON.parse((await runIn(home, command, ...args, '--json')).stdout);
+  const [made, inspected, ranked, refined, compared, ...refused] = await withApi(`
+    const [curve, models] = ${JSON.stringify([curve, models])};
+    const made = await api.createProject('made', [models[0], curve], { symmetry: 'P2' });
+    return [
+      made,
+      await api.inspect(curve),
+      await api.rank(curve, models, { qMax: 0.2 }),
+      await api.refine(curve, models.slice(0, 1), { out: 'refined', search: { seed: 1 } }),
+      await api.oligomers(made, { symmetries: ['P1'], search: { seed: 1, runs: 1 } }),
+      await refusal(api.createProject('made', models)),
+      await refusal(api.createProject('other', models, { hinges: true, whole: true })),
+      await refusal(api.rank(curve, models, { qMax: -1 })),
+      await refusal(api.oligomers(made, { symmetries: ['P99'] })),
+    ];`);
+  expect(made.settings).toMatchObject({ symmetry: 'P2', subunits: [{ file: 'inputs/conformer-1.cif' }] });
+  expect(inspected).toEqual(await printed('inspect', curve));
+  expect(ranked).toEqual(await printed('rank', curve, ...models, '--q-max', '0.2'));
+  const [best] = refined.summary.models;
+  expect([best.chi2[0] < best.start.chi2[0] / 2, existsSync(join(home, 'refined', best.file))]).toEqual([true, true]);
+  // The curve is of one copy.
+  expect(compared.oligomers.map(({ symmetry }) => symmetry)).toEqual(['P1', 'P2']);
+  expect(refused).toEqual(
+    [/already holds a project/, /hinges cannot go with whole/, /qMax/, /symmetry/].map((one) =>
+      expect.stringMatching(one),
+    ),
+  );
+});
+
 it('resolves when it is cancelled, at the start or in the search', async () => {
   const [early, late] = await withApi(`
     const stopper = new AbortController();
@@ -101,11 +134,13 @@ it('fits within a range, and refuses bad settings by name', async () => {
   expect(refusals).toEqual([expect.stringContaining('qmax'), expect.stringContaining('runs')]);
 });
 
-it('exports four functions and the schema', async () => {
+it('exports its functions and the schema', async () => {
   const [names, schema] = await withApi(
     `return [Object.keys(api), import.meta.resolve('rigidsas/project.schema.json')];`,
   );
-  expect(names).toEqual(['fitStructure', 'isUserError', 'loadProject', 'runProject']);
+  expect(names).toEqual(
+    'createProject fitStructure inspect isUserError loadProject oligomers rank refine runProject'.split(' '),
+  );
   expect(readFileSync(new URL(schema), 'utf8')).toBe(read(ROOT, 'project.schema.json'));
 });
 

@@ -61,3 +61,11 @@ export async function labelledPair(fractions, { volume = 1, background = 0.02, s
   const files = Object.fromEntries(curves.map((text, i) => [`${i + 1}.dat`, text]));
   return { project, files: { ...files, 'light.pdb': texts[0], 'heavy.pdb': texts[1] } };
 }
+
+/** SASREFCV's answers and lists for the pair at three contrasts. */
+export const SASREFCV_LISTS = {
+  'cv.ans': 'U\npair\nA labelled pair\nP1\ncurves.con\n\nsubunits.con\ntable.con\n\nU\n',
+  'curves.con': '3\n1.dat 0.0 P1 1 1.00 0 1.00 y\n2.dat 0.42 P1 1 1.00 0 2.00 y\n3.dat 1.0 P1 1 0.8 0 1.00 y\n',
+  'subunits.con': '2\nlight.pdb y y P1\nheavy.pdb y n P1\n',
+  'table.con': '0 0.75\n0 0.75\n0 0.75\n',
+};

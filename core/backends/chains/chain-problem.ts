@@ -14,7 +14,7 @@ import { FRAME } from '../../model/flexible/glycan';
 import { conformationOf, type Templates } from '../../model/flexible/conformation';
 import { rigidGroups } from '../../model/flexible/groups';
 import { extentOf, ownerOf, polymerOf } from '../../model/flexible/links';
-import { type Extent } from '../../model/flexible/polymer';
+import type { Extent } from '../../model/flexible/polymer';
 import { isFrozen, skeletonOf, type Mark, type Skeleton } from '../../model/flexible/skeleton';
 import type { Inputs } from '../../model/inputs';
 import { spanOf, type Bond } from '../../model/molecules/molecules';

@@ -4,7 +4,7 @@ import { gaussianFrom, pick } from '../../maths/random';
 import { add, distance, pointAt, type Vec3 } from '../../maths/vectors';
 import { RESIDUE_NAMES, SIDE_CHAINS } from './amino-acids';
 import { placedOn } from './placements';
-import type { Atoms, Basins, Ends, Polymer } from './polymer';
+import { type Anchor, type Atoms, type Basins, type Ends, type Polymer } from './polymer';
 
 /** φ, ψ and a weight for each basin of the Ramachandran plot. The weights are for a coil, and were set by the Rg of disordered proteins. */
 // prettier-ignore
@@ -102,4 +102,11 @@ export const POLYPEPTIDE: Polymer = {
     { atom: 1, role: 'bead', at: betaOn(own, name === 'GLY' ? 0.3 : 1.53) },
   ],
   beadOf: () => 0,
+};
+
+/** For a chain that hangs on nothing. */
+export const ANY_ANCHOR: Anchor = {
+  name: 'ALA',
+  polymer: POLYPEPTIDE,
+  atoms: { N: [0, 0, 0], CA: [1.46, 0, 0], C: [2.01, 1.42, 0], O: [1.25, 2.39, 0] },
 };

@@ -7,7 +7,7 @@ import { shapeOf, type GlycanShape } from '../../model/flexible/glycan';
 import { idealGlycan, type TreeName } from '../../model/flexible/glycan-trees';
 import type { Link } from '../../model/flexible/links';
 import { withSideChain } from '../../model/flexible/side-chain';
-import { type Inputs } from '../../model/inputs';
+import type { Inputs } from '../../model/inputs';
 import { LIMITS } from '../../model/limits';
 import type { Molecule } from '../../model/molecules/molecules';
 import { allSites, residueAt, sameSite, sitesNamed, type Parts, type Site } from '../../model/molecules/sites';

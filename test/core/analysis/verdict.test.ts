@@ -1,4 +1,4 @@
-// The rules of docs/results.md, on made-up scores.
+// The rules of docs/method.md, on made-up scores.
 import { expect, it } from 'vitest';
 import { competes } from '../../../core/analysis/credibility';
 import { verdictOn } from '../../../core/analysis/verdict';

@@ -29,10 +29,10 @@ async function search(backend, { readyAt = /^Calibration/, speed = 10, stopAt, r
   let compiled;
   const compiling = new Promise((resolve) => (compiled = resolve));
   vi.mocked(gpuBackend).mockImplementation(async (_, packed) => {
-    const { evaluate, advance } = await kernelBackend(packed);
+    const { evaluate, advance, scan } = await kernelBackend(packed);
     card.advance.mockImplementation(advance);
     if (backend === 'auto') await compiling;
-    return { evaluate, advance: card.advance, capacity: 4096, fillWith() {}, dispose: card.dispose };
+    return { evaluate, scan, advance: card.advance, capacity: 4096, fillWith() {}, dispose: card.dispose };
   });
   vi.mocked(measureSpeed).mockImplementation(async (device) => (device.capacity ? speed : 1));
   const summary = await runProject(await loadInputs(project, read), platform, {

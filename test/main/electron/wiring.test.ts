@@ -1,47 +1,23 @@
 // The built main process and preload, with the GUI's client, joined by a stand-in for Electron.
 import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { compileFunction } from 'node:vm';
 import { afterEach, beforeAll, expect, it, vi } from 'vitest';
 import { connectHost } from '../../../renderer/host';
 import buildMain from '../../../scripts/parts/main.mjs';
 import { GRAPHICS } from '../../e2e/harness.mjs';
 import { bytes, put, scratch } from '../support';
-import { standIn } from './stand-in';
+import { bridgeOf, launchFrom } from './launch';
 
 const dist = put(scratch(), { 'renderer/index.html': '<p>GUI', 'example/complex/project.json': { name: 'Example' } });
 beforeAll(() => buildMain(join(dist, 'main')));
 afterEach(() => void vi.unstubAllGlobals().unstubAllEnvs());
-// Each launch loads the bundle anew, with its listeners for the end of the process.
-process.setMaxListeners(0);
 const until = (check) => vi.waitFor(check, 30_000);
 
-function load(file, scope) {
-  const all = { module: { exports: {} }, __dirname: dirname(file), ...scope };
-  compileFunction(readFileSync(file, 'utf8'), Object.keys(all))(...Object.values(all));
-}
-
-function launch({ args = [], env = {}, platform = 'linux', ...options } = {}) {
-  const fake = standIn(options);
-  const process = Object.create(globalThis.process, {
-    argv: { value: ['electron', '--some-switch', '.', ...args] },
-    defaultApp: { value: true },
-    platform: { value: platform },
-    env: { value: { RIGIDSAS_LIBRARY: scratch(), ...env } },
-  });
-  const require = (name) => (name === 'electron' ? fake.electron : createRequire(import.meta.url)(name));
-  load(join(dist, 'main/electron.cjs'), { require, process });
-  return fake;
-}
+const launch = (options) => launchFrom(dist, options);
 
 async function start(options) {
   const fake = launch(options);
-  await until(() => expect(fake.state.url).toBeDefined());
-  // A sandboxed preload has no module of Node's.
-  const require = (name) => (expect(name).toBe('electron'), fake.electron);
-  load(fake.state.window.options.webPreferences.preload, { require, process: undefined });
-  vi.stubGlobal('rigidsas', fake.state.exposed.rigidsas);
+  vi.stubGlobal('rigidsas', await bridgeOf(fake));
   const [host, events] = [await connectHost(), []];
   host.onEvent((event) => events.push(event));
   const item = (label) => fake.state.menu.flatMap((menu) => menu.submenu).find((entry) => entry.label === label);
