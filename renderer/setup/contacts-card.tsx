@@ -93,7 +93,9 @@ export function ContactsCard({ checked, distances }: { checked?: Checked; distan
       <EditWarnings />
       {!contacts && !project.crossLinks && !project.disulfides && (
         <p className="card-body muted">
-          Residues known to lie close make the answer surer. Add them one by one, or drop a table of cross-links.
+          {project.subunits.some(({ bends }) => bends)
+            ? 'A structure that bends takes no contacts or cross-links. To use them, give it flexible linkers.'
+            : 'Residues known to lie close make the answer surer. Add them one by one, or drop a table of cross-links.'}
         </p>
       )}
       {contacts && (

@@ -108,6 +108,7 @@ export function CurveItem({ index, whole, fitted, check, fit, largest, namedConc
   const troubled = useTrouble(...['smearing', 'fraction', 'radiation', ...NEUTRON_SETTINGS].map(at));
   const concentration = (
     <Field
+      className="double"
       path={at('concentration')}
       placeholder={namedConcentration ? `${rounded(namedConcentration)}, by its name` : 'Not given'}
     />

@@ -1,4 +1,4 @@
-// A note that several curves have alike, shown once for the whole series.
+// A note that several curves or subunits have alike, shown once for all.
 import { useState } from 'react';
 import type { Diagnostic } from '../../core/model/diagnostics';
 import { counted } from '../../core/wording';
@@ -16,7 +16,7 @@ export function SeriesNote({ notes }: { notes: readonly Diagnostic[] }) {
     <Notice tone="info" inline>
       {inFormWords(notes[0])}{' '}
       <button type="button" className="link" aria-expanded={open} onClick={() => setOpen(!open)}>
-        Likewise for {counted(notes.length - 1, 'more curve')}
+        Likewise for {counted(notes.length - 1, notes[0].path[0] === 'curves' ? 'more curve' : 'more subunit')}
       </button>
       {fixed.length > 0 && (
         <>

@@ -1,8 +1,8 @@
-// What the curves of a series have in common, and what their names suggest.
+// The notes that several curves or subunits have in common, and what the names of a series suggest.
 import { stemOf } from '../../core/formats/names';
 import type { Diagnostic } from '../../core/model/diagnostics';
 
-const FEWEST_ALIKE = 3;
+const FEWEST_ALIKE = 2;
 
 /** Notes are alike if they differ only in their numbers, and in the evidence after a colon. */
 const kindOf = ({ code, values }: Diagnostic): string =>
@@ -13,10 +13,10 @@ const kindOf = ({ code, values }: Diagnostic): string =>
     ),
   ]);
 
-/** The notes that are alike for several curves. A warning always stays with its own curve. */
-export function alikeNotes(problems: readonly Diagnostic[]): Diagnostic[][] {
+/** The notes that are alike for several curves, or subunits. A warning always stays with its own. */
+export function alikeNotes(problems: readonly Diagnostic[], list: 'curves' | 'subunits' = 'curves'): Diagnostic[][] {
   const notes = problems.filter(
-    ({ severity, code, path }) => severity === 'note' && code !== 'text' && path[0] === 'curves' && path.length > 1,
+    ({ severity, code, path }) => severity === 'note' && code !== 'text' && path[0] === list && path.length > 1,
   );
   return [...new Set(notes.map(kindOf))]
     .map((kind) => notes.filter((note) => kindOf(note) === kind))

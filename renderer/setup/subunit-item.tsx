@@ -70,9 +70,8 @@ function OwnSymmetryField({ index }: { index: number }) {
 
 function describe(file: string, loaded: LoadedSubunit | undefined): string {
   if (!loaded) return baseName(file);
-  const { structure, chains, hasAmplitudes } = loaded;
-  const size =
-    structure.trace.length > 0 ? counted(structure.trace.length, 'residue') : counted(structure.atoms.length, 'atom');
+  const { structure, chains, residues, hasAmplitudes } = loaded;
+  const size = residues > 0 ? counted(residues, 'residue') : counted(structure.atoms.length, 'atom');
   return [baseName(file), size, chains > 1 && counted(chains, 'chain'), hasAmplitudes && 'CRYSOL amplitudes']
     .filter(Boolean)
     .join(' · ');
@@ -142,7 +141,7 @@ export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedS
       <ProblemsAt path={at('domains')} />
       {alone && loaded && !bends && (
         <Notice
-          tone="info"
+          tone="warning"
           actions={
             <>
               {isPlain && (
@@ -155,9 +154,7 @@ export function SubunitItem({ index, loaded }: { index: number; loaded?: LoadedS
             </>
           }
         >
-          {oligomer
-            ? `Its ${loaded.chains} chains move as one rigid body.`
-            : 'It is one rigid body. Do its domains move?'}
+          {oligomer ? `Its ${loaded.chains} chains are` : 'It is'} one rigid body in P1, so there is nothing to search.
         </Notice>
       )}
       <div className="fields">

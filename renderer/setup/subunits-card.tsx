@@ -1,11 +1,11 @@
 // The rigid bodies and their symmetry.
 import { Dna, Hexagon, Plus, Shapes, Spline } from 'lucide-react';
-import { useState } from 'react';
+import { useContext, useState } from 'react';
 import { sum } from '../../core/maths/numbers';
 import { pointGroup, SYMMETRIES } from '../../core/maths/point-groups';
 import { Field } from '../forms/field';
 import { optionName } from '../forms/option-names';
-import { ProblemsAt } from '../forms/problems';
+import { Problems, ProblemsAt } from '../forms/problems';
 import { fieldId } from '../forms/settings';
 import { edit, useDocument } from '../state/documents';
 import { Button } from '../ui/button';
@@ -21,6 +21,8 @@ import { addLink, LinksTable } from './links-table';
 import { addMissing, MissingOffer } from './missing-offer';
 import { OligomerDialog } from './oligomer-dialog';
 import { setSymmetry } from './restructure';
+import { alikeNotes } from './series';
+import { SeriesNote } from './series-note';
 import { DropHint, Step } from './step';
 import { SubunitItem } from './subunit-item';
 
@@ -37,6 +39,10 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
   );
   const [comparing, setComparing] = useState(false);
   const [glycosylating, setGlycosylating] = useState(false);
+  const problems = useContext(Problems);
+  const alike = alikeNotes(problems, 'subunits');
+  // A lone subunit says so itself, beside the ways out.
+  const others = problems.filter((one) => one.code !== 'lone-subunit' && !alike.flat().includes(one));
   const disabled = subunits.length === 0;
   const add = (
     <>
@@ -64,7 +70,7 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
           </DropHint>
         </>
       ) : (
-        <>
+        <Problems value={others}>
           <div className="card-body fields two symmetry">
             <Field path={['symmetry']}>
               <Select
@@ -80,6 +86,11 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
                 : `The complex holds ${mates} copies of each subunit${copies < mates * subunits.length ? ' without a symmetry of its own' : ' below'}, ${copies} bodies in all.`}
             </p>
             <ProblemsAt path={['subunits']} exactly />
+            {alike.map((notes) => (
+              <div key={`${notes[0].code} ${notes[0].path}`} className="full">
+                <SeriesNote notes={notes} />
+              </div>
+            ))}
             {checked && <LinkOffer checked={checked} />}
             {checked && <MissingOffer checked={checked} />}
           </div>
@@ -90,7 +101,7 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
           </ol>
           <LinksTable />
           <GlycansLine onChange={() => setGlycosylating(true)} />
-        </>
+        </Problems>
       )}
       {comparing && <OligomerDialog onClose={() => setComparing(false)} />}
       {glycosylating && <GlycansDialog onClose={() => setGlycosylating(false)} />}

@@ -48,8 +48,9 @@ export interface SubunitView {
   readonly key: string;
   readonly start: Pose;
   readonly mates?: Body['mates'];
-  /** How many chains of protein or nucleic acid it has. */
+  /** How many chains of protein or nucleic acid it has, and their residues. */
   readonly chains: number;
+  readonly residues: number;
   readonly hasAmplitudes: boolean;
 }
 
@@ -65,7 +66,7 @@ export interface CheckedView extends Omit<CheckedInputs, 'subunits' | 'inputs'> 
 let read: (id: string, path: string) => Promise<Uint8Array>;
 let held = { source: '', files: new Map<string, Uint8Array>() };
 const parsed: InputCache = new Map();
-const described = new WeakMap<object, { molecule: Molecule; chains: number }>();
+const described = new WeakMap<object, { molecule: Molecule; chains: number; residues: number }>();
 
 function readerFor(source: Source): ReadFile {
   if (held.source !== JSON.stringify(source)) held = { source: JSON.stringify(source), files: new Map() };
@@ -80,21 +81,23 @@ const named = async (source: Source, name: string): Promise<NamedBytes> => ({
 const textAt = async (source: Source, path: string): Promise<string> =>
   decodeText(await readerFor(source)(path), baseName(path));
 
-function describe(subunit: Body): { molecule: Molecule; chains: number } {
+function describe(subunit: Body): { molecule: Molecule; chains: number; residues: number } {
   const { structure } = subunit;
   if (!described.has(structure)) {
+    const chains = polymerChains(structure);
     described.set(structure, {
       molecule: moleculeOf({ structure, centre: subunit.centre }),
-      chains: polymerChains(structure).length,
+      chains: chains.length,
+      residues: chains.flatMap(({ residues }) => residues).length,
     });
   }
   return described.get(structure)!;
 }
 
 function viewOf(subunit: Body): SubunitView {
-  const { molecule, chains } = describe(subunit);
+  const { molecule, chains, residues } = describe(subunit);
   const { name, start, mates, amplitudes } = subunit;
-  return { name, key: molecule.key, start, mates, chains, hasAmplitudes: !!amplitudes };
+  return { name, key: molecule.key, start, mates, chains, residues, hasAmplitudes: !!amplitudes };
 }
 
 const inputsService = {

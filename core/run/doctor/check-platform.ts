@@ -44,7 +44,7 @@ function kernelCheck(
   cpu?: Speed,
 ): Check {
   const ratio = cpu ? `, ${rounded(evaluationsPerSecond / cpu.evaluationsPerSecond, 2)} times the CPU's` : '';
-  const speed = `${evaluationsPerSecond.toLocaleString('en')} evaluations a second${ratio}`;
+  const speed = `${evaluationsPerSecond.toLocaleString('en', { maximumSignificantDigits: 2 })} evaluations a second${ratio}`;
   const detail = agrees
     ? `It is within ${rounded(100 * deviation, 2)}% of the reference, at ${speed}.`
     : `It disagrees with the reference: ${disagreement}.`;
