@@ -132,8 +132,9 @@ export const CHAINS = {
   listed: judged(4, [1, 10]),
   /** Refinement ends where it can gain less than this share of χ², or where a single state has so many times the χ² of the pool. */
   slightGain: judged(0.02, [0, 0.5]),
-  /** A single state that is the answer is sought again, so many times at most, while its χ² is this share above that of the pool or of two. */
+  /** A single state that could be the answer is sought again, so many times at most, while its χ² is this share above that of the pool or of two. */
   retries: byFlexible(2, [0, 50]),
+  thoroughRetries: judged(6, [0, 50]),
   retryGap: judged(0.04, [0, 1]),
   hopeless: judged(1.6, [1, 100]),
   corrections: byFlexible<Corrections>([[24, 3], [24, 1], [24, 1]]), // prettier-ignore

@@ -166,12 +166,13 @@ export async function bendLinks(
       activity = `Fitting ${counted(size, 'state')}`;
       found.larger.push(await search.larger(found.larger.at(-1)?.best ?? found.singles[0]));
     }
-    const size = count === 'auto' ? demandedOf(inputs, fitsBySize()) : count;
-    if (size === 1 && sampler.kind === 'chains') {
+    // A single state that was sought too briefly would pass for evidence of a second.
+    if ((count === 'auto' || count === 1) && sampler.kind === 'chains') {
       activity = 'Fitting 1 state';
       const others = [found.spread.locals, ...found.larger.map(({ best }) => best.locals)];
       found.singles = await search.retried(found.singles, others);
     }
+    const size = count === 'auto' ? demandedOf(inputs, fitsBySize()) : count;
     activity = `Building ${counted(size, 'state')}`;
     if (size > 1) found.ensemble = await search.builtEnsemble(found.larger[size - 2].candidates);
   });

@@ -49,6 +49,7 @@ export class ChainSearch {
   private common!: Correction;
   private readonly random: () => number;
   private draws = 0;
+  private readonly drawOf = new WeakMap<Correction, number>();
   private evolutions = 0;
 
   constructor(
@@ -72,14 +73,22 @@ export class ChainSearch {
     return this.context.inputs.parameters.chains;
   }
 
-  private async build({ angles, result }: Omit<Conformer, 'correction'>): Promise<Built> {
-    const [draw, own] = [this.draws++, angles.slice()];
+  /** A descendant of a built conformer gets the same side chains, so that its ancestor's correction holds for it. */
+  private async build({
+    angles,
+    result,
+    correction,
+  }: Omit<Conformer, 'correction'> & Partial<Conformer>): Promise<Built> {
+    const draw = (correction && this.drawOf.get(correction)) ?? this.draws++;
+    const own = angles.slice();
     const { conformation, partials } = await this.context.pool.run(
       (worker) => worker.atomsOf(own, draw),
       this.task.signal,
     );
     this.watcher.onBuilt();
-    return { angles, result, conformation, correction: { partials, coarse: this.fitter.coarseOf(result) } };
+    const built = { angles, result, conformation, correction: { partials, coarse: this.fitter.coarseOf(result) } };
+    this.drawOf.set(built.correction, draw);
+    return built;
   }
 
   private meanCurves(weights: ArrayLike<number>): Float64Array {
@@ -289,9 +298,11 @@ export class ChainSearch {
     return this.realised(lines.slice(0, listed), corrections);
   }
 
-  /** Where a single conformation is to be the answer, it is sought again for as long as other fits show that it may not be the best. */
+  /** Where a single conformation could be the answer, it is sought again for as long as other fits show that it may not be the best. */
   async retried(first: Weighed<Built>[], others: readonly (readonly Local[])[]): Promise<Weighed<Built>[]> {
-    const { retries, retryGap, listed, hopeless } = this.parameters;
+    const { retryGap, listed, hopeless } = this.parameters;
+    const retries =
+      this.parameters[this.context.inputs.project.search.effort === 'thorough' ? 'thoroughRetries' : 'retries'];
     const least = Math.min(...others.map((locals) => chi2Of({ locals })));
     const isOpen = (best: Weighed): boolean =>
       chi2Of(best) > (1 + retryGap) * least && chi2Of(best) < hopeless * least && !this.isAtNoise(best);
