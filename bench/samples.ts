@@ -37,7 +37,10 @@ function masses(): void {
       return massKDa ? [massKDa / constructKDa] : [];
     }),
   );
-  printRow(`Least, median and most of ${ratios.length}`, figures([Math.min(...ratios), median(ratios), Math.max(...ratios)]));
+  printRow(
+    `Least, median and most of ${ratios.length}`,
+    figures([Math.min(...ratios), median(ratios), Math.max(...ratios)]),
+  );
 }
 
 function oligomers(): void {
@@ -61,7 +64,11 @@ function neutrons(): void {
   printRow('Apoferritin', fit('2w0o.pdb.gz', 'apoferritin.txt', '--assembly=1', '--q-min=0.02', '--q-max=0.2'), '');
   printRow('RNase A', fit('8rat.pdb', 'rnase-d2o.dat'), '');
   const { models, verdict, contrasts, seconds } = searched(copyOf('samples/kina-sda'));
-  printRow('KinA with Sda', figures(models[0].chi2), `${verdict.kind}, ${seconds} s, ${JSON.stringify(contrasts?.series)}`);
+  printRow(
+    'KinA with Sda',
+    figures(models[0].chi2),
+    `${verdict.kind}, ${seconds} s, ${JSON.stringify(contrasts?.series)}`,
+  );
 }
 
 function titration(): void {

@@ -7,8 +7,14 @@ import { ROOT } from '../support/requirements';
 import { PAGES } from './pages';
 
 const anchorsOf = (text) =>
-  [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
-const everywhere = (pattern) => Object.values(PAGES).flatMap((text) => [...text.matchAll(pattern)].map(([, one]) => one));
+  [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+const everywhere = (pattern) =>
+  Object.values(PAGES).flatMap((text) => [...text.matchAll(pattern)].map(([, one]) => one));
 
 it('links only to files and headings that exist', () => {
   const broken = Object.entries(PAGES).flatMap(([page, text]) =>
