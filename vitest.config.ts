@@ -4,13 +4,13 @@ import { defineConfig } from 'vitest/config';
 
 /** What `npm run test:slow` runs. `npm test` runs every other file, and should take about four minutes on two cores. */
 const SLOW = [
-  'test/cli/{docking,doctor,flexible,kill,mixtures,polymers,real-data,resume,sasref}.test.ts',
+  'test/cli/{docking,doctor,flexible,kill,mixtures,polymers,real-data,resume,sasref,shards}.test.ts',
   'test/core/backends/{accuracy,chains,gpu-batches,gpu-browser,gpu-command,gpu-shaders,interface}.test.ts',
   'test/core/run/{distribution,pipeline,refine}.test.ts',
   'test/core/sasref/smearing.test.ts',
   'test/core/search/assembly.test.ts',
   'test/docs/commands.test.ts',
-  'test/e2e/{check,example,results,runs,samples,setup,user-files}.test.ts',
+  'test/e2e/{check,example,library,results,runs,samples,setup,user-files}.test.ts',
   'test/main/electron/desktop.test.ts',
   'test/main/store/faults.test.ts',
   'test/package/*.test.ts',

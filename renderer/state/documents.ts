@@ -63,10 +63,13 @@ export function saveAll(): Promise<void> {
   return saving;
 }
 
-/** Gives a folder that is still "untitled" the project's name. Failing that, it keeps a name that works as well. */
-export async function nameFolder(id: string): Promise<void> {
-  await saveAll();
-  await host.nameFolder({ id }).catch(() => {});
+/**
+ * Gives a folder that is still "untitled" the project's name. Failing that, it keeps a name that works as well.
+ * `saveAll` waits for it, since a list that is read meanwhile could miss the project.
+ */
+export function nameFolder(id: string): Promise<void> {
+  saving = saveAll().then(async () => void (await host.nameFolder({ id }).catch(() => {})));
+  return saving;
 }
 
 export function hasUnsaved(): boolean {
