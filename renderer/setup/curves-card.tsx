@@ -1,6 +1,6 @@
 // The scattering data, and which subunits each curve holds.
 import { Plus } from 'lucide-react';
-import { useContext, useState } from 'react';
+import { useState } from 'react';
 import { baseName, subunitName } from '../../core/formats/names';
 import { MEANINGS } from '../../core/report/words';
 import { SettingHelp } from '../forms/field';
@@ -16,8 +16,7 @@ import type { Checked, DataChecks, Preview } from '../workers/inputs-client';
 import { chooseFiles } from './add-files';
 import { ContrastsDialog } from './contrasts-dialog';
 import { CurveItem } from './curve-item';
-import { alikeNotes } from './series';
-import { SeriesNote } from './series-note';
+import { useFoldedNotes } from './series-note';
 import { DropHint, Step } from './step';
 
 function Constructs() {
@@ -68,8 +67,7 @@ export function CurvesCard({ checked, data, preview }: { checked?: Checked; data
   const sizes = checked?.subunits.map((one) => (one && !one.hasAmplitudes ? one.structure.trace.length : 0)) ?? [];
   const largest = checked?.project.subunits[sizes.indexOf(Math.max(1, ...sizes))]?.file;
   const [settingSeries, setSettingSeries] = useState(false);
-  const problems = useContext(Problems);
-  const alike = alikeNotes(problems);
+  const { folded, others } = useFoldedNotes('curves');
   const add = (
     <>
       {project.curves.length > 1 && (
@@ -89,7 +87,7 @@ export function CurvesCard({ checked, data, preview }: { checked?: Checked; data
           Drop the curve of the complex, and those of its parts if you have them.
         </DropHint>
       ) : (
-        <Problems value={problems.filter((problem) => !alike.some((notes) => notes.includes(problem)))}>
+        <Problems value={others}>
           {project.subunits.length > 1 && project.curves.some(({ components }) => !components) && <Constructs />}
           {checked?.contrasts && (
             <div className="card-body stack tight constructs">
@@ -102,9 +100,7 @@ export function CurvesCard({ checked, data, preview }: { checked?: Checked; data
               <ProblemsAt key={curve} path={['curves', curve, 'subunits']} />
             ))}
             <ProblemsAt path={['curves']} exactly />
-            {alike.map((notes) => (
-              <SeriesNote key={`${notes[0].code} ${notes[0].path}`} notes={notes} />
-            ))}
+            {folded}
           </div>
           <ol className="items">
             {project.curves.map(({ file }, index) => {

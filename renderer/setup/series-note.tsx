@@ -1,13 +1,15 @@
 // A note that several curves or subunits have alike, shown once for all.
-import { useState } from 'react';
+import { useContext, useState } from 'react';
 import type { Diagnostic } from '../../core/model/diagnostics';
 import { counted } from '../../core/wording';
 import { inFormWords } from '../forms/form-words';
+import { Problems } from '../forms/problems';
 import { setValue } from '../forms/settings';
 import { edit, useDocument } from '../state/documents';
 import { Notice } from '../ui/feedback';
+import { alikeNotes } from './series';
 
-export function SeriesNote({ notes }: { notes: readonly Diagnostic[] }) {
+function SeriesNote({ notes }: { notes: readonly Diagnostic[] }) {
   const { id } = useDocument();
   const [open, setOpen] = useState(false);
   const fixed = notes.filter(({ fix }) => fix !== undefined);
@@ -29,4 +31,15 @@ export function SeriesNote({ notes }: { notes: readonly Diagnostic[] }) {
       {open && notes.slice(1).map((note, i) => <p key={i}>{inFormWords(note)}</p>)}
     </Notice>
   );
+}
+
+/** The folded notes of a list, and the problems that are left for its items to show. */
+export function useFoldedNotes(list: 'curves' | 'subunits') {
+  const problems = useContext(Problems);
+  const alike = alikeNotes(problems, list);
+  const taken = new Set(alike.flat());
+  return {
+    folded: alike.map((notes) => <SeriesNote key={`${notes[0].code} ${notes[0].path}`} notes={notes} />),
+    others: problems.filter((problem) => !taken.has(problem)),
+  };
 }

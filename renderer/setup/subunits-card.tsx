@@ -1,6 +1,6 @@
 // The rigid bodies and their symmetry.
 import { Dna, Hexagon, Plus, Shapes, Spline } from 'lucide-react';
-import { useContext, useState } from 'react';
+import { useState } from 'react';
 import { sum } from '../../core/maths/numbers';
 import { pointGroup, SYMMETRIES } from '../../core/maths/point-groups';
 import { Field } from '../forms/field';
@@ -21,8 +21,7 @@ import { addLink, LinksTable } from './links-table';
 import { addMissing, MissingOffer } from './missing-offer';
 import { OligomerDialog } from './oligomer-dialog';
 import { setSymmetry } from './restructure';
-import { alikeNotes } from './series';
-import { SeriesNote } from './series-note';
+import { useFoldedNotes } from './series-note';
 import { DropHint, Step } from './step';
 import { SubunitItem } from './subunit-item';
 
@@ -39,10 +38,9 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
   );
   const [comparing, setComparing] = useState(false);
   const [glycosylating, setGlycosylating] = useState(false);
-  const problems = useContext(Problems);
-  const alike = alikeNotes(problems, 'subunits');
+  const { folded, others } = useFoldedNotes('subunits');
   // A lone subunit says so itself, beside the ways out.
-  const others = problems.filter((one) => one.code !== 'lone-subunit' && !alike.flat().includes(one));
+  const shown = others.filter(({ code }) => code !== 'lone-subunit');
   const disabled = subunits.length === 0;
   const add = (
     <>
@@ -70,7 +68,7 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
           </DropHint>
         </>
       ) : (
-        <Problems value={others}>
+        <Problems value={shown}>
           <div className="card-body fields two symmetry">
             <Field path={['symmetry']}>
               <Select
@@ -86,11 +84,7 @@ export function SubunitsCard({ checked }: { checked?: Checked }) {
                 : `The complex holds ${mates} copies of each subunit${copies < mates * subunits.length ? ' without a symmetry of its own' : ' below'}, ${copies} bodies in all.`}
             </p>
             <ProblemsAt path={['subunits']} exactly />
-            {alike.map((notes) => (
-              <div key={`${notes[0].code} ${notes[0].path}`} className="full">
-                <SeriesNote notes={notes} />
-              </div>
-            ))}
+            {folded.length > 0 && <div className="problems full">{folded}</div>}
             {checked && <LinkOffer checked={checked} />}
             {checked && <MissingOffer checked={checked} />}
           </div>

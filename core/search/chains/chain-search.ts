@@ -49,7 +49,6 @@ export class ChainSearch {
   private common!: Correction;
   private readonly random: () => number;
   private draws = 0;
-  private readonly drawOf = new WeakMap<Correction, number>();
   private evolutions = 0;
 
   constructor(
@@ -79,16 +78,14 @@ export class ChainSearch {
     result,
     correction,
   }: Omit<Conformer, 'correction'> & Partial<Conformer>): Promise<Built> {
-    const draw = (correction && this.drawOf.get(correction)) ?? this.draws++;
+    const draw = correction?.draw ?? this.draws++;
     const own = angles.slice();
     const { conformation, partials } = await this.context.pool.run(
       (worker) => worker.atomsOf(own, draw),
       this.task.signal,
     );
     this.watcher.onBuilt();
-    const built = { angles, result, conformation, correction: { partials, coarse: this.fitter.coarseOf(result) } };
-    this.drawOf.set(built.correction, draw);
-    return built;
+    return { angles, result, conformation, correction: { partials, coarse: this.fitter.coarseOf(result), draw } };
   }
 
   private meanCurves(weights: ArrayLike<number>): Float64Array {

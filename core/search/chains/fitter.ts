@@ -16,6 +16,8 @@ export interface Correction {
   readonly partials: readonly PartialIntensities[];
   /** The knots of all channels in a row. */
   readonly coarse: ArrayLike<number>;
+  /** What chose the conformer's side chains. A mean has none. */
+  readonly draw?: number;
 }
 
 export const meanCorrection = (all: readonly Correction[]): Correction => ({
