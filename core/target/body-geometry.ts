@@ -41,29 +41,51 @@ const FARTHEST = 14;
 /** Wider than any distance that a penalty asks about, so a probe outside the grid counts for nothing. */
 const MARGIN = INTERFACE_RANGE;
 
+/** Along a row of cells each atom's squared distance is a parabola, and their lower envelope is found as by Felzenszwalb and Huttenlocher (2012). */
 export function clearanceGrid(xyz: Float64Array, farthest = FARTHEST): ClearanceGrid {
   const { low: corner, high } = boundingBox(xyz, MARGIN);
   const [nx, ny, nz] = high.map((edge, axis) => Math.ceil(edge - corner[axis]) + 1);
-  const squares = new Float32Array(nx * ny * nz).fill(farthest ** 2);
-  for (let at = 0; at < xyz.length; at += 3) {
-    const [ax, ay, az] = [xyz[at] - corner[0], xyz[at + 1] - corner[1], xyz[at + 2] - corner[2]];
-    const [fromX, toX] = [Math.max(0, Math.ceil(ax - farthest)), Math.min(nx - 1, Math.floor(ax + farthest))];
-    const [fromY, toY] = [Math.max(0, Math.ceil(ay - farthest)), Math.min(ny - 1, Math.floor(ay + farthest))];
-    for (let x = fromX; x <= toX; x++) {
-      for (let y = fromY; y <= toY; y++) {
-        const across = (x - ax) * (x - ax) + (y - ay) * (y - ay);
-        if (across >= farthest ** 2) continue;
-        const row = (x * ny + y) * nz;
-        const half = Math.sqrt(farthest ** 2 - across);
-        for (let z = Math.max(0, Math.ceil(az - half)), end = Math.min(nz - 1, Math.floor(az + half)); z <= end; z++) {
-          const square = across + (z - az) * (z - az);
-          if (square < squares[row + z]) squares[row + z] = square;
-        }
+  const count = xyz.length / 3;
+  const order = new Int32Array(count).map((_, i) => i).sort((a, b) => xyz[3 * a + 2] - xyz[3 * b + 2]);
+  const [xs, ys, zs] = corner.map((edge, axis) => Float64Array.from(order, (i) => xyz[3 * i + axis] - edge));
+  // Of the atoms near a plane, and of the envelope's parabolas: each is (z − centre)² + depth, and is the lowest from its start on.
+  const [slabY, slabZ, slabDepth, centres, depths, starts] = Array.from({ length: 6 }, () => new Float64Array(count));
+  const most = farthest ** 2;
+  const cells = new Uint8Array(nx * ny * nz).fill(Math.round(STEPS_PER_ANGSTROM * farthest));
+  function fillRow(row: number, y: number, inSlab: number): void {
+    let top = -1;
+    for (let a = 0; a < inSlab; a++) {
+      const depth = slabDepth[a] + (y - slabY[a]) * (y - slabY[a]);
+      if (depth >= most) continue;
+      const centre = slabZ[a];
+      let start = -Infinity;
+      for (; top >= 0; top--) {
+        // Two with one centre give ±Infinity, or NaN where they are the same.
+        start = (centre + centres[top] + (depth - depths[top]) / (centre - centres[top])) / 2;
+        if (start > starts[top]) break;
+        start = -Infinity;
       }
+      if (start >= nz) continue;
+      centres[++top] = centre;
+      depths[top] = depth;
+      starts[top] = start;
+    }
+    for (let z = nz - 1; z >= 0 && top >= 0; z--) {
+      while (starts[top] > z) top--;
+      const square = depths[top] + (z - centres[top]) * (z - centres[top]);
+      if (square < most) cells[row + z] = STEPS_PER_ANGSTROM * Math.sqrt(square) + 0.5;
     }
   }
-  const cells = new Uint8Array(squares.length);
-  for (let i = 0; i < cells.length; i++) cells[i] = Math.round(STEPS_PER_ANGSTROM * Math.sqrt(squares[i]));
+  for (let x = 0; x < nx; x++) {
+    let inSlab = 0;
+    for (let a = 0; a < count; a++) {
+      if (Math.abs(x - xs[a]) >= farthest) continue;
+      slabY[inSlab] = ys[a];
+      slabZ[inSlab] = zs[a];
+      slabDepth[inSlab++] = (x - xs[a]) * (x - xs[a]);
+    }
+    for (let y = 0; y < ny; y++) fillRow((x * ny + y) * nz, y, inSlab);
+  }
   return { corner, size: [nx, ny, nz], cells };
 }
 

@@ -69,8 +69,6 @@ export interface Docked {
 const CLEARANCES = [0, 2.8, 3.4];
 /** In Å: of a sugar's ring and its acetyl group. */
 const [RING_CLEARANCE, ACETYL_CLEARANCE] = [3.7, 3];
-/** In Å: all that a grid need tell, since a block of probes is seldom wider. */
-const FARTHEST = 10;
 /** A range of residues is thinned to so many. */
 const MOST_IN_RANGE = 24;
 /** In Å: between the CB atoms of a disulfide, and between an anchor and its copy. */
@@ -101,7 +99,7 @@ function solidOf({ subunits, links }: Inputs, subunit: number): Solid {
     (_, k) => ordered[Math.min(k, ordered.length - 1)],
   );
   const probes = coordinatesOf({ xyz: all }, padded);
-  const grid = clearanceGrid(concatenate([heavy, aroundBeads(scatterers, given)]), FARTHEST);
+  const grid = clearanceGrid(concatenate([heavy, aroundBeads(scatterers, given)]));
   return { grid, probes, blocks: blockSpheres(probes, L.BLOCK_PROBES), reach: boundingRadius(heavy) + 2 };
 }
 

@@ -1,4 +1,4 @@
-// Counts clashes, as reference-chains.ts defines them. Along a link it skips the residues that cannot be near.
+// Counts clashes, as reference-chains.ts defines them.
 import {
   add,
   allX,
@@ -6,19 +6,25 @@ import {
   allZ,
   combine,
   dot,
+  integerBias,
   invert,
   length,
+  mul,
   rotate,
   scale,
   splat,
   sub,
 } from '../../cpu/assembly/vectors';
 import * as L from '../layout';
-import { float, follow, int, item, operation, pointIn, problem, spatial } from './memory';
+import { float, follow, int, item, laneCount, lanes, operation, pointIn, problem, spatial } from './memory';
 
 /** As in skeleton.ts and body-geometry.ts. */
 const ARM: f32 = 16;
 const STEPS: f32 = 16;
+/** In Å: no sphere of chain-problem.ts needs more. */
+const WIDEST_CLEARANCE: f32 = 3.7;
+/** In Å: two look-ups are each at the nearest cell, which may be 0.87 Å away. */
+const BOTH_CELLS: f32 = 1.8;
 
 function bodyAt(index: i32): usize {
   return item(follow(problem, L.BODIES_AT), index, L.BODY_WORDS);
@@ -56,59 +62,171 @@ function clearanceAt(body: usize, local: v128): i32 {
   );
 }
 
-function isWithin(xyz: usize, body: usize, point: v128, clearance: i32): bool {
-  const offset = sub(point, pointIn(xyz, int(body, L.BODY_FRAME)));
-  const reach = float(body, L.BODY_REACH) + 3;
-  return dot(offset, offset) < reach * reach && clearanceAt(body, seenFrom(xyz, body, offset)) < clearance;
+/** A guest's frame in a host's grid: its origin, and then its three axes. */
+const GUEST = memory.data(64, 16);
+
+/** One coordinate of the nearest cells of four of the guest's points. */
+function cellsAlong(host: usize, axis: usize, x: v128, y: v128, z: v128): v128 {
+  const frame = GUEST + 4 * axis;
+  const turned = combine(
+    v128.load32_splat(frame, 16),
+    x,
+    v128.load32_splat(frame, 32),
+    y,
+    v128.load32_splat(frame, 48),
+    z,
+  );
+  return f32x4.nearest(sub(add(v128.load32_splat(frame), turned), v128.load32_splat(host + 4 * axis)));
+}
+
+function clamped(host: usize, axis: usize, cells: v128): v128 {
+  return f32x4.pmax(splat(0), f32x4.pmin(cells, splat(<f32>(int(host, L.BODY_SIZE + <i32>axis) - 1))));
+}
+
+/** A bit for each of four of the guest's points whose clearance, as `clearanceAt` gives it, is less than `needed` and so much of its fourth lane. */
+function tooNear(host: usize, a: v128, b: v128, c: v128, d: v128, needed: f32): i32 {
+  const low = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+  const lower = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+  const high = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const higher = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  const x = v128.shuffle<f32>(low, lower, 0, 1, 4, 5);
+  const y = v128.shuffle<f32>(low, lower, 2, 3, 6, 7);
+  const z = v128.shuffle<f32>(high, higher, 0, 1, 4, 5);
+  const limits = scale(add(splat(needed), v128.shuffle<f32>(high, higher, 2, 3, 6, 7)), STEPS);
+  const i = cellsAlong(host, 0, x, y, z);
+  const j = cellsAlong(host, 1, x, y, z);
+  const k = cellsAlong(host, 2, x, y, z);
+  const inI = clamped(host, 0, i);
+  const inJ = clamped(host, 1, j);
+  const inK = clamped(host, 2, k);
+  const rows = add(scale(inI, <f32>int(host, L.BODY_SIZE + 1)), inJ);
+  const indices = i32x4.add(i32x4.mul(wholeOf(rows), i32x4.splat(int(host, L.BODY_SIZE + 2))), wholeOf(inK));
+  const cells = follow(host, L.BODY_CELLS_AT);
+  const found = f32x4.convert_i32x4_s(
+    i32x4(
+      load<u8>(cells + i32x4.extract_lane(indices, 0)),
+      load<u8>(cells + i32x4.extract_lane(indices, 1)),
+      load<u8>(cells + i32x4.extract_lane(indices, 2)),
+      load<u8>(cells + i32x4.extract_lane(indices, 3)),
+    ),
+  );
+  // The atoms lie within the grid, so a point beyond it is farther from them than the nearest cell is, by Pythagoras at least.
+  const beyond = combine(sub(i, inI), sub(i, inI), sub(j, inJ), sub(j, inJ), sub(k, inK), sub(k, inK));
+  return i32x4.bitmask(f32x4.lt(add(mul(found, found), scale(beyond, STEPS * STEPS)), mul(limits, limits)));
+}
+
+function wholeOf(values: v128): v128 {
+  return v128.xor(add(values, integerBias()), integerBias());
+}
+
+function blockAt(guest: usize, index: i32): usize {
+  return item(follow(guest, L.BODY_BLOCKS_AT), min(index, int(guest, L.BODY_BLOCKS) - 1), 4 * (L.BLOCK_PROBES + 1));
 }
 
 /** The guest's probes, copied by `turn`, in the host's grid. */
 function overlapOf(xyz: usize, guest: usize, host: usize, turn: v128, most: i32): i32 {
   const offset = sub(rotate(turn, pointIn(xyz, int(guest, L.BODY_FRAME))), pointIn(xyz, int(host, L.BODY_FRAME)));
   if (length(offset) > float(guest, L.BODY_REACH) + float(host, L.BODY_REACH)) return 0;
-  const origin = seenFrom(xyz, host, offset);
-  const x = seenFrom(xyz, host, rotate(turn, axisOf(xyz, guest, 1)));
-  const y = seenFrom(xyz, host, rotate(turn, axisOf(xyz, guest, 2)));
-  const z = seenFrom(xyz, host, rotate(turn, axisOf(xyz, guest, 3)));
+  v128.store(GUEST, seenFrom(xyz, host, offset));
+  for (let axis = 1; axis <= 3; axis++)
+    v128.store(item(GUEST, axis, 4), seenFrom(xyz, host, rotate(turn, axisOf(xyz, guest, axis))));
+  const blocks = int(guest, L.BODY_BLOCKS);
   let count = 0;
-  for (let b = 0; b < int(guest, L.BODY_BLOCKS) && count <= most; b++) {
-    const block = item(follow(guest, L.BODY_BLOCKS_AT), b, 4 * (L.BLOCK_PROBES + 1));
-    const centre = v128.load(block);
-    // Both look-ups are at the nearest cell, which may be 0.87 Å away.
-    const needed = STEPS * (float(block, 3) + <f32>L.PROBE_CLEARANCE + 1.8);
-    if (<f32>clearanceAt(host, add(origin, combine(x, allX(centre), y, allY(centre), z, allZ(centre)))) > needed)
-      continue;
-    for (let i = 1; i <= L.BLOCK_PROBES; i++) {
-      const probe = pointIn(block, i);
-      if (
-        clearanceAt(host, add(origin, combine(x, allX(probe), y, allY(probe), z, allZ(probe)))) <
-        <i32>(STEPS * <f32>L.PROBE_CLEARANCE)
-      )
-        count++;
+  for (let b = 0; b < blocks && count <= most; b += 4) {
+    let near = tooNear(
+      host,
+      v128.load(blockAt(guest, b)),
+      v128.load(blockAt(guest, b + 1)),
+      v128.load(blockAt(guest, b + 2)),
+      v128.load(blockAt(guest, b + 3)),
+      <f32>L.PROBE_CLEARANCE + BOTH_CELLS,
+    );
+    for (; near && b + ctz(near) < blocks; near &= near - 1) {
+      const block = blockAt(guest, b + ctz(near));
+      for (let i = 1; i <= L.BLOCK_PROBES; i += 4)
+        count += popcnt(
+          tooNear(
+            host,
+            pointIn(block, i),
+            pointIn(block, i + 1),
+            pointIn(block, i + 2),
+            pointIn(block, i + 3),
+            <f32>L.PROBE_CLEARANCE,
+          ),
+        );
     }
   }
   return count;
 }
 
-/** With the spheres from `first` to `end`, but for the neighbours of sphere `own`. */
-function spheresNear(xyz: usize, point: v128, first: i32, end: i32, own: i32, kind: i32, mate: i32): i32 {
-  const spheres = follow(problem, L.SPHERES_AT);
-  const radius = float(item(spheres, own, L.SPHERE_WORDS), L.SPHERE_RADIUS);
+function sphereAt(index: i32): usize {
+  return item(follow(problem, L.SPHERES_AT), index, L.SPHERE_WORDS);
+}
+
+/** Of the spheres from `first` to `end`, once they are turned `back`. Along a link it skips those that cannot be near. */
+function spheresWithin(xyz: usize, body: usize, first: i32, end: i32, back: v128, mate: i32): i32 {
+  const centre = pointIn(xyz, int(body, L.BODY_FRAME));
+  const alongX = axisOf(xyz, body, 1);
+  const alongY = axisOf(xyz, body, 2);
+  const alongZ = axisOf(xyz, body, 3);
   let count = 0;
-  for (let j = first; j < end;) {
-    const runEnd = int(item(spheres, j, L.SPHERE_WORDS), L.SPHERE_RUN_END);
-    const pace = float(item(spheres, j, L.SPHERE_WORDS), L.SPHERES_PER_ANGSTROM);
-    const diameter = radius + float(item(spheres, j, L.SPHERE_WORDS), L.SPHERE_RADIUS);
-    const last = min(end, runEnd);
-    const isOwnRun = mate == 0 && int(item(spheres, own, L.SPHERE_WORDS), L.SPHERE_RUN_END) == runEnd;
-    if (meets(kind, int(item(spheres, j, L.SPHERE_WORDS), L.SPHERE_KIND), mate)) {
-      while (j < last) {
-        const gap = length(sub(point, pointIn(xyz, int(item(spheres, j, L.SPHERE_WORDS), L.SPHERE_POINT)))) - diameter;
-        if (gap < 0 && !(isOwnRun && abs(j - own) <= 2)) count++;
-        j += 1 + max(0, <i32>(gap * pace));
-      }
+  for (let i = first; i < end;) {
+    const sphere = sphereAt(i);
+    const given = pointIn(xyz, int(sphere, L.SPHERE_POINT));
+    const offset = sub(mate ? rotate(back, given) : given, centre);
+    let room = length(offset) - float(body, L.BODY_REACH) - 3;
+    if (room < 0) {
+      const clearance = clearanceAt(body, f32x4(dot(alongX, offset), dot(alongY, offset), dot(alongZ, offset), 0));
+      if (
+        clearance < int(sphere, L.SPHERE_CLEARANCE) &&
+        meets(int(sphere, L.SPHERE_KIND), int(body, L.BODY_KIND), mate)
+      )
+        count++;
+      room = <f32>clearance / STEPS - WIDEST_CLEARANCE - BOTH_CELLS;
     }
-    j = last;
+    i = min(int(sphere, L.SPHERE_RUN_END), i + 1 + max(0, <i32>(room * float(sphere, L.SPHERES_PER_ANGSTROM))));
+  }
+  return count;
+}
+
+function layOutSpheres(xyz: usize): void {
+  const xs = lanes;
+  const stride = <usize>(4 * laneCount);
+  for (let i = 0, count = int(problem, L.SPHERES); i < count; i++) {
+    const point = pointIn(xyz, int(sphereAt(i), L.SPHERE_POINT));
+    v128.store32_lane(item(xs, i, 1), point, 0);
+    v128.store32_lane(item(xs, i, 1) + stride, point, 1);
+    v128.store32_lane(item(xs, i, 1) + 2 * stride, point, 2);
+    store<f32>(item(xs, i, 1) + 3 * stride, float(sphereAt(i), L.SPHERE_RADIUS));
+  }
+}
+
+/** With the spheres from `first` to `end`, four at a time, but for the neighbours of sphere `own`. */
+function spheresNear(point: v128, first: i32, end: i32, own: i32, mate: i32): i32 {
+  const sphere = sphereAt(own);
+  const xs = lanes;
+  const stride = <usize>(4 * laneCount);
+  const x = allX(point);
+  const y = allY(point);
+  const z = allZ(point);
+  const radius = splat(float(sphere, L.SPHERE_RADIUS));
+  let count = 0;
+  for (let j = first; j < end; j += 4) {
+    const at = item(xs, j, 1);
+    const dx = sub(v128.load(at), x);
+    const dy = sub(v128.load(at + stride), y);
+    const dz = sub(v128.load(at + 2 * stride), z);
+    const radii = add(v128.load(at + 3 * stride), radius);
+    for (
+      let near = i32x4.bitmask(f32x4.lt(combine(dx, dx, dy, dy, dz, dz), mul(radii, radii)));
+      near;
+      near &= near - 1
+    ) {
+      const other = j + ctz(near);
+      if (other >= end || !meets(int(sphere, L.SPHERE_KIND), int(sphereAt(other), L.SPHERE_KIND), mate)) continue;
+      if (mate > 0 || abs(other - own) > 2 || int(sphere, L.SPHERE_RUN_END) != int(sphereAt(other), L.SPHERE_RUN_END))
+        count++;
+    }
   }
   return count;
 }
@@ -121,28 +239,23 @@ export function clashesIn(xyz: usize, torsion: usize, most: i32): i32 {
   const end = torsion ? int(torsion, L.TORSION_SPHERES + 1) : spheres;
   const firstBody = torsion ? int(torsion, L.TORSION_BODIES) : 0;
   const endBody = torsion ? int(torsion, L.TORSION_BODIES + 1) : bodies;
+  layOutSpheres(xyz);
   let count = 0;
   for (let mate = 0; mate < int(problem, L.MATES); mate++) {
     const back = invert(operation(mate));
     const meetsAll = mate > 0 || !torsion;
-    for (let i = firstBody < endBody ? 0 : first; i < (firstBody < endBody ? spheres : end); i++) {
-      const sphere = item(follow(problem, L.SPHERES_AT), i, L.SPHERE_WORDS);
-      const kind = int(sphere, L.SPHERE_KIND);
-      const point = mate
-        ? rotate(back, pointIn(xyz, int(sphere, L.SPHERE_POINT)))
-        : pointIn(xyz, int(sphere, L.SPHERE_POINT));
-      const turns = i >= first && i < end;
-      if (turns) count += spheresNear(xyz, point, 0, meetsAll ? spheres : first, i, kind, mate);
-      if (turns && !meetsAll) count += spheresNear(xyz, point, end, spheres, i, kind, mate);
-      for (let k = 0; k < bodies; k++) {
-        const isTurned = k >= firstBody && k < endBody;
-        if (
-          (turns ? meetsAll || !isTurned : isTurned) &&
-          isWithin(xyz, bodyAt(k), point, int(sphere, L.SPHERE_CLEARANCE)) &&
-          meets(kind, int(bodyAt(k), L.BODY_KIND), mate)
-        )
-          count++;
-      }
+    for (let k = 0; k < bodies; k++) {
+      const isTurned = k >= firstBody && k < endBody;
+      if (meetsAll || !isTurned) count += spheresWithin(xyz, bodyAt(k), first, end, back, mate);
+      if (isTurned) count += spheresWithin(xyz, bodyAt(k), 0, first, back, mate);
+      if (isTurned) count += spheresWithin(xyz, bodyAt(k), end, spheres, back, mate);
+      if (count > most) return count;
+    }
+    for (let i = first; i < end; i++) {
+      const given = pointIn(xyz, int(sphereAt(i), L.SPHERE_POINT));
+      const point = mate ? rotate(back, given) : given;
+      if (meetsAll || first > 0) count += spheresNear(point, 0, meetsAll ? spheres : first, i, mate);
+      if (!meetsAll && end < spheres) count += spheresNear(point, end, spheres, i, mate);
       if (count > most) return count;
     }
     for (let a = firstBody; a < endBody; a++) {

@@ -7,10 +7,13 @@ export let points: usize = 0;
 export let trial: usize = 0;
 /** For each torsion, after one for none: a quaternion and a shift. */
 export let motions: usize = 0;
-/** The beads as points, and one mate of them as all x, all y and all z. */
+/** The beads as points, and one mate of them as all x, all y and all z, followed by the bin of each. */
 export let beads: usize = 0;
 export let images: usize = 0;
 export let histogram: usize = 0;
+/** The spheres' centres and radii, as all x, all y, all z and all radii. Each has room for so many. */
+export let lanes: usize = 0;
+export let laneCount = 0;
 
 export function int(record: usize, word: i32): i32 {
   return load<i32>(record + ((<usize>word) << 2));
@@ -49,6 +52,8 @@ export function prepare(start: usize, end: usize): usize {
   motions = item(trial, int(problem, L.POINTS), 4);
   beads = item(motions, int(problem, L.TORSIONS) + 1, 8);
   images = item(beads, int(problem, L.BEADS), 4);
-  histogram = item(images, int(problem, L.BEADS), 3);
-  return item(histogram, L.BINS, 1);
+  histogram = item(images, int(problem, L.BEADS), 4);
+  lanes = item(histogram, L.BINS, 1);
+  laneCount = int(problem, L.SPHERES) + 4;
+  return item(lanes, laneCount, 4);
 }

@@ -22,8 +22,8 @@ export function carried(packed: v128): v128 {
   return add(rotate(v128.load(motion), spatial(packed)), v128.load(motion, 16));
 }
 
-function addTo(bin: i32, value: f32): void {
-  store<f32>(histogram + bin, load<f32>(histogram + bin) + value);
+function addTo(at: usize, value: f32): void {
+  store<f32>(at, load<f32>(at) + value);
 }
 
 function addPass(pass: usize): void {
@@ -35,13 +35,16 @@ function addPass(pass: usize): void {
     v128.store32_lane(item(images, count + j, 1), image, 1);
     v128.store32_lane(item(images, 2 * count + j, 1), image, 2);
   }
-  const ys = item(images, count, 1);
-  const zs = item(images, count, 2);
+  // Locals, since a global is read again after every store.
+  const xs = images;
+  const ys = item(xs, count, 1);
+  const zs = item(xs, count, 2);
+  const places = item(xs, count, 3);
   const seconds = follow(pass, 2);
   const lastBin = splat(<f32>L.BINS - 1);
-  const bias = integerBias();
   const half = splat(0.5);
-  const mask = i32x4.splat(L.BINS - 1);
+  const bias = integerBias();
+  const start = i32x4.sub(i32x4.splat(<i32>histogram), i32x4.shl(bias, 2));
   for (let i = int(problem, L.FIRST_MOBILE); i < count; i++) {
     const first = float(follow(pass, 1), i);
     if (first == 0) continue;
@@ -51,17 +54,22 @@ function addPass(pass: usize): void {
     const z = allZ(point);
     const end = <usize>(4 * (int(pass, 0) > 0 ? count : int(follow(problem, L.PARTNERS_AT), i)));
     for (let at: usize = 0; at < end; at += 16) {
-      const dx = sub(v128.load(images + at), x);
+      const dx = sub(v128.load(xs + at), x);
       const dy = sub(v128.load(ys + at), y);
       const dz = sub(v128.load(zs + at), z);
       const apart = f32x4.pmax(half, f32x4.pmin(lastBin, f32x4.sqrt(combine(dx, dx, dy, dy, dz, dz))));
-      const bins = i32x4.shl(v128.and(add(sub(apart, half), bias), mask), 2);
-      const values = mul(splat(first), v128.load(seconds + at));
-      addTo(i32x4.extract_lane(bins, 0), f32x4.extract_lane(values, 0));
-      if (at + 4 < end) addTo(i32x4.extract_lane(bins, 1), f32x4.extract_lane(values, 1));
-      if (at + 8 < end) addTo(i32x4.extract_lane(bins, 2), f32x4.extract_lane(values, 2));
-      if (at + 12 < end) addTo(i32x4.extract_lane(bins, 3), f32x4.extract_lane(values, 3));
+      v128.store(places + at, i32x4.add(i32x4.shl(add(sub(apart, half), bias), 2), start));
     }
+    let at: usize = 0;
+    for (; at + 16 <= end; at += 16) {
+      const place = places + at;
+      const second = seconds + at;
+      addTo(load<usize>(place), first * load<f32>(second));
+      addTo(load<usize>(place, 4), first * load<f32>(second, 4));
+      addTo(load<usize>(place, 8), first * load<f32>(second, 8));
+      addTo(load<usize>(place, 12), first * load<f32>(second, 12));
+    }
+    for (; at < end; at += 4) addTo(load<usize>(places + at), first * load<f32>(seconds + at));
   }
 }
 
