@@ -13,6 +13,17 @@ export function substituteForward(lower: readonly ArrayLike<number>[], values: A
   return solved;
 }
 
+/** The rows of L, where L·Lᵀ is the given positive definite matrix. */
+export function choleskyFactor(matrix: readonly Float64Array[]): Float64Array[] {
+  const lower: Float64Array[] = [];
+  matrix.forEach((given, i) => {
+    const row = substituteForward(lower, given.subarray(0, i + 1));
+    row[i] = Math.sqrt(row[i] - dotProduct(row.subarray(0, i), row));
+    lower.push(row);
+  });
+  return lower;
+}
+
 /** Solves L·Lᵀ·x = values. */
 export function solveCholesky(lower: readonly ArrayLike<number>[], values: ArrayLike<number>): Float64Array {
   const solved = substituteForward(lower, values);

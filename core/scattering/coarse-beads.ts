@@ -5,7 +5,7 @@ import { add, ORIGIN, pointAt, scale, type Vec3 } from '../maths/vectors';
 import type { Neutrons } from '../model/dataset';
 import type { Scatterers } from '../model/scatterers';
 import { groupFormFactor, groupRadius } from './form-factors';
-import { hydrationLayer, LAYER_REACH } from './hydration';
+import { hydrationLayer, LAYER_REACH, type Layer } from './hydration';
 import { groupLength, WATER_ELECTRONS, waterDensity } from './scattering-lengths';
 import { seenBy, type Solvent } from './solvent';
 
@@ -28,8 +28,37 @@ const WIDEST = 3.5;
 /** In electrons. A methyl group has less than no contrast, and must not push the centre out of the bead. */
 const LEAST_PULL = 0.1;
 
+/** Atoms and their hydration layer, with the bead that stands for each atom and each point of the layer. */
+export interface Beaded {
+  readonly scatterers: Scatterers;
+  readonly layer: Layer;
+  readonly beadOf: Readonly<Record<'atoms' | 'layer', Int32Array>>;
+}
+
 /** `beadOf` gives each atom's bead. The layer goes with the nearest atom. */
-export function coarseBeads({ xyz, kind, groups }: Scatterers, beadOf: ArrayLike<number>, beams: Beams): CoarseBead[] {
+export function beaded(scatterers: Scatterers, beadOf: ArrayLike<number>): Beaded {
+  const { xyz, kind, groups } = scatterers;
+  const radii = groups.map(groupRadius);
+  const layer = hydrationLayer(
+    xyz,
+    Float64Array.from(kind, (k) => radii[k]),
+  );
+  const near = neighbourSearch(xyz, LAYER_REACH + WIDEST);
+  const ofLayer = new Int32Array(layer.volume.length).map((_, i) => {
+    let [nearest, least] = [0, Infinity];
+    near(pointAt(layer.xyz, i), (atom, apart) => {
+      if (apart < least) {
+        nearest = atom;
+        least = apart;
+      }
+      return false;
+    });
+    return beadOf[nearest];
+  });
+  return { scatterers, layer, beadOf: { atoms: Int32Array.from(beadOf), layer: ofLayer } };
+}
+
+export function coarseBeads({ scatterers: { xyz, kind, groups }, layer, beadOf }: Beaded, beams: Beams): CoarseBead[] {
   const lengths = groups.map((group) =>
     [undefined, ...beams].map((neutrons) => (neutrons ? groupLength(group, neutrons, 0) : groupFormFactor(group, 0))),
   );
@@ -48,7 +77,7 @@ export function coarseBeads({ xyz, kind, groups }: Scatterers, beadOf: ArrayLike
     moments: [Vec3, Vec3];
   }[] = [];
   kind.forEach((k, atom) => {
-    const own = (beads[beadOf[atom]] ??= {
+    const own = (beads[beadOf.atoms[atom]] ??= {
       atoms: 0,
       vacuum: lengths[k].map(() => 0),
       excluded: 0,
@@ -63,15 +92,8 @@ export function coarseBeads({ xyz, kind, groups }: Scatterers, beadOf: ArrayLike
     own.pull += pull;
     own.moments[0] = add(own.moments[0], scale(pointAt(xyz, atom), pull));
   });
-  const layer = hydrationLayer(
-    xyz,
-    Float64Array.from(kind, (k) => groupRadius(groups[k])),
-  );
-  const near = neighbourSearch(xyz, LAYER_REACH + WIDEST);
   layer.volume.forEach((volume, i) => {
-    let [nearest, least] = [0, Infinity];
-    near(pointAt(layer.xyz, i), (atom, apart) => (apart < least && ([nearest, least] = [atom, apart]), false));
-    const own = beads[beadOf[nearest]];
+    const own = beads[beadOf.layer[i]];
     own.layer += volume;
     own.moments[1] = add(own.moments[1], scale(pointAt(layer.xyz, i), volume));
   });

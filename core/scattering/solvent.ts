@@ -47,7 +47,7 @@ export const wideningOf = ({ radius }: Solvent): number =>
   (MEAN_GROUP_VOLUME ** (2 / 3) * (radius * radius - 1)) / (4 * Math.PI);
 
 /** What multiplies each of the three terms at s. */
-function termFactors(solvent: Solvent, s: number): Vec3 {
+export function termFactors(solvent: Solvent, s: number): Vec3 {
   return [1, -solvent.density * solvent.volume * Math.exp(-s * s * wideningOf(solvent)), solvent.contrast];
 }
 

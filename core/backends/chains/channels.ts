@@ -3,6 +3,7 @@ import { clamp, sum } from '../../maths/numbers';
 import { meetings, type PointGroup } from '../../maths/point-groups';
 import type { Vec3 } from '../../maths/vectors';
 import { centreIn, weightIn } from '../../scattering/coarse-beads';
+import { fittedWeights } from '../../scattering/fitted-beads';
 import { intensityIn, wideningOf, type Solvent } from '../../scattering/solvent';
 import type { CoarseModel } from './coarse-model';
 
@@ -25,7 +26,7 @@ const [BEAD_VARIANCE, LEAST_VARIANCE] = [6.3, 1.5];
 
 /** `solvents` has one for each curve. */
 export function solvated(
-  { group, beads, beams, firstMobile, particles, qGrid }: CoarseModel & { group: PointGroup },
+  { group, beads, rigidBeads, beams, firstMobile, particles, qGrid }: CoarseModel & { group: PointGroup },
   solvents: readonly Solvent[],
 ): Solvated {
   const [first] = solvents;
@@ -35,8 +36,20 @@ export function solvated(
   const variance = beams.some(Boolean)
     ? BEAD_VARIANCE
     : clamp(BEAD_VARIANCE - 2 * displaced * wideningOf(first), LEAST_VARIANCE, 2 * BEAD_VARIANCE);
+  const centres = beads.map((bead) => centreIn(bead, first));
+  const ofCurves = solvents.map((solvent, curve) => {
+    const weights = beads.map((bead) => weightIn(bead, solvent, curve, beams[curve]));
+    for (const body of rigidBeads) {
+      const shapes = { centres: centres.slice(body.first, body.end), variance };
+      const own = weights.slice(body.first, body.end);
+      fittedWeights(body, shapes, own, qGrid.s.at(-1)!, solvent, beams[curve]).forEach(
+        (weight, k) => (weights[body.first + k] = weight),
+      );
+    }
+    return weights;
+  });
   const channels = particles.map(({ curve, copies, rigid }): Channel => {
-    const weights = beads.map((bead) => weightIn(bead, solvents[curve], curve, beams[curve]));
+    const weights = ofCurves[curve];
     const alone = sum(beads.map(({ isFlexible }, i) => (isFlexible ? copies[i].length * weights[i] ** 2 : 0)));
     const kinds = [
       ...new Map(
@@ -65,5 +78,5 @@ export function solvated(
       ),
     };
   });
-  return { centres: beads.map((bead) => centreIn(bead, first)), variance, channels };
+  return { centres, variance, channels };
 }

@@ -15,7 +15,7 @@ import { LIMITS } from '../../model/limits';
 import { asPart, heavyAtomCount } from '../../model/scatterers';
 import { assemble, placedCopies } from '../../scattering/assemble';
 import { scatterersOf } from '../../scattering/atomic-groups';
-import { centreIn, coarseBeads, type Beams, type CoarseBead } from '../../scattering/coarse-beads';
+import { beaded, centreIn, coarseBeads, type Beaded, type Beams, type CoarseBead } from '../../scattering/coarse-beads';
 import { interpolationWeights, qGridFor, type QGrid } from '../../scattering/q-grid';
 import { mixedPartials, type PartialIntensities, type Solvent } from '../../scattering/solvent';
 import { reachOf } from '../../target/discrepancy';
@@ -45,6 +45,8 @@ export interface CoarseModel {
   readonly qGrid: QGrid;
   readonly beams: Beams;
   readonly beads: readonly Bead[];
+  /** What the beads of each body stand for, from the first of them to their end. */
+  readonly rigidBeads: readonly (Beaded & Record<'first' | 'end', number>)[];
   readonly firstMobile: number;
   /** By curve, and then by component. */
   readonly particles: readonly Particle[];
@@ -66,7 +68,10 @@ function linkBeads({ subunits }: Inputs, link: Link, beams: Beams): CoarseBead[]
   const each = 1 + Math.max(...atomNamesOf(plain).map(beadOf));
   const beads =
     link.glycan?.unitOf ?? atomNamesIn(link).flatMap((names, k) => names.map((name) => each * k + beadOf(name)));
-  return coarseBeads(asPart(scatterersOf(freeLink(subunits, link), '').scatterers, ownerOf(link)), beads, beams);
+  return coarseBeads(
+    beaded(asPart(scatterersOf(freeLink(subunits, link), '').scatterers, ownerOf(link)), beads),
+    beams,
+  );
 }
 
 /** In Å: what few conformers exceed. The parts are in line, each chain spans twice its usual length, and a glycan stands at each end. */
@@ -99,6 +104,7 @@ export function coarseModel(inputs: Inputs, skeleton: Skeleton): CoarseModel {
     while (all.length % 4 > 0)
       all.push({ ...all[0], atoms: 0, vacuum: all[0].vacuum.map(() => 0), excluded: 0, layer: 0, partners: 0 });
   };
+  const rigidBeads: CoarseModel['rigidBeads'][number][] = [];
   let [firstMobile, squares] = [0, 0];
   for (const members of groups) {
     const partners = all.length;
@@ -108,7 +114,9 @@ export function coarseModel(inputs: Inputs, skeleton: Skeleton): CoarseModel {
       const size = Math.max(1, Math.round((ATOMS_IN_BEAD * scatterers.kind.length) / heavyAtomCount(scatterers)));
       const beadOf = new Int32Array(scatterers.kind.length);
       inCompactBlocks(xyz, [...beadOf.keys()], size).forEach((atom, k) => (beadOf[atom] = Math.floor(k / size)));
-      const own = coarseBeads(asPart({ ...scatterers, xyz }, subunit), beadOf, beams);
+      const body = beaded(asPart({ ...scatterers, xyz }, subunit), beadOf);
+      const own = coarseBeads(body, beams);
+      rigidBeads.push({ ...body, first: all.length, end: all.length + own.length });
       const centres = own.map((bead) => centreIn(bead, solvent));
       // For their Rg the beads count as if they lay at the centres of their atoms, which the layer has drawn them from.
       const middle = place(pose, ORIGIN);
@@ -204,7 +212,7 @@ export function coarseModel(inputs: Inputs, skeleton: Skeleton): CoarseModel {
     .reduce((a, b) => (sum(b) > sum(a) ? b : a));
   const atoms = sum(all.map((bead) => bead.atoms));
   return {
-    ...{ qGrid, beams, firstMobile, rigidDiameter: Math.max(...diameters) },
+    ...{ qGrid, beams, rigidBeads, firstMobile, rigidDiameter: Math.max(...diameters) },
     beads: all.map((bead, i) => ({ ...bead, mass: masses[i] / sum(masses), isFlexible: bead.link !== undefined })),
     particles: curves.flatMap((one, curve) =>
       componentsOf(one).map((assembly) => ({ curve, copies: copiesOf(assembly), rigid: rigidIn(curve, assembly) })),

@@ -7,7 +7,7 @@ import type { Planned } from '../../model/plan';
 import { asPart } from '../../model/scatterers';
 import { coordinatesOf, heavyAtomsOf } from '../../model/structure/residues';
 import type { Structure } from '../../model/structure/structure';
-import { centreIn, coarseBeads, weightIn } from '../../scattering/coarse-beads';
+import { beaded, centreIn, coarseBeads, weightIn } from '../../scattering/coarse-beads';
 import { qGridFor, type QGrid } from '../../scattering/q-grid';
 import { intensityIn } from '../../scattering/solvent';
 import { reachOf, withWeight } from '../../target/discrepancy';
@@ -78,8 +78,10 @@ export function referenceOf(
     });
   });
   const beads = coarseBeads(
-    scatterers,
-    own.flatMap((atoms, k) => atoms.map(() => k)),
+    beaded(
+      scatterers,
+      own.flatMap((atoms, k) => atoms.map(() => k)),
+    ),
     beams,
   );
   const spheres = own.flatMap((atoms, residue) => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { CholeskyDecomposition, Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { expect, it } from 'vitest';
 import { dotProduct } from '../../../core/maths/numbers';
-import { orthonormalBasis, solveCholesky, upperFactor } from '../../../core/maths/triangular';
+import { choleskyFactor, orthonormalBasis, solveCholesky, upperFactor } from '../../../core/maths/triangular';
 import { gaussians } from '../../support/curves';
 
 /** Of a given rank, which may be less than their number or their length. */
@@ -48,5 +48,14 @@ it('solves by a Cholesky factor', () => {
         .abs()
         .max(),
     ).toBeLessThan(1e-9);
+  });
+});
+
+it('factorises a positive definite matrix as the library does', () => {
+  holds((matrix) => {
+    const products = matrix.transpose().mmul(matrix).add(Matrix.eye(matrix.columns));
+    const own = choleskyFactor(columnsOf(products));
+    const right = new CholeskyDecomposition(products).lowerTriangularMatrix;
+    own.forEach((row, i) => row.forEach((value, j) => expect(value).toBeCloseTo(right.get(i, j), 9)));
   });
 });
