@@ -4,6 +4,7 @@ import { hasFlexibleEnd } from '../model/conditions';
 import {
   bodiesOf,
   conformationOf,
+  isStrained,
   strainOf,
   templatesOf,
   turnedByBoth,
@@ -48,8 +49,8 @@ export function finished(
   return relieveSideChains(inputs, { ...built, turned: turnedByBoth(relieved, built) });
 }
 
-/** So many times at most, the links are built again on bodies that had to move. */
-const REBUILDS = 6;
+/** So many times at most, a strained link is built again by itself, and then all are, on bodies that had to move. */
+const [MENDINGS, REBUILDS] = [4, 6];
 
 /** The same for a conformation whose links are built. It changes as little as it can. */
 export function finishedConformation(
@@ -72,11 +73,20 @@ export function finishedConformation(
     };
   };
   let best = judged(relieveSideChains(inputs, given));
+  const isShort = ({ residues }: Link): boolean => residues.length <= inputs.parameters.links.shortLinker;
+  const strained = inputs.links.filter((_, k) => isStrained({ chains: [best.conformation.chains[k]] }));
+  // The fit was refined with these very atoms, so at first all else stays as it is.
+  for (let draw = 0; rebuilds && strained.length > 0 && draw < MENDINGS && best.cost >= 1; draw++) {
+    const isKept = (link: Link): boolean => draw === 0 || !isShort(link) || !strained.includes(link);
+    const { chains } = conformationOf(inputs, given.poses, draw, templatesOf(given), isKept);
+    const mixed = inputs.links.map((link, k) => (strained.includes(link) ? chains : given.chains)[k]);
+    const next = judged(relieveSideChains(inputs, { ...given, chains: mixed }));
+    if (next.cost < best.cost) best = next;
+  }
   let from = given;
   for (let draw = 0; rebuilds && draw < REBUILDS && best.cost >= 1; draw++) {
-    // In the end a short link may take another way, which the curve hardly sees.
-    const isKept = ({ residues }: Link): boolean =>
-      draw < REBUILDS / 3 || residues.length > inputs.parameters.links.shortLinker;
+    // In the end a short link may take other torsions, along the same course.
+    const isKept = (link: Link): boolean => draw < REBUILDS / 3 || !isShort(link);
     const build = (own: Planned, poses: State) => conformationOf(own, poses, draw, templatesOf(given), isKept);
     const next = judged((from = finished(inputs, geometry, from.poses, build)));
     if (next.cost < best.cost) best = next;

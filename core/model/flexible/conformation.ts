@@ -98,7 +98,7 @@ function guidesFor(
   });
 }
 
-/** The same `draw` gives the same chains for the same poses. A link that `isKept` does not leave its template to find room. */
+/** The same `draw` gives the same chains for the same poses. A link that `isKept` does not leave its template to find room. Where that is given, the others stay near theirs. */
 export function conformationOf(
   inputs: Inputs,
   poses: State,
@@ -122,7 +122,11 @@ export function conformationOf(
     );
     return { residues: link.residues, from, to, random: randomFor(k, ATTEMPTS) };
   });
-  const guides = isKept ? [] : guidesFor(inputs, poses, growths, like, bodies);
+  const courseOf = (k: number): Vec3[] | undefined =>
+    like[k] && traceIn(polymerAt(growths[k]), regrowBackbone(growths[k], like[k]));
+  const guides = isKept
+    ? links.map((link, k) => (isKept(link) ? undefined : courseOf(k)))
+    : guidesFor(inputs, poses, growths, like, bodies);
   const placed = [bodies];
   const chains = new Array<Relaxed>(links.length);
   // Those with the least freedom come first.
@@ -134,7 +138,7 @@ export function conformationOf(
     const others = besideAnchors(concatenate(placed), growth.from, growth.to);
     const obstacles = neighbourSearch(others, NEIGHBOURHOOD);
     for (let attempt = 0; attempt < ATTEMPTS && !(chains[index]?.strain <= SOUND); attempt++) {
-      const template = isExact || (attempt < 2 && !guide) ? like[index] : undefined;
+      const template = isExact || (attempt < 2 && (isKept || !guide)) ? like[index] : undefined;
       const built = buildLink(
         { ...growth, guide, isExact, obstacles, random: randomFor(index, attempt) },
         others,

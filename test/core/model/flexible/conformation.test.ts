@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { cross, distance, dot, pointAt, subtract } from '../../../../core/maths/vectors';
-import { conformationOf } from '../../../../core/model/flexible/conformation';
+import { conformationOf, templatesOf, tracesOf } from '../../../../core/model/flexible/conformation';
 import { letterOf } from '../../../../core/model/flexible/amino-acids';
 import { startOf } from '../../../../core/model/inputs';
 import { loadSample, modelText, SEQUENCE } from '../../../support/samples';
@@ -83,3 +83,23 @@ it("gives built residues Engh and Huber's bonds, the L hand and room, in any dra
     }),
     { seed: 1, numRuns: 5, endOnFailure: true },
   ));
+
+it('keeps a link near its course where its torsions must change', async () => {
+  const tailed = await loadSample({ links: [{ from: 1, residues: 'RLRGGSEK' }] });
+  const poses = startOf(tailed);
+  const endOf = (conformation) => pointAt(tracesOf(tailed.links, conformation)[0], 7);
+  const given = conformationOf(tailed, poses, 0);
+  // The same tail, with an obstacle on its fourth residue.
+  const at = pointAt(tracesOf(tailed.links, given)[0], 3);
+  const [body] = tailed.subunits;
+  const xyz = Float64Array.of(
+    ...body.scatterers.xyz,
+    ...at.map((value, k) => value - poses[0].position[k] + body.centre[k]),
+  );
+  const blocked = { ...tailed, subunits: [{ ...body, scatterers: { ...body.scatterers, xyz } }] };
+  for (const draw of [1, 2, 3]) {
+    const built = conformationOf(blocked, poses, draw, templatesOf(given), () => false);
+    expect(built.chains[0].torsions).not.toEqual(given.chains[0].torsions);
+    expect(distance(endOf(built), endOf(given))).toBeLessThan(4);
+  }
+});
