@@ -14,6 +14,7 @@ import type { Weights } from '../model/settings';
 import type { CurveFit } from '../target/fit-curve';
 import type { Refiner } from './bend/refiner';
 import type { Atoms, Buildable } from './chains/atoms';
+import type { Line, Refined, Rounds } from './chains/rounds';
 import type { Compare } from './compare';
 import type { Conformer } from './conformer';
 import type { Polished } from './polish';
@@ -38,6 +39,8 @@ export interface WorkerService extends KernelService, ChainService, Refiner {
   /** The next needs this. */
   holdSkeleton(buildable: Buildable): void;
   atomsOf(angles: Float32Array, draw: number): Atoms;
+  /** With the kernel that `loadChains` gave it. */
+  refineLines(lines: readonly Line[], rounds: Rounds): Promise<{ lines: Refined[]; kernelSeconds: number }>;
   load(prepared: Prepared): Promise<void>;
   rescore(plain: SamplingSettings, poses: State): Correction[];
   polish(plain: SamplingSettings, weights: Weights, poses: State, key: RandomKey, exact?: boolean): Polished;

@@ -83,9 +83,7 @@ export const LINKS = {
 const byFlexible = setBy('By hand, on the samples of bench:flexible.');
 
 /** So many rounds, after which so many lines are left. The first temperature is a share of the best cost. */
-type Phases = readonly (readonly [rounds: number, survivors: number, heat: number])[];
-/** After each building of atoms: so many rounds for each state, of so many of the best. */
-export type Corrections = readonly (readonly [rounds: number, lines: number])[];
+export type Phases = readonly (readonly [rounds: number, survivors: number, heat: number])[];
 
 export const CHAINS = {
   /** A run of the pool has so many sound snapshots of so many walkers. */
@@ -121,28 +119,33 @@ export const CHAINS = {
   clearGain: judged(0.05, [0, 1]),
   /** In a round of refinement: in all, and at most of one state. Their turns are these shares of π: at least, and at most once atoms have been built. */
   copies: byFlexible(288, [16, 65_536]),
-  mostCopies: byFlexible(40, [2, 65_536]),
+  mostCopies: byFlexible(28, [2, 65_536]),
   smallestTurn: judged(0.01, [1e-4, 1]),
   correctingTurn: judged(0.2, [0.01, 1]),
   /** The copies are blended once with each. */
-  cautions: byFlexible([0.01, 0.1, 1]),
+  cautions: byFlexible([0.01, 0.1, 0.6]),
   /** Of single conformations: the starts, and the phases of their refinement. */
   starts: byFlexible(64, [1, 1000]),
-  singlePhases: byFlexible<Phases>([[14, 24, 0.2], [40, 12, 0.3], [60, 8, 0.25], [40, 4, 0.1]]), // prettier-ignore
+  singlePhases: byFlexible<Phases>([[14, 24, 0.2], [40, 12, 0.3], [60, 4, 0.2]]), // prettier-ignore
+  /** A line that could still gain is then built, and annealed with its own correction. */
+  builtPhases: byFlexible<Phases>([[48, 4, 0.1]]), // prettier-ignore
   listed: judged(4, [1, 10]),
   /** Refinement ends where it can gain less than this share of χ², or where a single state has so many times the χ² of the pool. */
   slightGain: judged(0.02, [0, 0.5]),
-  /** A single state that could be the answer is sought again, so many times at most, while its χ² is this share above that of the pool or of two. */
-  retries: byFlexible(2, [0, 50]),
+  /** A single state that could be the answer is sought again, so many times at most, while its χ² is this share above that of the pool, or two fit better. */
+  retries: byFlexible(3, [0, 50]),
+  retryPhases: byFlexible<Phases>([[24, 32, 0.2], [70, 16, 0.3], [90, 4, 0.15]]), // prettier-ignore
+  retryBuiltPhases: byFlexible<Phases>([[100, 4, 0.12], [100, 4, 0.06]]), // prettier-ignore
   thoroughRetries: judged(6, [0, 50]),
-  retryGap: judged(0.04, [0, 1]),
+  retryGap: judged(0.03, [0, 1]),
   hopeless: judged(1.6, [1, 100]),
-  corrections: byFlexible<Corrections>([[24, 3], [24, 1], [24, 1]]), // prettier-ignore
-  ensembleCorrections: byFlexible<Corrections>([[12, 1], [12, 1]]), // prettier-ignore
+  corrections: byFlexible<Phases>([[24, 3, 0], [24, 1, 0], [24, 1, 0]]), // prettier-ignore
+  ensembleCorrections: byFlexible<Phases>([[18, 2, 0], [12, 1, 0]]), // prettier-ignore
   /** Of ensembles: so many members of the pool are offered to so many starts, which get so many rounds for each state. */
   offered: judged(512, [10, 10_000]),
   ensembleStarts: judged(7, [1, 100]),
-  ensembleRounds: byFlexible(16, [1, 100]),
+  ensembleHeat: judged(0.1, [0, 1]),
+  ensembleRounds: byFlexible(30, [1, 100]),
 };
 
 /** Of bodies without links. The last four hold for links too. */

@@ -18,8 +18,11 @@ import { coresOf } from '../../search/bending';
 import type { BuiltModel } from '../../search/candidates';
 import { ChainSearch, type Built, type Weighed } from '../../search/chains/chain-search';
 import { dMaxOf, rgOf, separationOf, type ChainContext } from '../../search/chains/context';
-import type { Candidate } from '../../search/chains/scorer';
+import { reweightedPool } from '../../search/chains/distribution';
+import { largerEnsemble, retriedEnsemble, weightErrors, type Estimate } from '../../search/chains/ensembles';
 import type { Local } from '../../search/chains/fitter';
+import { realised } from '../../search/chains/realise';
+import { bestSingles, retriedSingles } from '../../search/chains/singles';
 import type { ScoredModel } from '../../search/score';
 import type { Task } from '../../search/task';
 import { counted } from '../../wording';
@@ -44,7 +47,7 @@ async function distributionOf(
 ) {
   const measure = (of: (result: Float32Array) => number): Float64Array => Float64Array.from(search.results, of);
   const sizes = measure((result) => rgOf(problem, result));
-  const found = await search.distribution((weights, locals) => {
+  const found = await reweightedPool(search, (weights, locals) => {
     control.show({
       pool: {
         size: sizes.length,
@@ -93,7 +96,7 @@ interface Found {
   spread?: Awaited<ReturnType<typeof distributionOf>>;
   singles: Weighed<Built>[];
   /** From two states on, by their corrected coarse curves. */
-  larger: { best: Weighed; candidates: Candidate[] }[];
+  larger: Estimate[];
   ensemble?: Weighed<Built>;
 }
 
@@ -140,7 +143,7 @@ export async function bendLinks(
     [activity, begun] = ['Reweighting the pool', share];
     progress();
     search = new ChainSearch(context, filler.finished, task, {
-      onRound: (mutations) => (monitor.count(mutations), rounds++, progress()),
+      onRounds: (done, mutations) => (monitor.count(mutations), (rounds += done), progress()),
       onBuilt: () => conformers++,
       onBest(best) {
         show(best.locals, best.states[0].conformation);
@@ -151,7 +154,8 @@ export async function bendLinks(
     found.spread = await distributionOf(prepared, context, search, show);
     activity = 'Fitting 1 state';
     await search.solvate(found.spread.locals);
-    found.singles = await search.singles(
+    found.singles = await bestSingles(
+      search,
       found.spread.locals,
       sampler.kind === 'local' ? 'alone' : sampler.kind === 'chains' ? undefined : 'too',
     );
@@ -164,17 +168,29 @@ export async function bendLinks(
         : size <= count;
     for (let size = 2; isDue(size); size++) {
       activity = `Fitting ${counted(size, 'state')}`;
-      found.larger.push(await search.larger(found.larger.at(-1)?.best ?? found.singles[0]));
+      found.larger.push(await largerEnsemble(search, found.larger.at(-1)?.best ?? found.singles[0]));
     }
-    // A single state that was sought too briefly would pass for evidence of a second.
+    // An ensemble or a single state that was sought too briefly would pass for evidence of a further state.
+    for (let size = count === 'auto' ? demandedOf(inputs, fitsBySize()) - 1 : 0; size > 1; size--) {
+      activity = `Fitting ${counted(size, 'state')}`;
+      found.larger[size - 2] = await retriedEnsemble(search, found.larger[size - 2], found.larger[size - 1]);
+    }
     if ((count === 'auto' || count === 1) && sampler.kind === 'chains') {
       activity = 'Fitting 1 state';
       const others = [found.spread.locals, ...found.larger.map(({ best }) => best.locals)];
-      found.singles = await search.retried(found.singles, others);
+      found.singles = await retriedSingles(
+        search,
+        found.singles,
+        others,
+        ({ locals }) => demandedOf(inputs, fitsBySize().with(0, curvesOf(locals))) > 1,
+      );
     }
     const size = count === 'auto' ? demandedOf(inputs, fitsBySize()) : count;
     activity = `Building ${counted(size, 'state')}`;
-    if (size > 1) found.ensemble = await search.builtEnsemble(found.larger[size - 2].candidates);
+    if (size > 1)
+      found.ensemble = (
+        await realised(search, found.larger[size - 2].candidates, inputs.parameters.chains.ensembleCorrections)
+      )[0];
   });
   const { spread, singles, larger, ensemble } = found;
   const cutAt = finished ? undefined : singles.length === 0 ? 1 : larger.length + 2;
@@ -236,7 +252,8 @@ export async function bendLinks(
       ? {
           ...{ ...together, weights: ensemble!.weights },
           states: states.map((state) => ({ ...state, rg: rgOfAtoms(state), faults: faultsOf(inputs, state) })),
-          weightErrors: search!.weightErrors(
+          weightErrors: weightErrors(
+            search!,
             ensemble!,
             overCurves(inputs, together, ({ noise }) => noise.level),
             stateMarginOf(inputs, together),

@@ -12,6 +12,7 @@ import type { Search } from './prepare';
 export const chainContext = ({ control }: Search, { engine, ...rest }: OpenChains): ChainContext => ({
   ...rest,
   width: engine.width,
+  onKernel: (seconds) => void (control.checkpoint.samplingSeconds += seconds),
   backend: {
     ...engine.backend,
     bend: (...task) => control.stopwatch.time('backend', () => engine.backend.bend(...task)),

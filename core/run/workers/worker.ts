@@ -8,6 +8,7 @@ import { conformationOf } from '../../model/flexible/conformation';
 import type { Planned } from '../../model/plan';
 import { refinerOf, type Refiner } from '../../search/bend/refiner';
 import { atomsOf, type Buildable } from '../../search/chains/atoms';
+import { refineLines } from '../../search/chains/rounds';
 import { comparer } from '../../search/compare';
 import { conformerOf, fittedConformation } from '../../search/conformer';
 import type { WorkerService } from '../../search/context';
@@ -17,6 +18,7 @@ import { rescore, type WorkerContext } from '../../search/rescore';
 import { fitStates, scoreModel } from '../../search/score';
 import { geometryOf, type Geometry } from '../../target/geometry';
 import { finerScore } from '../../target/interface/finer-terms';
+import { now } from '../stopwatch';
 import { prepare } from './prepare';
 
 /** Call this in each worker that a Platform spawns, with the worker's own end of the channel. */
@@ -61,6 +63,16 @@ export function serveWorker(endpoint: Endpoint): void {
     },
     loadChains: async (packed) => void (chainKernel = await loadChainKernel(packed)),
     bend: (batch, leg) => chainKernel(batch, leg),
+    async refineLines(lines, rounds) {
+      let kernelSeconds = 0;
+      async function bend(...task: Parameters<ChainKernel>): Promise<ReturnType<ChainKernel>> {
+        const began = now();
+        const bent = chainKernel(...task);
+        kernelSeconds += now() - began;
+        return bent;
+      }
+      return { lines: await refineLines({ bend }, lines, rounds), kernelSeconds };
+    },
     scoreStructure: (start) => refiner().scoreStructure(start),
     relieved: (start) => refiner().relieved(start),
     turns: (start, cut) => refiner().turns(start, cut),

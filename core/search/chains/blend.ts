@@ -7,9 +7,13 @@ export interface Variant {
   readonly column: Float64Array;
 }
 
+type Turn = Record<'torsion' | 'angle', number>;
+
 /** In radians: a larger turn leaves its basin, and is no longer linear. */
 const SMALL_TURN = 0.6;
-const [MOST_BLENDED, SWEEPS] = [24, 40];
+const MOST_BLENDED = 24;
+/** The descent ends after so many sweeps, or once no share changes by this much. */
+const [SWEEPS, SETTLED] = [40, 0.01];
 
 /** The shares between 0 and 1 that minimise |residual − Σ share × change|² + Σ ridge × share², by coordinate descent. */
 function boxedFit(
@@ -18,13 +22,17 @@ function boxedFit(
   ridges: readonly number[],
 ): Float64Array {
   const [shares, slopes] = [new Float64Array(pulls.length), Float64Array.from(pulls)];
-  for (let sweep = 0; sweep < SWEEPS; sweep++)
+  for (let sweep = 0, largest = 1; sweep < SWEEPS && largest > SETTLED; sweep++) {
+    largest = 0;
     for (let k = 0; k < shares.length; k++) {
       const row = products[k];
       const step = clamp(shares[k] + (slopes[k] - ridges[k] * shares[k]) / (row[k] + ridges[k] || 1), 0, 1) - shares[k];
+      if (step === 0) continue;
       shares[k] += step;
-      for (let j = 0; step !== 0 && j < shares.length; j++) slopes[j] -= step * row[j];
+      largest = Math.max(largest, Math.abs(step));
+      for (let j = 0; j < shares.length; j++) slopes[j] -= step * row[j];
     }
+  }
   return shares;
 }
 
@@ -40,13 +48,14 @@ export function blendsOf(
     dotProduct(parent.column, target) / square,
     parent.column.map((value) => value / Math.sqrt(square)),
   ];
-  const steps: { turns: [torsion: number, angle: number][]; change: Float64Array }[] = [];
+  const steps: { turns: Turn[]; change: Float64Array }[] = [];
   for (const { angles, column } of children) {
-    const turns: [number, number][] = [];
+    const turns: Turn[] = [];
     for (let k = 0; k < angles.length; k++)
-      if (angles[k] !== parent.angles[k]) turns.push([k, angles[k] - parent.angles[k]]);
-    if (turns.length === 0 || turns.some(([, angle]) => Math.abs(angle) > SMALL_TURN)) continue;
-    const change = column.map((value) => amount * value);
+      if (angles[k] !== parent.angles[k]) turns.push({ torsion: k, angle: angles[k] - parent.angles[k] });
+    if (turns.length === 0 || turns.some(({ angle }) => Math.abs(angle) > SMALL_TURN)) continue;
+    const change = column.slice();
+    for (let k = 0; k < change.length; k++) change[k] *= amount;
     removeAlong(change, unit);
     if (steps.push({ turns, change }) === MOST_BLENDED) break;
   }
@@ -61,12 +70,10 @@ export function blendsOf(
       products.map((row, k) => caution * row[k]),
     );
     // No torsion goes beyond what its mutations span, so it stays where the Ramachandran plot allows.
-    const [angles, totals] = [parent.angles.slice(), new Map<number, number>()];
+    const [angles, totals] = [parent.angles.slice(), new Float32Array(parent.angles.length)];
+    steps.forEach(({ turns }, k) => turns.forEach(({ torsion }) => (totals[torsion] += shares[k])));
     steps.forEach(({ turns }, k) =>
-      turns.forEach(([torsion]) => totals.set(torsion, (totals.get(torsion) ?? 0) + shares[k])),
-    );
-    steps.forEach(({ turns }, k) =>
-      turns.forEach(([torsion, angle]) => (angles[torsion] += (shares[k] * angle) / Math.max(1, totals.get(torsion)!))),
+      turns.forEach(({ torsion, angle }) => (angles[torsion] += (shares[k] * angle) / Math.max(1, totals[torsion]))),
     );
     return angles;
   });

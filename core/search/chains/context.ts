@@ -16,6 +16,8 @@ export interface ChainContext {
   readonly backend: ChainBackend;
   /** How many conformers at once keep the device busy; 0 where a few dozen do. */
   readonly width: number;
+  /** It is told of the seconds that the kernel took within the threads' own jobs. */
+  readonly onKernel?: (seconds: number) => void;
 }
 
 /** What each of a search's streams of random numbers is for. */

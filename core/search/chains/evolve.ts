@@ -1,17 +1,20 @@
-// Refines a few ensembles side by side. In each round the back end bends many copies of their states a little, and each ensemble
-// takes the copy, or the blend of copies, that helps it most. The mutations obey the polymer's statistics and the restraints.
-import { joinedFloats, resultWords, STANDING, type Leg } from '../../backends/chains/chain-backend';
+// Anneals a few ensembles side by side, and drops the worst as it goes. Their rounds run on the threads, or with a GPU's help.
+import { curvesAt } from '../../backends/chains/chain-backend';
 import * as L from '../../backends/chains/layout';
-import { clamp } from '../../maths/numbers';
-import { keyFor, pick, randomStream } from '../../maths/random';
+import { clamp, sum } from '../../maths/numbers';
+import { keyFor } from '../../maths/random';
 import type { Planned } from '../../model/plan';
 import { DOUBT_COST } from '../../target/constants';
-import { blendsOf } from './blend';
-import { keysFor, PURPOSE, rowOf, type ChainContext } from './context';
-import { gainOf, type Candidate, type Conformer, type Scorer } from './scorer';
+import { PURPOSE, type ChainContext } from './context';
+import { refineLines, strainCostOf, successesIn, type Line, type Refined, type Rounds } from './rounds';
+import { byCost, type Candidate, type Scorer } from './scorer';
 
-/** A chain with more gets fewer copies, each of which costs more. */
+/** A chain with more gets fewer copies and shorter jobs, since each copy costs more. */
 const USUAL_TORSIONS = 400;
+/** The lines are compared after so many rounds. */
+const ROUNDS_IN_JOB = 6;
+/** With fewer pairs of beads, judging the copies on one thread would take longer than all threads take for the whole round. */
+const PAIRS_FOR_DEVICE = 5e5;
 
 export interface Evolution {
   /** It tells this evolution's random numbers from any other's. */
@@ -30,105 +33,80 @@ export const doubtCostOf = ({ project, parameters, curves }: Planned, states: nu
     ? parameters.chains.strainCost
     : (curves.length * project.penalties.contacts * DOUBT_COST) / L.DOUBT_ENERGY;
 
-/** The best first. `onRound` is told how many mutations were tried. */
+async function refined(
+  { packed, pool, backend, width, onKernel }: ChainContext,
+  lines: readonly Line[],
+  rounds: Rounds,
+  signal: AbortSignal,
+): Promise<Refined[]> {
+  if (width > 0 && packed[L.MATES] * packed[L.CHANNELS] * packed[L.BEADS] ** 2 > PAIRS_FOR_DEVICE)
+    return refineLines(backend, lines, rounds, signal);
+  const size = Math.ceil(lines.length / pool.size);
+  const jobs = await Promise.all(
+    Array.from({ length: Math.ceil(lines.length / size) }, (_, job) =>
+      pool.run((worker) => worker.refineLines(lines.slice(job * size, (job + 1) * size), rounds), signal),
+    ),
+  );
+  onKernel?.(Math.max(...jobs.map(({ kernelSeconds }) => kernelSeconds)));
+  return jobs.flatMap((job) => job.lines);
+}
+
+/** The best first. `onRounds` is told how many have been done since, and how many mutations they made. */
 export async function evolve(
-  { inputs, packed, backend }: ChainContext,
+  context: ChainContext,
   scorer: Scorer,
   starts: readonly Candidate[],
   { number, rounds, survivors, largestTurn, heat }: Evolution,
   signal: AbortSignal,
-  onRound: (mutations: number) => void,
+  onRounds: (rounds: number, mutations: number) => void,
 ): Promise<Candidate[]> {
+  const { inputs, packed } = context;
   const { copies, mostCopies, cautions, smallestTurn, strainAllowance, strainCost } = inputs.parameters.chains;
-  const [torsions, words] = [packed[L.TORSIONS], resultWords(packed)];
-  const strainOf = ({ result }: Conformer): number =>
-    strainCost * Math.max(0, result[L.RESULT_STRAIN] - strainAllowance / 2) +
-    doubtCostOf(inputs, starts[0].states.length) * result[L.RESULT_DOUBT];
-  const withStrain = ({ cost, states }: Candidate): number =>
-    states.reduce((total, state) => total + strainOf(state), cost);
-  const ranked = (all: readonly Candidate[]): Candidate[] => all.toSorted((a, b) => withStrain(a) - withStrain(b));
-
-  /** Each line's state that is refined in this round, and how its variants are judged. */
-  function turnOf(line: Candidate, round: number) {
-    const slot = round % line.states.length;
-    const { target, columnOf } = scorer.beside(line.states.toSpliced(slot, 1));
-    function judged(state: Conformer) {
-      const column = columnOf(state);
-      return { state, column, angles: state.angles, worth: gainOf(column, target) - strainOf(state) };
-    }
-    return { line, slot, target, judged, parent: judged(line.states[slot]) };
-  }
-  /** Of each turn, those that clash no more than its parent. */
-  async function offspring(
-    turns: readonly ReturnType<typeof turnOf>[],
-    given: readonly Float32Array[][],
-    leg: Leg,
-    round: number,
-  ) {
-    const each = given[0].length;
-    const keys = Uint32Array.from(keysFor(inputs, each * turns.length, PURPOSE.evolution, number, round));
-    const bent = await backend.bend({ keys, angles: joinedFloats(given.flat()) }, leg, signal);
-    return turns.map(
-      (
-        {
-          judged,
-          parent: {
-            state: { correction, result },
-          },
-        },
-        i,
-      ) =>
-        given[i]
-          .map((_, k) => ({
-            correction,
-            angles: rowOf(bent.angles, i * each + k, torsions),
-            result: rowOf(bent.results, i * each + k, words),
-          }))
-          .filter((child) => child.result[L.RESULT_CLASHES] <= result[L.RESULT_CLASHES])
-          .map(judged),
+  const [size, share] = [starts[0].states.length, Math.min(1, USUAL_TORSIONS / packed[L.TORSIONS])];
+  const strainCosts = { firm: strainCost, allowance: strainAllowance / 2, doubtful: doubtCostOf(inputs, size) };
+  const shared = {
+    target: scorer.linear.target,
+    curvesAt: curvesAt(packed),
+    sizes: [smallestTurn, largestTurn] as const,
+    cautions,
+    strainCosts,
+  };
+  const inJob = Math.ceil(share * ROUNDS_IN_JOB);
+  let lines = starts
+    .map(({ states, cost }) => ({
+      states,
+      cost: cost + sum(states.map(({ result }) => strainCostOf(strainCosts, result))),
+    }))
+    .sort(byCost);
+  const [leader] = lines;
+  for (let first = 0; first < rounds && packed[L.TORSIONS] > 0; first += inJob) {
+    const numbers = Array.from({ length: Math.min(inJob, rounds - first) }, (_, k) => first + k);
+    const left = Math.min(1, survivors / starts.length) ** ((first + numbers.length / 2) / rounds);
+    const going = lines.slice(0, Math.round(starts.length * left));
+    const each = clamp(Math.floor((share * copies) / going.length), 2, mostCopies);
+    const temperatures = numbers.map((round) => 1e-9 + heat * going[0].cost * Math.max(0, 1 - (1.25 * round) / rounds));
+    const ends = await refined(
+      context,
+      going.map(({ states }, i) => ({
+        key: keyFor(inputs.project.search.seed ?? 0, PURPOSE.evolution, number, i),
+        states: states.map(({ angles, result, correction }) => ({
+          // A view would take all of its buffer to the worker.
+          ...{ angles: angles.slice(), result: result.slice() },
+          projection: scorer.projectionOf(correction),
+        })),
+      })),
+      { ...shared, first, temperatures, copies: each },
+      signal,
     );
+    lines = ends
+      .map(({ states, cost }, i) => ({
+        cost,
+        states: states.map((state, k) => ({ ...state, correction: going[i].states[k].correction })),
+      }))
+      .sort(byCost);
+    onRounds(numbers.length, each * going.length * sum(numbers.map((round) => successesIn(round, size))));
   }
-
-  const afforded = copies * Math.min(1, USUAL_TORSIONS / torsions);
-  const random = randomStream(keyFor(inputs.project.search.seed ?? 0, PURPOSE.evolution, number));
-  let lines = starts;
-  for (let round = 0; round < rounds && torsions > 0; round++) {
-    const count = Math.round(starts.length * Math.min(1, survivors / starts.length) ** (round / (rounds - 1 || 1)));
-    const turns = ranked(lines)
-      .slice(0, count)
-      .map((line) => turnOf(line, round));
-    const temperature = 1e-9 + heat * withStrain(turns[0].line) * Math.max(0, 1 - (1.25 * round) / rounds);
-    const each = clamp(Math.floor(afforded / count), 2, mostCopies);
-    const successes = 1 + (Math.floor(round / lines[0].states.length) % 3);
-    const leg: Leg = {
-      mutations: 20 * successes,
-      successes,
-      sizes: [smallestTurn, largestTurn],
-      stiffness: [1, 1],
-      scatters: true,
-    };
-    const children = await offspring(
-      turns,
-      turns.map(({ parent }) => new Array<Float32Array>(each).fill(parent.angles)),
-      leg,
-      round,
-    );
-    const blends = await offspring(
-      turns,
-      turns.map(({ parent, target }, i) => blendsOf(parent, children[i], target, cautions)),
-      STANDING,
-      round,
-    );
-    lines = turns.map(({ line, slot, parent }, i) => {
-      const all = [parent, ...children[i], ...blends[i]];
-      const most = Math.max(...all.map(({ worth }) => worth));
-      const { state } = pick(all, ({ worth }) => Math.exp((worth - most) / temperature), random());
-      const next = scorer.candidateOf(
-        line.states.with(slot, { ...state, angles: state.angles.slice(), result: state.result.slice() }),
-      );
-      return withStrain(next) < withStrain(line) + 20 * temperature ? next : line;
-    });
-    onRound(each * count * successes);
-  }
-  return ranked(lines).slice(0, survivors);
+  // The heat may have driven every line out of the best basin.
+  if (leader.cost < lines[0].cost) lines.unshift(leader);
+  return lines.slice(0, survivors).map(({ states }) => scorer.candidateOf(states));
 }

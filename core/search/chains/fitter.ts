@@ -7,8 +7,9 @@ import { intensityIn, mixedPartials, type PartialIntensities, type Solvent } fro
 import { allowingFor, fitScale } from '../../target/discrepancy';
 import { measurementOf, type CurveFit, type Measurement } from '../../target/fit-curve';
 import { fitMixture } from '../../target/fit-mixture';
-import { solventPrior } from '../../target/fit-solvent';
+import { pullOf, solventPrior } from '../../target/fit-solvent';
 import type { ChainContext } from './context';
+import type { Factors, Projection } from './projection';
 
 /** The true curves of a conformer, or the mean of several, and their coarse ones. */
 export interface Correction {
@@ -53,7 +54,7 @@ export interface Local {
 export interface Linear {
   readonly target: Float64Array;
   /** For coarse curves that are corrected in this way. */
-  columnsBy(correction: Correction): (coarse: ArrayLike<number>) => Float64Array;
+  projectionOf(correction: Correction): Projection;
 }
 
 /** A change of a curve's scale, or of a share, by so many times its own size costs 1 in χ². */
@@ -106,34 +107,26 @@ export class Fitter {
   }
 
   /** For each curve: from coarse curves to its true one at the knots, in the solvent and with the shares of a fit. */
-  mapsBy(
-    locals: readonly Local[],
-    { partials, coarse: own }: Correction,
-  ): ((coarse: ArrayLike<number>, into: Float64Array) => Float64Array)[] {
-    return locals.map(({ solvent, shares, intensity: { length } }) => {
-      const factors = Array.from(shares, ([channel, share]) => ({
+  factorsBy(locals: readonly Local[], { partials, coarse: own }: Correction): Factors[] {
+    return locals.map(({ solvent, shares, intensity: { length } }) =>
+      Array.from(shares, ([channel, share]) => ({
         at: channel * length,
         values: intensityIn(solvent, partials[channel]).map((value, k) => (share * value) / own[channel * length + k]),
-      }));
-      return (coarse, into) => {
-        into.fill(0);
-        for (const { at, values } of factors) for (let k = 0; k < length; k++) into[k] += values[k] * coarse[at + k];
-        return into;
-      };
-    });
+      })),
+    );
   }
 
   /** About a fit. What a change of the solvent, of the shares or of a curve's scale could mend is forgiven. */
   linear(locals: readonly Local[]): Linear {
-    const { solventCost } = this.context.inputs.parameters.links;
     const parts = locals.map(({ intensity, slopes, components }, i) => {
-      const { discrepancy } = this.measurements[i];
+      const { curve, discrepancy } = this.measurements[i];
+      const pull = pullOf([{ intensity, discrepancy, neutrons: !!curve.neutrons }]);
       const seen = (values: Float64Array): number[] => discrepancy.matrix.map((row) => dotProduct(row, values));
       const level = seen(intensity);
       // A slope must change only the shape. Otherwise it could stand in for the conformers, with the curve that fits already.
       const shapeOf = (slope: Float64Array): Float64Array => {
         const along = dotProduct(seen(slope), level) / dotProduct(level, level);
-        return slope.map((value, k) => (value - along * intensity[k]) / Math.sqrt(solventCost));
+        return slope.map((value, k) => (value - along * intensity[k]) / pull);
       };
       const changes = [
         ...slopes.map(shapeOf),
@@ -143,22 +136,13 @@ export class Fitter {
         fitScale(discrepancy, intensity),
         allowingFor(discrepancy, intensity, changes),
       ];
-      return { data, rows: matrix.map((row, k) => row.slice(0, k + 1).map((value) => scale * value)) };
+      const rows = Array.from(intensity, (_, k) => [...matrix[k].subarray(0, k + 1)]);
+      return { data, triangle: Float64Array.from(rows.flat(), (value) => scale * value) };
     });
-    const knots = new Float64Array(this.context.problem.qGrid.s.length);
     return {
       target: Float64Array.from(parts.flatMap(({ data }) => [...data])),
-      columnsBy: (correction) => {
-        const maps = this.mapsBy(locals, correction);
-        return (coarse) => {
-          const column = new Float64Array(parts.length * knots.length);
-          for (const [i, { rows }] of parts.entries()) {
-            maps[i](coarse, knots);
-            for (let k = 0; k < rows.length; k++) column[i * knots.length + k] = dotProduct(rows[k], knots);
-          }
-          return column;
-        };
-      },
+      projectionOf: (correction) =>
+        this.factorsBy(locals, correction).map((factors, i) => ({ factors, triangle: parts[i].triangle })),
     };
   }
 }

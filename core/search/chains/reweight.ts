@@ -13,6 +13,7 @@ import { weightOf } from '../../model/dataset';
 import type { MethodParameters } from '../../model/parameters';
 import { discounting } from '../../target/smooth-fit';
 import type { Correction, Fitter, Local } from './fitter';
+import { knotsBy } from './projection';
 
 /** A pool's coarse curves as their mean and a few principal components, each of unit variance. */
 export interface Spectrum extends Features {
@@ -69,12 +70,10 @@ function designsOf(
   correction: Correction,
   { mean: middle, directions }: Spectrum,
 ): Design[] {
-  const maps = fitter.mapsBy(locals, correction);
+  const factors = fitter.factorsBy(locals, correction);
   return locals.map(({ fit: { quality }, intensity, slopes, components }, i) => {
     const { curve, weights, noise } = fitter.measurements[i];
-    const [usual, ...changes] = [middle, ...directions].map((coarse) =>
-      maps[i](coarse, new Float64Array(intensity.length)),
-    );
+    const [usual, ...changes] = [middle, ...directions].map((coarse) => knotsBy(factors[i], coarse));
     const free = [intensity, ...components.slice(1)];
     const { sigma } = discounting(curve, noise.outliers);
     const rows = weights.map((row, point) => {

@@ -1,8 +1,8 @@
 // Scores conformers, alone and together, by the linear problem of a fit.
 import { fitSubset } from '../../maths/best-subsets';
 import { dotProduct } from '../../maths/numbers';
-import { orthonormalBasis, removeAlong } from '../../maths/triangular';
 import type { Correction, Fitter, Linear } from './fitter';
+import { columnBy, type Projection } from './projection';
 
 export interface Conformer {
   readonly angles: Float32Array;
@@ -25,27 +25,23 @@ export const gainOf = (column: Float64Array, target: Float64Array): number =>
   Math.max(0, dotProduct(column, target)) ** 2 / (dotProduct(column, column) || 1);
 
 export class Scorer {
-  private readonly makers = new WeakMap<Correction, ReturnType<Linear['columnsBy']>>();
+  private readonly projections = new WeakMap<Correction, Projection>();
 
   constructor(
     private readonly fitter: Fitter,
     readonly linear: Linear,
   ) {}
 
-  columnOf = ({ result, correction }: Omit<Conformer, 'angles'>): Float64Array => {
-    if (!this.makers.has(correction)) this.makers.set(correction, this.linear.columnsBy(correction));
-    return this.makers.get(correction)!(this.fitter.coarseOf(result));
-  };
+  projectionOf(correction: Correction): Projection {
+    if (!this.projections.has(correction)) this.projections.set(correction, this.linear.projectionOf(correction));
+    return this.projections.get(correction)!;
+  }
+
+  columnOf = ({ result, correction }: Omit<Conformer, 'angles'>): Float64Array =>
+    columnBy(this.projectionOf(correction), this.fitter.coarseOf(result));
 
   candidateOf<State extends Conformer>(states: readonly State[]): Candidate<State> {
     const { members, amounts, cost } = fitSubset(states.map(this.columnOf), this.linear.target, [...states.keys()]);
     return { states, cost, amounts: states.map((_, k) => amounts[members.indexOf(k)] ?? 0) };
-  }
-
-  /** The problem that is left for one state, once the others have explained what they can. */
-  beside(others: readonly Conformer[]): { target: Float64Array; columnOf(state: Conformer): Float64Array } {
-    const basis = orthonormalBasis(others.map(this.columnOf), 1e-9);
-    const rest = (column: Float64Array): Float64Array => (basis.forEach((unit) => removeAlong(column, unit)), column);
-    return { target: rest(this.linear.target.slice()), columnOf: (state) => rest(this.columnOf(state)) };
   }
 }
