@@ -133,10 +133,10 @@ export const CHAINS = {
   /** Refinement ends where it can gain less than this share of χ², or where a single state has so many times the χ² of the pool. */
   slightGain: judged(0.02, [0, 0.5]),
   /** A single state that could be the answer is sought again, so many times at most, while its χ² is this share above that of the pool, or two fit better. */
-  retries: byFlexible(3, [0, 50]),
+  retries: byFlexible(6, [0, 50]),
   retryPhases: byFlexible<Phases>([[24, 32, 0.2], [70, 16, 0.3], [90, 4, 0.15]]), // prettier-ignore
   retryBuiltPhases: byFlexible<Phases>([[100, 4, 0.12], [100, 4, 0.06]]), // prettier-ignore
-  thoroughRetries: judged(6, [0, 50]),
+  thoroughRetries: judged(12, [0, 50]),
   retryGap: judged(0.03, [0, 1]),
   hopeless: judged(1.6, [1, 100]),
   corrections: byFlexible<Phases>([[24, 3, 0], [24, 1, 0], [24, 1, 0]]), // prettier-ignore

@@ -91,12 +91,13 @@ export async function retriedSingles(
   const most = search.context.inputs.project.search.effort === 'thorough' ? thoroughRetries : retries;
   const rivals = others.map((locals) => chi2Of({ locals }));
   const isFlawed = ({ states: [state] }: Weighed<Built>): boolean => isStrained(state.conformation);
-  const isOpen = (best: Weighed<Built>): boolean =>
-    chi2Of(best) < hopeless * Math.min(...rivals) &&
+  // The more attempts have failed, the nearer it must be to deserve another.
+  const isOpen = (best: Weighed<Built>, retry: number): boolean =>
+    chi2Of(best) < hopeless ** (1 / (retry + 1)) * Math.min(...rivals) &&
     !search.isAtNoise(best) &&
     (isFlawed(best) || isOutdone(best) || chi2Of(best) > (1 + retryGap) * rivals[0]);
   let all = first;
-  for (let retry = 0; retry < most && isOpen(all[0]); retry++) {
+  for (let retry = 0; retry < most && isOpen(all[0], retry); retry++) {
     // Each has other starts, another solvent, and the correction of the best so far.
     search.common = meanCorrection(all.map(({ states: [state] }) => state.correction));
     const locals = others[retry % others.length];
