@@ -59,9 +59,8 @@ function probe(dawn: string, { loader = '', env }: Route): Promise<{ code: unkno
   );
 }
 
-/** While a dispatch is awaited, Dawn polls on every turn of the event loop. A nap in each turn frees the core. */
+/** While a dispatch or a compilation is awaited, Dawn polls on every turn of the event loop. A nap in each turn frees the core. */
 function napWhileWaiting(): void {
-  const { onSubmittedWorkDone } = GPUQueue.prototype;
   const never = new Int32Array(new SharedArrayBuffer(4));
   let [waits, napping] = [0, false];
   function nap(): void {
@@ -70,12 +69,22 @@ function napWhileWaiting(): void {
     Atomics.wait(never, 0, 0, NAP_MILLISECONDS);
     setImmediate(nap);
   }
-  GPUQueue.prototype.onSubmittedWorkDone = function () {
-    waits++;
-    if (!napping) setImmediate(nap);
-    napping = true;
-    return onSubmittedWorkDone.call(this).finally(() => waits--);
-  };
+  function napDuring<Name extends string>(
+    prototype: Record<Name, (...args: never[]) => Promise<unknown>>,
+    name: Name,
+  ): void {
+    const original = prototype[name];
+    prototype[name] = function (this: unknown, ...args) {
+      const result = original.apply(this, args);
+      waits++;
+      if (!napping) setImmediate(nap);
+      napping = true;
+      return result.finally(() => waits--);
+    };
+  }
+  napDuring(GPUQueue.prototype, 'onSubmittedWorkDone');
+  napDuring(GPUBuffer.prototype, 'mapAsync');
+  napDuring(GPUDevice.prototype, 'createComputePipelineAsync');
 }
 
 async function take({ loader, env }: Route): Promise<GPU> {

@@ -1,14 +1,10 @@
 // A library in a scratch folder, reached as the GUI reaches it.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
+import { inject } from 'vitest';
 import { createSession } from '../../main/api/session';
 
-const root = realpathSync(mkdtempSync(join(tmpdir(), 'rigidsas-host-')));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
-
-export const scratch = () => mkdtempSync(join(root, 't'));
+export const scratch = () => mkdtempSync(join(inject('scratchRoot'), 't'));
 export const bytes = (text) => new TextEncoder().encode(text);
 export const text = (data) => new TextDecoder().decode(data);
 

@@ -67,7 +67,7 @@ describeWith('Chromium (on PATH or in RIGIDSAS_CHROMIUM)', CHROMIUM !== undefine
       await browser.close();
       expect(faults).toEqual([]);
     });
-    const page = await browser.newPage();
+    const page = await browser.newPage({ reducedMotion: 'reduce' });
     page.setDefaultTimeout(60_000);
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
     page.on('pageerror', (error) => faults.push(error.stack));

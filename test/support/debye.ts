@@ -1,7 +1,7 @@
 // The Debye sum I(s) = Σ_ij f_i · f_j · sin(s·r_ij) / (s·r_ij), which shares no code with the product.
 
 /** In Å. Sums are exact to first order within a bin, so the error is of the order of (s · BIN)² / 24. */
-const BIN = 0.005;
+const BIN = 0.02;
 
 /** The points of each kind, and room for a count and a summed distance in each bin. */
 function sortByKind(xyz, kind, kinds) {

@@ -28,7 +28,8 @@ import { ROOT } from '../../support/requirements';
 import { readText } from '../../support/structures';
 
 const CONTRAST = 0.03;
-const BIN = 0.02;
+/** In Å. Sharing a distance between two bins errs by about (s · BIN)² / 12, which is 5e-5 at the last point. */
+const BIN = 0.05;
 const { structure: protein } = await readText(readFileSync(join(ROOT, 'examples/complex/a-subunit.cif'), 'utf8'));
 
 /** A subunit's points by form factor. A bead's volume is its weight. */
