@@ -1,5 +1,5 @@
 // Flexible samples on the kernel of chains, on this thread.
-import { resultWords } from '../../core/backends/chains/chain-backend';
+import { resultWords, rowOf } from '../../core/backends/chains/chain-backend';
 import { prepareChains } from '../../core/backends/chains/chain-problem';
 import { loadChainKernel } from '../../core/backends/chains/cpu-chains';
 import { packChains } from '../../core/backends/chains/pack-chains';
@@ -15,7 +15,6 @@ import { undocked } from '../../core/run/workers/open-chains';
 import { particleOf } from '../../core/scattering/assemble';
 import { dummyFormFactor, groupFormFactor } from '../../core/scattering/form-factors';
 import { groupLength, waterDensity } from '../../core/scattering/scattering-lengths';
-import { rowOf } from '../../core/search/chains/context';
 import { drawRuns } from '../../core/search/chains/pool';
 import { bareChain } from '../../core/setup/bare-sequence';
 import { bytesOf } from './curves';

@@ -46,6 +46,9 @@ export const SLOT = { torsion: 0, size: 1, angle: 2, threshold: 3 };
 export const curvesAt = (packed: Uint32Array): number => L.RESULT_CENTRES + 4 * packed[L.BODIES];
 export const resultWords = (packed: Uint32Array): number => curvesAt(packed) + packed[L.CHANNELS] * packed[L.KNOTS];
 
+export const rowOf = (all: Float32Array, index: number, length: number): Float32Array =>
+  all.subarray(index * length, (index + 1) * length);
+
 /** Some of its conformers. */
 export const partOf = ({ keys, angles }: Batch, first: number, end: number): Batch => ({
   keys: keys.slice(2 * first, 2 * end),

@@ -1,8 +1,8 @@
 // Fills the pool of a flexible sample, run by run. The checkpoint keeps the runs, and the live view shows them as they come.
 import { histogramOf } from '../../analysis/distribution';
-import { resultWords } from '../../backends/chains/chain-backend';
+import { resultWords, rowOf } from '../../backends/chains/chain-backend';
 import { formatExactly, parseExactly } from '../../formats/project/exact-json';
-import { rgOf, rowOf, type ChainContext } from '../../search/chains/context';
+import { rgOf, type ChainContext } from '../../search/chains/context';
 import { drawRuns, poolRuns, type PoolRun } from '../../search/chains/pool';
 import type { Task } from '../../search/task';
 import type { OpenChains } from '../workers/open-chains';

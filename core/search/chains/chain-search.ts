@@ -1,6 +1,6 @@
 // What the fits of a flexible sample share: its pool, and the means to refine, build and fit conformers. Atoms are built only for a
 // few, whose true curves correct the coarse ones of their like.
-import { joinedFloats, resultWords, STANDING } from '../../backends/chains/chain-backend';
+import { joinedFloats, resultWords, rowOf, STANDING } from '../../backends/chains/chain-backend';
 import { solvated } from '../../backends/chains/channels';
 import * as L from '../../backends/chains/layout';
 import { packChains } from '../../backends/chains/pack-chains';
@@ -10,7 +10,7 @@ import type { Conformation } from '../../model/flexible/conformation';
 import type { MethodParameters } from '../../model/parameters';
 import { mixedPartials } from '../../scattering/solvent';
 import type { Task } from '../task';
-import { PURPOSE, rowOf, type ChainContext } from './context';
+import { PURPOSE, type ChainContext } from './context';
 import { evolve, type Evolution } from './evolve';
 import { corrected, Fitter, meanCorrection, type Correction, type Local } from './fitter';
 import type { PoolRun } from './pool';

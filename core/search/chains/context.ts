@@ -29,9 +29,6 @@ export function keysFor({ project }: Planned, count: number, ...path: number[]):
   return keys;
 }
 
-export const rowOf = (all: Float32Array, index: number, length: number): Float32Array =>
-  all.subarray(index * length, (index + 1) * length);
-
 /** Of the atoms of the largest particle, in Å, from a conformer's result. */
 export function rgOf({ group: { operations }, spread }: ChainProblem, result: Float32Array): number {
   const own = pointAt(result.subarray(L.RESULT_MOMENTS), 0);

@@ -1,12 +1,12 @@
 // The pool: conformers that a polymer's statistics and the restraints allow, drawn without regard to the data. It is made in runs,
 // each of which depends on nothing but the seed and its number.
-import { joinedFloats, resultWords, type Leg } from '../../backends/chains/chain-backend';
+import { joinedFloats, resultWords, rowOf, type Leg } from '../../backends/chains/chain-backend';
 import * as L from '../../backends/chains/layout';
 import { clamp } from '../../maths/numbers';
 import { keyFor, randomStream } from '../../maths/random';
 import { anyAngles } from '../../model/flexible/torsion-tree';
 import type { Planned } from '../../model/plan';
-import { keysFor, PURPOSE, rowOf, type ChainContext } from './context';
+import { keysFor, PURPOSE, type ChainContext } from './context';
 
 export interface PoolRun {
   /** Of each conformer. */

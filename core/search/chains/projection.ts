@@ -1,4 +1,5 @@
 // From a conformer's coarse curves to its column of a linear problem. It is plain data, so that a worker can be given it.
+import { dotProduct } from '../../maths/numbers';
 
 /** For one curve: what multiplies the knots of each of its channels, which begin at `at` among the coarse curves. */
 export type Factors = readonly { readonly at: number; readonly values: Float64Array }[];
@@ -34,3 +35,7 @@ export function columnBy(projection: Projection, coarse: ArrayLike<number>): Flo
   });
   return column;
 }
+
+/** What a column takes off Σ target². */
+export const gainOf = (column: Float64Array, target: Float64Array): number =>
+  Math.max(0, dotProduct(column, target)) ** 2 / (dotProduct(column, column) || 1);

@@ -1,16 +1,14 @@
 // Rounds of the refinement of a few ensembles, each of which is a line. In a round a back end bends many copies of one state of each
 // line a little, and the line takes the copy, or the blend of copies, that helps it most. The mutations obey the polymer's statistics
 // and the restraints. All that goes in and out is plain data, and a line ends the same beside any others.
-import { joinedFloats, STANDING, type Bender, type Leg } from '../../backends/chains/chain-backend';
+import { joinedFloats, rowOf, STANDING, type Bender, type Leg } from '../../backends/chains/chain-backend';
 import * as L from '../../backends/chains/layout';
 import { fitSubset } from '../../maths/best-subsets';
 import { sum } from '../../maths/numbers';
 import { keyFor, pick, uniform, type RandomKey } from '../../maths/random';
 import { orthonormalBasis, removeAlong } from '../../maths/triangular';
 import { blendsOf } from './blend';
-import { rowOf } from './context';
-import { columnBy, type Projection } from './projection';
-import { gainOf } from './scorer';
+import { columnBy, gainOf, type Projection } from './projection';
 
 interface LineState {
   readonly angles: Float32Array;

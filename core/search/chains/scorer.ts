@@ -1,6 +1,5 @@
 // Scores conformers, alone and together, by the linear problem of a fit.
 import { fitSubset } from '../../maths/best-subsets';
-import { dotProduct } from '../../maths/numbers';
 import type { Correction, Fitter, Linear } from './fitter';
 import { columnBy, type Projection } from './projection';
 
@@ -19,10 +18,6 @@ export interface Candidate<State extends Conformer = Conformer> {
 }
 
 export const byCost = (a: { cost: number }, b: { cost: number }): number => a.cost - b.cost;
-
-/** What a column takes off Σ target². */
-export const gainOf = (column: Float64Array, target: Float64Array): number =>
-  Math.max(0, dotProduct(column, target)) ** 2 / (dotProduct(column, column) || 1);
 
 export class Scorer {
   private readonly projections = new WeakMap<Correction, Projection>();

@@ -5,8 +5,9 @@ import { isStrained } from '../../model/flexible/conformation';
 import type { Phases } from '../../model/parameters/models';
 import { chi2Of, type Built, type ChainSearch, type Weighed } from './chain-search';
 import { meanCorrection, type Local } from './fitter';
+import { gainOf } from './projection';
 import { realised } from './realise';
-import { byCost, gainOf, type Conformer } from './scorer';
+import { byCost, type Conformer } from './scorer';
 
 /** The members of the pool that fit best. Each further attempt has others. */
 function startsFor(search: ChainSearch, locals: readonly Local[], attempt: number): Conformer[] {

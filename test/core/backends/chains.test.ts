@@ -1,14 +1,14 @@
 // The kernels of chains against their reference, and the reference against a Debye sum over the atoms.
 import { expect, it } from 'vitest';
 import { nodeGpu } from '../../../cli/gpu';
-import { curvesAt, partOf, resultWords, STANDING } from '../../../core/backends/chains/chain-backend';
+import { curvesAt, partOf, resultWords, rowOf, STANDING } from '../../../core/backends/chains/chain-backend';
 import { chainAgreement, unbent } from '../../../core/backends/chains/chain-engine';
 import { gpuChains } from '../../../core/backends/chains/gpu-chains';
 import * as L from '../../../core/backends/chains/layout';
 import { findAdapter } from '../../../core/backends/gpu/adapter';
 import { referenceChains } from '../../../core/backends/reference/reference-chains';
 import { gyrationRadius } from '../../../core/maths/points';
-import { rgOf, rowOf } from '../../../core/search/chains/context';
+import { rgOf } from '../../../core/search/chains/context';
 import { chainCase, FREE, SAMPLES } from '../../support/chains';
 import { describeWithGpu } from '../../support/gpu';
 
