@@ -2,7 +2,7 @@
 // nodes are needed only in one wedge of a hemisphere.
 // The rings are the textbook Gauss-Legendre rule in cos θ. Their thinning and the optimised nodes are our own.
 import { centralDifferences, minimise } from '../maths/least-squares';
-import { dotProduct, sum } from '../maths/numbers';
+import { sum } from '../maths/numbers';
 import { pointGroup, type PointGroup } from '../maths/point-groups';
 import { dot, normalise, rotate, spreadDirection, type Vec3 } from '../maths/vectors';
 import { harmonics } from './harmonics';
@@ -61,7 +61,12 @@ function spreadOrbits({ operations }: PointGroup, count: number): Vec3[] {
 
 /** Moves and weighs nodes until they integrate every invariant harmonic up to the degree. */
 function optimisedRule(group: PointGroup, degree: number, count: number): Node[] | undefined {
-  const rows = invariantBasis(group, degree).flatMap((basis, l) => (l % 2 ? [] : basis.map((row) => ({ l, row }))));
+  // The main axis leaves most of an invariant's coefficients at 0.
+  const sparse = (row: Float64Array, l: number) => {
+    const orders = [...row.keys()].filter((m) => Math.abs(row[m]) > 1e-13);
+    return { places: Int32Array.from(orders, (m) => l * l + m), values: Float64Array.from(orders, (m) => row[m]) };
+  };
+  const rows = invariantBasis(group, degree).flatMap((basis, l) => (l % 2 ? [] : basis.map((row) => sparse(row, l))));
   const y = new Float64Array((degree + 1) ** 2);
   // A node is three numbers: its direction, with a length that sets its weight.
   const nodeOf = ([a, b, c]: readonly number[]): Node => ({
@@ -71,7 +76,11 @@ function optimisedRule(group: PointGroup, degree: number, count: number): Node[]
   const moments = (triple: readonly number[]): number[] => {
     const { direction, weight } = nodeOf(triple);
     harmonics(degree, ...direction, y);
-    return rows.map(({ l, row }) => (weight * dotProduct(row, y.subarray(l * l))) / y[0]);
+    return rows.map(({ places, values }) => {
+      let total = 0;
+      for (let k = 0; k < places.length; k++) total += values[k] * y[places[k]];
+      return (weight * total) / y[0];
+    });
   };
   const triples = (x: readonly number[]): number[][] =>
     Array.from({ length: count }, (_, k) => x.slice(3 * k, 3 * k + 3));

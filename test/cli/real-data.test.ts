@@ -96,12 +96,3 @@ describeWithShared('real data', () => {
     expect(readJson(project, 'results/run-001/summary.json').verdict.kind).toBe('no-fit');
   });
 });
-
-it('writes the example and solves it', async () => {
-  const folder = scratch();
-  await succeeds('example', folder);
-  await succeeds('run', join(folder, 'project.json'), '--seed', '1');
-  const [{ chi2, contacts }] = readJson(folder, 'results/run-001/summary.json').models;
-  expect(chi2[0]).toBeLessThan(1.1);
-  expect(contacts.map(({ met }) => met)).toEqual([true, true]);
-});

@@ -20,10 +20,22 @@ export const GRAPHICS = {
   none: ['--disable-gpu', '--disable-software-rasterizer', '--disable-3d-apis'],
 };
 
+/**
+ * The first three would draw an address bar and start a spare process for each window, which takes longer than many tests.
+ * This list replaces Playwright's own, so the others repeat those of it that keep the browser quiet and off the network.
+ */
+const UNWANTED_FEATURES = `WebUIOmniboxPopup WebUIOmniboxAimPopup SpareRendererForSitePerProcess AimEnabled
+  AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose HttpsUpgrades LensOverlay MediaRouter
+  NetworkTimeServiceQuerying OptimizationHints PaintHolding PreconnectToSearch`.split(/\s+/);
+
 /** Playwright would add the switch for software WebGL by itself. */
 export function launch(args = GRAPHICS.webgl) {
   const ignoreDefaultArgs = GRAPHICS.webgl.filter((flag) => !args.includes(flag));
-  return chromium.launch({ executablePath: CHROMIUM, args, ignoreDefaultArgs });
+  return chromium.launch({
+    executablePath: CHROMIUM,
+    args: [...args, `--disable-features=${UNWANTED_FEATURES}`],
+    ignoreDefaultArgs,
+  });
 }
 
 async function serve(library, paths, port = '0') {

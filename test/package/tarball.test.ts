@@ -55,14 +55,16 @@ it('serves the GUI', async () => {
   expect(await get(script)).toBe(read(ROOT, 'dist/renderer', script));
 });
 
-it("runs the manual's example of the API", async () => {
+it("writes the example, and solves it by the manual's use of the API", async () => {
   put(home, { 'model.mjs': /```js\n(.+?)```/s.exec(read(ROOT, 'docs/api.md'))[1] });
   const { stdout, stderr } = await runIn(home, process.execPath, 'model.mjs');
   const [whole, part] = [...stdout.matchAll(/has χ² = (\S+)/g)].map(([, value]) => Number(value));
   // The curve is simulated from the whole toxin, with noise of the stated size.
-  expect(whole).toBeLessThan(1.5);
+  expect(whole).toBeLessThan(1.1);
   expect(part).toBeGreaterThan(10);
-  expect(existsSync(/model, (.+), has/.exec(stdout)[1])).toBe(true);
+  const [, model] = /model, (.+), has/.exec(stdout);
+  const [{ contacts }] = JSON.parse(read(model, '../summary.json')).models;
+  expect([existsSync(model), ...contacts.map(({ met }) => met)]).toEqual([true, true, true]);
   expect(stderr).toMatch(/^0% [^]*^100% /m);
 });
 

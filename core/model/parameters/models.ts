@@ -136,6 +136,7 @@ export const CHAINS = {
   retries: byFlexible(6, [0, 50]),
   retryPhases: byFlexible<Phases>([[24, 32, 0.2], [70, 16, 0.3], [90, 4, 0.15]]), // prettier-ignore
   retryBuiltPhases: byFlexible<Phases>([[100, 4, 0.12], [100, 4, 0.06]]), // prettier-ignore
+  quickRetries: judged(1, [0, 50]),
   thoroughRetries: judged(12, [0, 50]),
   retryGap: judged(0.03, [0, 1]),
   hopeless: judged(1.6, [1, 100]),

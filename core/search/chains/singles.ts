@@ -88,8 +88,10 @@ export async function retriedSingles(
   others: readonly (readonly Local[])[],
   isOutdone: (single: Weighed) => boolean,
 ): Promise<Weighed<Built>[]> {
-  const { retryGap, retryPhases, retryBuiltPhases, listed, hopeless, retries, thoroughRetries } = search.parameters;
-  const most = search.context.inputs.project.search.effort === 'thorough' ? thoroughRetries : retries;
+  const { retryGap, retryPhases, retryBuiltPhases, listed, hopeless, retries, quickRetries, thoroughRetries } =
+    search.parameters;
+  const { effort } = search.context.inputs.project.search;
+  const most = effort === 'thorough' ? thoroughRetries : effort === 'quick' ? quickRetries : retries;
   const rivals = others.map((locals) => chi2Of({ locals }));
   const isFlawed = ({ states: [state] }: Weighed<Built>): boolean => isStrained(state.conformation);
   // The more attempts have failed, the nearer it must be to deserve another.
