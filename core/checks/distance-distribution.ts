@@ -50,6 +50,21 @@ const PLACES = Float64Array.from({ length: STEPS + 1 }, (_, i) => i / STEPS);
 const termOf = (k: number): Float64Array =>
   PLACES.map((x) => k ** (-SMOOTHNESS / 2) * x * (1 - x * x) * Math.sin(k * Math.PI * x));
 
+const TERMS: Float64Array[] = [];
+
+/** At each step, by Chebyshev's recurrence for the sines. It is 0 at the first, where every term is. */
+function sincsUpTo(phase: number): Float64Array {
+  const [sincs, step] = [new Float64Array(STEPS + 1), phase / STEPS];
+  const factor = 2 * Math.cos(step);
+  for (let i = 1, before = 0, sine = Math.sin(step); i <= STEPS; i++) {
+    sincs[i] = sine / (i * step || 1);
+    const next = factor * sine - before;
+    before = sine;
+    sine = next;
+  }
+  return sincs;
+}
+
 /** The coefficients for one diameter under the best weight of the prior, and the logarithm of the evidence. A constant is free. */
 function solve({ q, intensity, sigma }: Points, diameter: number): { evidence: number; coefficients: number[] } {
   const terms = Math.ceil((q.at(-1)! * diameter) / Math.PI) + 6;
@@ -59,8 +74,8 @@ function solve({ q, intensity, sigma }: Points, diameter: number): { evidence: n
     const along = dotProduct(scaled, flat) / dotProduct(flat, flat);
     return scaled.map((value, i) => value - along * flat[i]);
   }
-  const kernels = Array.from(q, (at) => PLACES.map((x) => Math.sin(at * diameter * x) / (at * diameter * x || 1)));
-  const basis = Array.from({ length: terms }, (_, k) => termOf(k + 1));
+  const kernels = Array.from(q, (at) => sincsUpTo(at * diameter));
+  const basis = Array.from({ length: terms }, (_, k) => (TERMS[k] ??= termOf(k + 1)));
   const columns = basis.map((term) => whitened(q.map((_, i) => dotProduct(kernels[i], term))));
   const data = whitened(intensity);
   const normal = columns.map((a) => columns.map((b) => dotProduct(a, b)));

@@ -2,6 +2,11 @@
 
 export function dotProduct(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
+  // A loop that meets only one kind of array is compiled to much faster code.
+  if (a instanceof Float64Array && b instanceof Float64Array) {
+    for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+    return sum;
+  }
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
 }

@@ -5,7 +5,7 @@ import { warningOf } from '../../model/diagnostics';
 import { rounded } from '../../wording';
 import { asClause, type BackendRequest } from '../choose-backend';
 import { fallingBack, onCpu, type EngineOf, type Route } from '../engine';
-import { findAdapter, FULL_WIDTH } from '../gpu/adapter';
+import { FULL_WIDTH, type Adapter } from '../gpu/adapter';
 import { curvesAt, resultWords, STANDING, type Batch, type Bender, type ChainBackend, type Leg } from './chain-backend';
 import { gpuChains } from './gpu-chains';
 import * as L from './layout';
@@ -66,20 +66,21 @@ export const smallOnCpu = (device: ChainBackend, cpu: ChainBackend, width: numbe
   reload: (next) => cpu.reload(next).then(() => device.reload(next)),
 });
 
-type Request = Pick<BackendRequest, 'wanted' | 'platform' | 'packed' | 'threads' | 'warn'> & {
+type Request = Pick<BackendRequest, 'wanted' | 'packed' | 'threads' | 'warn'> & {
   readonly cpu: ChainBackend;
+  /** As `findAdapter` gives it. None is sought where the CPU is wanted. */
+  readonly adapter?: Adapter | string;
 };
 
 export async function chooseChainEngine({
   wanted,
-  platform,
+  adapter,
   packed,
   cpu,
   threads,
   warn,
 }: Request): Promise<ChainEngine> {
-  if (wanted === 'cpu') return onCpu(cpu, 'it was asked for');
-  const adapter = await findAdapter(platform);
+  if (!adapter) return onCpu(cpu, 'it was asked for');
   if (typeof adapter === 'string') {
     if (wanted === 'auto') return onCpu(cpu, asClause(adapter));
     throw new UserError(`The GPU back end cannot run: ${asClause(adapter)}. Choose the back end cpu or auto.`);

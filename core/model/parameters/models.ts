@@ -129,7 +129,9 @@ export const CHAINS = {
   singlePhases: byFlexible<Phases>([[14, 24, 0.2], [40, 12, 0.3], [60, 4, 0.2]]), // prettier-ignore
   /** A line that could still gain is then built, and annealed with its own correction. */
   builtPhases: byFlexible<Phases>([[48, 4, 0.1]]), // prettier-ignore
+  /** So many are built, or fewer where one state cannot be the answer. */
   listed: judged(4, [1, 10]),
+  listedIfOutdone: judged(2, [1, 10]),
   /** Refinement ends where it can gain less than this share of χ², or where a single state has so many times the χ² of the pool. */
   slightGain: judged(0.02, [0, 0.5]),
   /** A single state that could be the answer is sought again, so many times at most, while its χ² is this share above that of the pool, or two fit better. */

@@ -2,9 +2,11 @@
 import { histogramOf } from '../../analysis/distribution';
 import { resultWords, rowOf } from '../../backends/chains/chain-backend';
 import { formatExactly, parseExactly } from '../../formats/project/exact-json';
+import { clamp } from '../../maths/numbers';
 import { rgOf, type ChainContext } from '../../search/chains/context';
 import { drawRuns, poolRuns, type PoolRun } from '../../search/chains/pool';
 import type { Task } from '../../search/task';
+import { now } from '../stopwatch';
 import type { OpenChains } from '../workers/open-chains';
 import type { Search } from './prepare';
 
@@ -18,6 +20,9 @@ export const chainContext = ({ control }: Search, { engine, ...rest }: OpenChain
     bend: (...task) => control.stopwatch.time('backend', () => engine.backend.bend(...task)),
   },
 });
+
+/** About so long may pass before runs are kept and shown. */
+const BATCH_SECONDS = 1;
 
 export class PoolFiller {
   private readonly runs = new Map<number, { run: PoolRun; rg: number[] }>();
@@ -56,8 +61,11 @@ export class PoolFiller {
     const [{ state }, { walkers, snapshots }] = [control.checkpoint, inputs.parameters.chains];
     const own = Array.from({ length: poolRuns(inputs, this.context.width) }, (_, k) => k + 1).filter(takes);
     const due = own.filter((run) => !this.runs.has(run));
-    const together = Math.max(1, Math.round(this.context.width / walkers));
-    for (let first = 0; first < due.length; first += together) {
+    const least = Math.max(1, Math.round(this.context.width / walkers));
+    for (let first = 0, together = least, began = now(); first < due.length;) {
+      // Each leg ends with threads that wait, so runs that prove short are made several at a time.
+      if (first > 0 && !task.hasDeadline)
+        together = clamp(Math.floor((BATCH_SECONDS * first) / (now() - began)), least, 4 * least);
       const numbers = due.slice(first, first + together);
       const report = (part: number): void => {
         const done = own.length - due.length + first + part * numbers.length;
@@ -73,6 +81,7 @@ export class PoolFiller {
         if (inputs.choices.sampler.kind === 'chains')
           [state.runs[numbers[k]], state.evaluations[numbers[k]]] = [[], run.mutations];
       }
+      first += numbers.length;
       const rg = Float64Array.from([...this.runs.values()].flatMap((one) => one.rg));
       control.show({ pool: { size: rg.length, rg: histogramOf(rg) } });
       if (control.isSaveDue) await control.save(async () => {});

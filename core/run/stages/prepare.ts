@@ -89,13 +89,17 @@ export async function prepareSearch(
       ? openChains(undocked(inputs))
       : contextOn(pool, inputs, platform, warn, onChosen);
   opening.catch(() => {});
+  drafting?.catch(() => {});
+  // This thread would otherwise be idle, once the others have their jobs.
+  const early =
+    inputs.choices.sampler.kind === 'chains'
+      ? await new Promise((next) => setTimeout(next)).then(() => withGeometry())
+      : undefined;
   await drafting;
   control.onAbort = (reason) => pool.cancel(reason);
   // A GPU cannot be stopped while it compiles.
   const aborted = new Promise<never>((_, reject) => task.signal.addEventListener('abort', reject));
   aborted.catch(() => {});
-  // This thread would otherwise be idle.
-  const early = inputs.choices.sampler.kind === 'chains' ? withGeometry() : undefined;
   if (!(await task.finishes(() => Promise.race([opening, aborted])))) {
     pool.cancel(task.signal.reason);
     opening.then(

@@ -4,6 +4,7 @@ import type { Docked } from '../../backends/chains/chain-problem';
 import { cpuChains } from '../../backends/chains/cpu-chains';
 import type { BackendRequest } from '../../backends/choose-backend';
 import type { Pool } from '../../backends/cpu/pool';
+import { findAdapter } from '../../backends/gpu/adapter';
 import { isHeld } from '../../model/freedom';
 import { startOf } from '../../model/inputs';
 import type { Planned } from '../../model/plan';
@@ -26,12 +27,21 @@ export async function chainsOn(
   docked: Docked,
   request: Pick<BackendRequest, 'wanted' | 'platform' | 'warn'>,
 ): Promise<OpenChains> {
-  const { problem, packed } = await pool.run((worker) => worker.prepareChains(docked));
+  const [{ problem, packed }, adapter] = await Promise.all([
+    pool.run((worker) => worker.prepareChains(docked)),
+    request.wanted === 'cpu' ? undefined : findAdapter(request.platform),
+  ]);
   const { skeleton, qGrid } = problem;
   await Promise.all([
     pool.onEach((worker) => worker.loadChains(packed)),
     pool.onEach((worker) => worker.holdSkeleton({ skeleton, qGrid })),
   ]);
-  const engine = await chooseChainEngine({ ...request, packed, cpu: cpuChains(pool, packed), threads: pool.size });
+  const engine = await chooseChainEngine({
+    ...request,
+    adapter,
+    packed,
+    cpu: cpuChains(pool, packed),
+    threads: pool.size,
+  });
   return { inputs, problem, packed, pool, engine };
 }

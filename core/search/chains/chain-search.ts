@@ -36,6 +36,8 @@ export interface Watcher {
 
 export const chi2Of = ({ locals }: Pick<Weighed, 'locals'>): number => sum(locals.map(({ fit }) => fit.robustChi2));
 
+const noiseOf = ({ locals }: Weighed): number => sum(locals.map(({ fit }) => fit.noise.chi2));
+
 export class ChainSearch {
   readonly results: Float32Array[];
   readonly fitter: Fitter;
@@ -140,8 +142,10 @@ export class ChainSearch {
   /** Whether a change of the summed χ² is too small to work for. */
   isSlight = (change: number, fit: Weighed): boolean => change < this.parameters.slightGain * chi2Of(fit);
 
-  isAtNoise = (fit: Weighed): boolean =>
-    this.isSlight(chi2Of(fit) - sum(fit.locals.map((one) => one.fit.noise.chi2)), fit);
+  isAtNoise = (fit: Weighed): boolean => this.isSlight(chi2Of(fit) - noiseOf(fit), fit);
+
+  isAdequate = (fit: Weighed): boolean =>
+    chi2Of(fit) < this.context.inputs.parameters.states.adequateMisfit * noiseOf(fit);
 
   scorerAt = (locals: readonly Local[]): Scorer => new Scorer(this.fitter, this.fitter.linear(locals));
 

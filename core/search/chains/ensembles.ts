@@ -33,7 +33,8 @@ export function largerEnsemble(search: ChainSearch, smaller: Weighed): Promise<E
   const subsets = bestSubsets(all.map(scorer.columnOf), scorer.linear.target, size, starts).map(({ members }) =>
     scorer.candidateOf([...members, ...Array.from({ length: size - members.length }, anyOf)].map((k) => all[k])),
   );
-  return refined(search, subsets);
+  // Where all starts lead to one subset, it is annealed twice.
+  return refined(search, subsets.length > 1 ? subsets : [...subsets, ...subsets]);
 }
 
 /** Seeks an ensemble again, from itself and from a larger one without each of its states in turn. */

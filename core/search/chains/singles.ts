@@ -41,7 +41,7 @@ async function annealed(
   starts: readonly Conformer[],
   { locals, phases, builtPhases, largestTurn }: Annealing,
 ): Promise<Weighed<Built>[]> {
-  const { listed, hopeless, corrections } = search.parameters;
+  const { listed, listedIfOutdone, hopeless, corrections } = search.parameters;
   const scorer = search.scorerAt(locals);
   let lines = starts.map((one) => scorer.candidateOf([one]));
   let best = search.weighed(lines[0]);
@@ -52,9 +52,10 @@ async function annealed(
     const agree =
       lines.length > 1 && search.isSlight(lines[Math.min(listed, lines.length) - 1].cost - lines[0].cost, best);
     const isOutdone = phase > 0 && chi2Of(best) > hopeless * chi2Of({ locals });
-    const isDone = agree || isOutdone || search.isAtNoise(best);
+    const isEnough = search.isAdequate(best) && chi2Of(best) < chi2Of({ locals });
+    const isDone = agree || isOutdone || isEnough || search.isAtNoise(best);
     if (isDone && lines[0].states[0].result[L.RESULT_DOUBT] < 0.1)
-      return realised(search, lines.slice(0, listed), corrections);
+      return realised(search, lines.slice(0, isOutdone ? listedIfOutdone : listed), corrections);
   }
   return realised(search, lines.slice(0, listed), [...builtPhases, ...corrections]);
 }
