@@ -25,6 +25,8 @@ const STEPS: f32 = 16;
 const WIDEST_CLEARANCE: f32 = 3.7;
 /** In Å: two look-ups are each at the nearest cell, which may be 0.87 Å away. */
 const BOTH_CELLS: f32 = 1.8;
+/** Among so many spheres, it pays to skip those of a link that cannot be near. */
+const LONG_RANGE = 128;
 
 function bodyAt(index: i32): usize {
   return item(follow(problem, L.BODIES_AT), index, L.BODY_WORDS);
@@ -227,6 +229,10 @@ function spheresNear(point: v128, first: i32, end: i32, own: i32, mate: i32): i3
       if (mate > 0 || abs(other - own) > 2 || int(sphere, L.SPHERE_RUN_END) != int(sphereAt(other), L.SPHERE_RUN_END))
         count++;
     }
+    if (end - j < LONG_RANGE) continue;
+    const last = sphereAt(j + 3);
+    const gap = f32x4.extract_lane(sub(f32x4.sqrt(combine(dx, dx, dy, dy, dz, dz)), radii), 3);
+    j += min(int(last, L.SPHERE_RUN_END) - j - 4, max(0, <i32>(gap * float(last, L.SPHERES_PER_ANGSTROM))));
   }
   return count;
 }
