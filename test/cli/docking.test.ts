@@ -20,7 +20,8 @@ describeWithShared('known complexes', () => {
     ['oligomers/lactoglobulin', 1, 'rmsd', 4],
     ['oligomers/nup145', 1, 'rmsd', 4],
   ])('has %s among the first %i, within a %s of %i Å', async (folder, among, measure, most) => {
-    const { out, summary } = await search(folder);
+    // Other tests keep the cores busy, and a second thread would only repeat some of the work.
+    const { out, summary } = await search(folder, '--threads', '1');
     const distances = summary.models.slice(0, among).map(({ file }) => {
       const scored = execFileSync(process.execPath, [shared('tools/score.mjs'), shared(folder), join(out, file)]);
       return JSON.parse(`${scored}`)[measure];

@@ -17,6 +17,8 @@ async function model(name, ...flags) {
     '1',
     '--backend',
     'cpu',
+    '--threads',
+    '1',
     ...flags,
   );
   const summary = readJson(out, 'summary.json');
